@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.files.ShopFile;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Conditions;
-import org.salpa.simulation.Contender;
+import org.salpa.simulation.ControlPolicy;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Scenario;
 import org.salpa.simulation.Trial;
@@ -43,7 +43,7 @@ final class SimulateCommand extends Subcommand {
       split = ",",
       paramLabel = "NAME",
       description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
-  private List<Contender> contenders = new ArrayList<>(List.of(Contender.values()));
+  private List<ControlPolicy> policies = new ArrayList<>(List.of(ControlPolicy.values()));
 
   @Option(
       names = "--length",
@@ -122,11 +122,11 @@ final class SimulateCommand extends Subcommand {
     Trial.Searching searching =
         new Trial.Searching(
             evaluations, searchGap == null ? OPERATIONS_PER_SEARCH * mean : searchGap.toMillis());
-    Map<Contender, Outcome> outcomes = new LinkedHashMap<>();
+    Map<ControlPolicy, Outcome> outcomes = new LinkedHashMap<>();
     try (ProgressLine line = new ProgressLine(err())) {
-      for (Contender contender : contenders) {
-        line.show(() -> "simulating " + contender);
-        outcomes.put(contender, contender.run(trial, searching, sleepAfter));
+      for (ControlPolicy policy : policies) {
+        line.show(() -> "simulating " + policy);
+        outcomes.put(policy, policy.run(trial, searching, sleepAfter));
       }
     }
     SimulationReport report = new SimulationReport(trial, outcomes);

@@ -9,12 +9,12 @@ import java.util.Map;
 import org.salpa.files.Json;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Shop;
-import org.salpa.simulation.Contender;
+import org.salpa.simulation.ControlPolicy;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Trial;
 
 /** The outcomes of one trial, as a table or as JSON. */
-record SimulationReport(Trial trial, Map<Contender, Outcome> outcomes) {
+record SimulationReport(Trial trial, Map<ControlPolicy, Outcome> outcomes) {
   void print(PrintWriter out) {
     Shop shop = trial.scenario().shop();
     DurationUnit unit = shop.timeUnit();
@@ -40,11 +40,11 @@ record SimulationReport(Trial trial, Map<Contender, Outcome> outcomes) {
                 "replans",
                 "moved"));
     outcomes.forEach(
-        (contender, outcome) -> {
+        (policy, outcome) -> {
           boolean replans = outcome.replans().count() > 0;
           table.add(
               List.of(
-                  contender.toString(),
+                  policy.toString(),
                   String.valueOf(outcome.completed()),
                   String.valueOf(outcome.late()),
                   rounded(unit.fromMillis(outcome.tardiness())),
@@ -69,11 +69,11 @@ record SimulationReport(Trial trial, Map<Contender, Outcome> outcomes) {
     root.set("length", Json.number(unit.fromMillis((double) trial.length())));
     ArrayNode policies = root.putArray("policies");
     outcomes.forEach(
-        (contender, outcome) -> {
+        (policy, outcome) -> {
           ObjectNode node =
               policies
                   .addObject()
-                  .put("policy", contender.toString())
+                  .put("policy", policy.toString())
                   .put("lots", outcome.lots())
                   .put("completed", outcome.completed())
                   .put("late", outcome.late())

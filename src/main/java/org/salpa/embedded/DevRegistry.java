@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.salpa.embedded.SchemaShelf.Version;
+import org.salpa.embedded.SchemaStore.Version;
 import org.salpa.files.Json;
 
 /** The part of the Confluent Schema Registry's REST API that serializers use, for Avro. */
@@ -32,12 +32,12 @@ public final class DevRegistry implements AutoCloseable {
     }
   }
 
-  private final SchemaShelf shelf;
+  private final SchemaStore store;
   private final Javalin server;
 
   /** Starts the registry, with its schemas in {@code file}. */
   public DevRegistry(Path file, int port) throws IOException {
-    shelf = new SchemaShelf(file);
+    store = new SchemaStore(file);
     server =
         Javalin.create(
                 config -> {
@@ -60,7 +60,7 @@ public final class DevRegistry implements AutoCloseable {
   private void addRoutes(RoutesConfig routes) {
     routes.get(
         "/subjects",
-        request -> reply(request, shelf.all().map(Version::subject).distinct().toList()));
+        request -> reply(request, store.all().map(Version::subject).distinct().toList()));
     routes.get(
         "/subjects/{subject}/versions",
         request -> reply(request, versions(request).stream().map(Version::version).toList()));
@@ -73,7 +73,7 @@ public final class DevRegistry implements AutoCloseable {
             reply(
                 request,
                 describe(
-                    shelf
+                    store
                         .register(request.pathParam("subject"), posted(request))
                         .orElseThrow(
                             () ->
@@ -86,7 +86,7 @@ public final class DevRegistry implements AutoCloseable {
             reply(
                 request,
                 describe(
-                    shelf
+                    store
                         .find(versions(request).get(0).subject(), posted(request))
                         .orElseThrow(DevRegistry::noSchema))));
     routes.get(
@@ -117,7 +117,7 @@ public final class DevRegistry implements AutoCloseable {
   }
 
   private List<Version> versions(Context request) {
-    List<Version> versions = shelf.of(request.pathParam("subject"));
+    List<Version> versions = store.of(request.pathParam("subject"));
     if (versions.isEmpty()) {
       throw new Refusal(40401, "Subject '" + request.pathParam("subject") + "' not found.");
     }
@@ -137,7 +137,7 @@ public final class DevRegistry implements AutoCloseable {
   }
 
   private ObjectNode schemaWhere(Predicate<Version> test) {
-    return describe(shelf.all().filter(test).findFirst().orElseThrow(DevRegistry::noSchema));
+    return describe(store.all().filter(test).findFirst().orElseThrow(DevRegistry::noSchema));
   }
 
   private static Schema posted(Context request) {

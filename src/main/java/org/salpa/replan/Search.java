@@ -108,11 +108,11 @@ public record Search(
 
   private Optional<Plan> propose(Front front) {
     Problem problem = snapshot.problem();
-    Objectives incumbent = Gain.expected(current, problem);
+    Objectives published = Gain.expected(current, problem);
     List<Front.Member> worthwhile =
         front.members().stream()
             .map(member -> Gain.expected(member, problem))
-            .filter(member -> isWorthwhile(member.objectives(), incumbent, problem.shop()))
+            .filter(member -> isWorthwhile(member.objectives(), published, problem.shop()))
             .toList();
     // Without a plan that is better by the margin, one that breaks fewer wait limits may still be.
     boolean anyWillDo = worthwhile.isEmpty() && !WaitBreach.in(current, problem).isEmpty();
@@ -128,8 +128,8 @@ public record Search(
     return WaitBreach.in(front.members().get(0).plan(), snapshot.problem()).size();
   }
 
-  boolean isWorthwhile(Objectives candidate, Objectives incumbent, Shop shop) {
-    double gain = Gain.of(candidate, incumbent, snapshot.prefer(), shop.energyObjective());
+  boolean isWorthwhile(Objectives candidate, Objectives published, Shop shop) {
+    double gain = Gain.of(candidate, published, snapshot.prefer(), shop.energyObjective());
     return newPreference || (gain > 0 && gain >= shop.policy().margin());
   }
 }

@@ -15,7 +15,7 @@ public record WhatIf(Snapshot asItIs, Snapshot supposed, List<Operation> current
   public static final String HOT_LOT = "what-if";
 
   /** A plan's objectives, and what it means for each lot. */
-  public record Outcome(Objectives objectives, Outlook outlook) {}
+  public record Outcome(Objectives objectives, DeliveryForecast delivery) {}
 
   /**
    * The two futures.
@@ -80,7 +80,7 @@ public record WhatIf(Snapshot asItIs, Snapshot supposed, List<Operation> current
             .proposal()
             .orElse(repaired);
     return new Answer(
-        new Outcome(unchanged.objectives(), Outlook.of(asItIs, unchanged)),
-        new Outcome(best.objectives(), Outlook.of(supposed, best)));
+        new Outcome(unchanged.objectives(), DeliveryForecast.of(asItIs, unchanged)),
+        new Outcome(best.objectives(), DeliveryForecast.of(supposed, best)));
   }
 }

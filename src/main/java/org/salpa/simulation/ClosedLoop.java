@@ -44,8 +44,8 @@ final class ClosedLoop {
   }
 
   Outcome run() {
-    Tally tally = new Tally(trial.scenario(), trial.end());
-    Line line = new Line(trial.scenario(), trial.seed(), dispatcher, this::apply, tally);
+    OutcomeRecorder recorder = new OutcomeRecorder(trial.scenario(), trial.end());
+    Line line = new Line(trial.scenario(), trial.seed(), dispatcher, this::apply, recorder);
     while (line.nextChange() <= trial.end()) {
       line.runInstant(line.nextChange());
       replanner.checkClock(line.now());
@@ -55,7 +55,7 @@ final class ClosedLoop {
       }
     }
     line.advanceTo(trial.end());
-    return tally.close(
+    return recorder.close(
         line,
         new Outcome.Replans(
             (int) moved.getCount(),

@@ -34,10 +34,10 @@ public final class Line {
   }
 
   private final Shop shop;
-  private final Chance chance;
+  private final Disturbances disturbances;
   private final Dispatcher dispatcher;
-  private final Agenda agenda;
-  private final Feed feed;
+  private final EventCalendar calendar;
+  private final MesReporter feed;
   private final Gauge gauge;
   private final Map<String, Bay> bays = new LinkedHashMap<>();
   private final Map<String, Job> jobs = new LinkedHashMap<>();
@@ -59,15 +59,15 @@ public final class Line {
     this.dispatcher = dispatcher;
     this.gauge = gauge;
     shop = scenario.shop();
-    chance = new Chance(scenario, seed);
-    agenda = new Agenda(scenario.start());
-    feed = new Feed(listener, agenda);
+    disturbances = new Disturbances(scenario, seed);
+    calendar = new EventCalendar(scenario.start());
+    feed = new MesReporter(listener, calendar);
     shop.stations().forEach(station -> bays.put(station.id(), new Bay(station, now())));
-    agenda.at(now(), () -> open(scenario));
+    calendar.at(now(), () -> open(scenario));
   }
 
   public long now() {
-    return agenda.now();
+    return calendar.now();
   }
 
   /** How many lots are in process. */
@@ -79,20 +79,20 @@ public final class Line {
   public void advanceTo(long time) {
     changed.addAll(bays.values());
     runInstant(now());
-    while (agenda.next() <= time) {
-      runInstant(agenda.next());
+    while (calendar.next() <= time) {
+      runInstant(calendar.next());
     }
-    agenda.moveTo(Math.max(now(), time));
+    calendar.moveTo(Math.max(now(), time));
   }
 
   /** When something next happens by itself. */
   long nextChange() {
-    return agenda.next();
+    return calendar.next();
   }
 
   /** Moves to a time no later than {@link #nextChange}, without acting on new orders first. */
   void runInstant(long time) {
-    agenda.moveTo(time);
+    calendar.moveTo(time);
     for (Bay bay : changed) {
       dispatcher.direct(bay, this);
     }
@@ -121,7 +121,7 @@ public final class Line {
     job.running = true;
     job.startedAt = now();
     feed.work(LotReport.Type.STARTED, job, tool);
-    long length = chance.duration(job.stepId(), job.step().durationOn(tool.id()));
+    long length = disturbances.duration(job.stepId(), job.step().durationOn(tool.id()));
     occupy(tool, PowerState.PROCESSING, length, () -> finish(tool, job));
   }
 
@@ -145,7 +145,7 @@ public final class Line {
   /** Has the dispatcher look at the bay again at this time. */
   void remind(Bay bay, long time) {
     if (bay.reminders.add(time)) {
-      agenda.at(
+      calendar.at(
           time,
           () -> {
             bay.reminders.remove(time);
@@ -157,22 +157,22 @@ public final class Line {
   private void open(Scenario scenario) {
     feed.model(shop);
     scenario.lots().forEach(lot -> admit(lot, scenario.routeOfLot().get(lot.id())));
-    expectArrival(chance.arrivals().iterator());
+    expectArrival(disturbances.arrivals().iterator());
     for (Bay bay : bays.values()) {
       for (Tool tool : bay.tools) {
-        expectFailure(tool, chance.failures(tool.machine));
+        expectFailure(tool, disturbances.failures(tool.machine));
         tool.machine.downtime().stream()
             .filter(window -> window.end() > now())
             .forEach(
-                window -> agenda.at(window.start(), () -> beginMaintenance(tool, window.end())));
+                window -> calendar.at(window.start(), () -> beginMaintenance(tool, window.end())));
       }
     }
   }
 
-  private void expectArrival(Iterator<Chance.Arrival> arrivals) {
+  private void expectArrival(Iterator<Disturbances.Arrival> arrivals) {
     if (arrivals.hasNext()) {
-      Chance.Arrival next = arrivals.next();
-      agenda.at(
+      Disturbances.Arrival next = arrivals.next();
+      calendar.at(
           next.lot().release(),
           () -> {
             admit(next.lot(), next.route());
@@ -181,10 +181,10 @@ public final class Line {
     }
   }
 
-  private void expectFailure(Tool tool, Iterator<Chance.Failure> failures) {
+  private void expectFailure(Tool tool, Iterator<Disturbances.Failure> failures) {
     if (failures.hasNext()) {
-      Chance.Failure next = failures.next();
-      agenda.at(
+      Disturbances.Failure next = failures.next();
+      calendar.at(
           next.start(),
           () -> {
             fail(tool, next);
@@ -226,7 +226,7 @@ public final class Line {
   }
 
   /** Work that a breakdown interrupts is lost, and its lot queues again. */
-  private void fail(Tool tool, Chance.Failure failure) {
+  private void fail(Tool tool, Disturbances.Failure failure) {
     Job job = tool.job;
     if (job != null) {
       leave(tool, job, LotReport.Type.ABORTED);
@@ -259,7 +259,7 @@ public final class Line {
   private void occupy(Tool tool, @Nullable PowerState state, long length, Runnable atEnd) {
     change(tool, state);
     int begun = tool.changes;
-    agenda.at(
+    calendar.at(
         now() + length,
         () -> {
           if (tool.changes == begun) {

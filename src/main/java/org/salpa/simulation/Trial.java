@@ -44,9 +44,9 @@ public record Trial(Scenario scenario, long seed, long length) {
    */
   public Outcome plannedOnce(long evaluations) {
     List<Lot> coming =
-        new Chance(scenario, seed)
+        new Disturbances(scenario, seed)
             .arrivals()
-            .map(Chance.Arrival::lot)
+            .map(Disturbances.Arrival::lot)
             .takeWhile(lot -> lot.release() <= end())
             .toList();
     List<Lot> lots = Stream.concat(scenario.lots().stream(), coming.stream()).toList();
@@ -67,9 +67,9 @@ public record Trial(Scenario scenario, long seed, long length) {
   }
 
   private Outcome unattended(Dispatcher dispatcher) {
-    Tally tally = new Tally(scenario, end());
-    Line line = new Line(scenario, seed, dispatcher, event -> {}, tally);
+    OutcomeRecorder recorder = new OutcomeRecorder(scenario, end());
+    Line line = new Line(scenario, seed, dispatcher, event -> {}, recorder);
     line.advanceTo(end());
-    return tally.close(line, Outcome.Replans.NONE);
+    return recorder.close(line, Outcome.Replans.NONE);
   }
 }

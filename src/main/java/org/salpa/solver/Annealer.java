@@ -22,7 +22,7 @@ final class Annealer {
   private static final int COMPACTING_PASSES = 8;
   private static final int EVALUATIONS_PER_TEMPERATURE = 32;
 
-  private final Pursuit pursuit;
+  private final SearchContext context;
   private final FlatProblem problem;
   private final SplittableRandom random;
   private final Scorer scorer;
@@ -35,19 +35,19 @@ final class Annealer {
 
   private double cost;
 
-  Annealer(Pursuit pursuit) {
-    this.pursuit = pursuit;
-    problem = pursuit.problem;
-    random = pursuit.random;
+  Annealer(SearchContext context) {
+    this.context = context;
+    problem = context.problem;
+    random = context.random;
     scorer = new Scorer(problem);
     decoder = new SerialDecoder(problem);
     neighbourhood = new Neighbourhood(problem, decoder, random);
-    if (pursuit.incumbent != null) {
+    if (context.baseline != null) {
       IntStream.range(0, problem.size)
-          .filter(pursuit.incumbent::isNear)
+          .filter(context.baseline::isNear)
           .forEach(decoder::tieToMachine);
     }
-    Goal goal = pursuit.goal;
+    WeightedSum goal = context.goal;
     // Before it is timed for energy, a plan uses more of it mainly by being longer.
     perMakespan = goal.makespan() + goal.energy() * scorer.idlingRate();
     unit =
@@ -60,24 +60,24 @@ final class Annealer {
    */
   void run(double heat) {
 
-    decoder.load(pursuit.best().solution());
+    decoder.load(context.best().solution());
     cost = cost(decoder.current);
     compact();
     double least = cost;
     double temperature = 0;
     int inFocus = 0;
     int offerEvery = 1 + problem.size / 64;
-    for (long tried = 0, accepted = 0; pursuit.proceed(); tried++) {
+    for (long tried = 0, accepted = 0; context.proceed(); tried++) {
       if (tried % EVALUATIONS_PER_TEMPERATURE == 0) {
         temperature = tried == 0 ? 0 : heat * temperature();
-        inFocus = Math.max(1, decoder.current.countBefore(pursuit.focus));
+        inFocus = Math.max(1, decoder.current.countBefore(context.focus));
       }
       neighbourhood.draw(random.nextInt(inFocus));
       if (decoder.tryMove()
           && settle(temperature * random.nextExponential())
           && (cost < least || ++accepted % offerEvery == 0)) {
         least = Math.min(least, cost);
-        pursuit.offer(decoder.current);
+        context.offer(decoder.current);
       }
     }
   }
@@ -85,12 +85,12 @@ final class Annealer {
   /** Each pass also holds lots back for the wait limits that the pass before it broke. */
   private void compact() {
     int passes = problem.hasWaitLimits ? COMPACTING_PASSES : 1;
-    for (int pass = 0; pass < passes && pursuit.proceed(); pass++) {
+    for (int pass = 0; pass < passes && context.proceed(); pass++) {
       decoder.tryCompacting();
       if (!settle(0)) {
         return;
       }
-      pursuit.offer(decoder.current);
+      context.offer(decoder.current);
     }
   }
 
@@ -107,14 +107,14 @@ final class Annealer {
   }
 
   private double temperature() {
-    double ample = Math.min(1, pursuit.expectedEvaluations() / problem.size / AMPLE_EVALUATIONS);
-    return unit * Math.sqrt(ample) * HOT * Math.pow(COLD / HOT, pursuit.progress());
+    double ample = Math.min(1, context.expectedEvaluations() / problem.size / AMPLE_EVALUATIONS);
+    return unit * Math.sqrt(ample) * HOT * Math.pow(COLD / HOT, context.progress());
   }
 
   private double cost(Timetable timetable) {
     return perMakespan * (double) scorer.makespan(timetable)
-        + pursuit.goal.tardiness() * scorer.tardiness(timetable)
-        + Goal.BREACH * scorer.breaches(timetable)
-        + pursuit.upheaval(timetable);
+        + context.goal.tardiness() * scorer.tardiness(timetable)
+        + WeightedSum.BREACH * scorer.breaches(timetable)
+        + context.moveCost(timetable);
   }
 }

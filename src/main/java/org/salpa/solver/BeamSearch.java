@@ -24,7 +24,7 @@ final class BeamSearch {
   /** A pass takes time in the square of the lots. */
   private static final int MOST_LOTS = 1_000;
 
-  private final Pursuit pursuit;
+  private final SearchContext context;
   private final FlatProblem problem;
   private final int steps;
   private final double firstSoftness;
@@ -34,12 +34,12 @@ final class BeamSearch {
   private final double[] weight;
   private final double[] perIdle;
 
-  BeamSearch(Pursuit pursuit) {
-    this.pursuit = pursuit;
-    problem = pursuit.problem;
+  BeamSearch(SearchContext context) {
+    this.context = context;
+    problem = context.problem;
     steps = problem.firstOp[1];
     // Nothing else here is random, and threads should not repeat each other.
-    firstSoftness = FIRST_SOFTNESS * pursuit.random.nextDouble(0.5, 2);
+    firstSoftness = FIRST_SOFTNESS * context.random.nextDouble(0.5, 2);
     free = new long[steps];
     weight = new double[steps];
     perIdle = new double[steps];
@@ -51,7 +51,7 @@ final class BeamSearch {
     return problem.lotCount <= MOST_LOTS
         && problem.size == problem.lotCount * steps
         && Arrays.stream(problem.stationOf, 0, steps).distinct().count() == steps
-        && Mirror.isPossible(problem)
+        && ReversedProblem.isPossible(problem)
         && IntStream.range(0, problem.size)
             .allMatch(
                 op ->
@@ -62,23 +62,23 @@ final class BeamSearch {
 
   void run() {
     SerialDecoder decoder = new SerialDecoder(problem);
-    Timetable guide = pursuit.best().solution().copy();
+    Timetable guide = context.best().solution().copy();
     double nextPassEnds = 0;
     for (int width = 1; width <= WIDEST && nextPassEnds < 1; width *= WIDENING) {
-      double began = pursuit.progress();
+      double began = context.progress();
       List<PartialFlow> beam = List.of(new PartialFlow(problem));
       for (int depth = 0; depth < problem.lotCount && !beam.isEmpty(); depth++) {
         beam = extend(beam, (double) depth / problem.lotCount, width);
       }
-      double pass = pursuit.progress() - began;
-      for (int i = 0; i < Math.min(beam.size(), PLANS_PER_PASS) && pursuit.proceed(); i++) {
+      double pass = context.progress() - began;
+      for (int i = 0; i < Math.min(beam.size(), PLANS_PER_PASS) && context.proceed(); i++) {
         beam.get(i).writeStarts(guide, 2 * problem.meanDuration());
         decoder.load(guide);
         decoder.tryCompacting();
         decoder.accept();
-        pursuit.offer(decoder.current);
+        context.offer(decoder.current);
       }
-      nextPassEnds = pursuit.progress() + WIDENING * pass;
+      nextPassEnds = context.progress() + WIDENING * pass;
     }
   }
 
@@ -92,7 +92,7 @@ final class BeamSearch {
     int count = 0;
     double worst = Double.POSITIVE_INFINITY;
     for (int index = 0; index < beam.size(); index++) {
-      if (!pursuit.proceed()) {
+      if (!context.proceed()) {
         return List.of();
       }
       PartialFlow parent = beam.get(index);

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes a salp by simulating the shop: whenever a machine is free, it takes the waiting operation
- * that the salp's {@link DispatchRule} ranks first. One for each thread.
+ * that the salp's {@link SalpRule} ranks first. One for each thread.
  */
 public final class DispatchDecoder {
   private static final int NONE = -1;
 
   private final FlatProblem problem;
   private final FlatMachines machines;
-  private final DispatchRule rule;
+  private final SalpRule rule;
   private final Scorer scorer;
 
   /** Numbered machines first (it is free), then lots (it arrives), then {@link #reopenings}. */
@@ -26,12 +26,12 @@ public final class DispatchDecoder {
   private final int bucketBits;
 
   /** Null for a station whose machines are interchangeable. */
-  private final @Nullable Matchmaker[] usualMatchmakers;
+  private final @Nullable StationDispatcher[] usualMatchmakers;
 
   /** For a thrifty salp, a machine that could be asleep is not like one that is at work. */
-  private final @Nullable Matchmaker[] thriftyMatchmakers;
+  private final @Nullable StationDispatcher[] thriftyMatchmakers;
 
-  private @Nullable Matchmaker[] matchmakers;
+  private @Nullable StationDispatcher[] matchmakers;
 
   private final MachineTimelines timelines;
 
@@ -50,7 +50,7 @@ public final class DispatchDecoder {
   public DispatchDecoder(FlatProblem problem) {
     this.problem = problem;
     machines = problem.machines;
-    rule = new DispatchRule(problem);
+    rule = new SalpRule(problem);
     scorer = new Scorer(problem);
     reopenings = machines.reopenings();
     events =
@@ -61,11 +61,11 @@ public final class DispatchDecoder {
     bucketBits = Math.min(BucketQueues.MOST_BUCKET_BITS, Math.max(6, lotBits + 3));
     waiting = new BucketQueues(machines.stationCount, problem.lotCount, bucketBits);
     timelines = new MachineTimelines(problem, MachineTimelines.Ties.FIRST_MACHINE);
-    usualMatchmakers = new Matchmaker[machines.stationCount];
-    thriftyMatchmakers = new Matchmaker[machines.stationCount];
+    usualMatchmakers = new StationDispatcher[machines.stationCount];
+    thriftyMatchmakers = new StationDispatcher[machines.stationCount];
     for (int station = 0; station < machines.stationCount; station++) {
-      if (!problem.machinesAlike[station] || Thrift.paysAt(problem, station)) {
-        thriftyMatchmakers[station] = new Matchmaker(problem, station, rule, timelines);
+      if (!problem.machinesAlike[station] || IdleEnergyPenalty.paysAt(problem, station)) {
+        thriftyMatchmakers[station] = new StationDispatcher(problem, station, rule, timelines);
         usualMatchmakers[station] =
             problem.machinesAlike[station] ? null : thriftyMatchmakers[station];
       }
@@ -79,7 +79,7 @@ public final class DispatchDecoder {
 
   /** How many numbers in [0, 1] a salp holds. */
   public int dimensions() {
-    return problem.lotCount + DispatchRule.GENES;
+    return problem.lotCount + SalpRule.GENES;
   }
 
   /** Overwrites the timetable with the salp's, and scores it. */
@@ -93,7 +93,7 @@ public final class DispatchDecoder {
 
   private void begin(double[] salp, Timetable timetable) {
     rule.adopt(salp);
-    matchmakers = rule.thrift() > 0 ? thriftyMatchmakers : usualMatchmakers;
+    matchmakers = rule.energyWeight() > 0 ? thriftyMatchmakers : usualMatchmakers;
     bucketShift =
         Long.SIZE - Long.numberOfLeadingZeros(rule.highest() - rule.lowest()) - bucketBits;
     placed = 0;
@@ -101,9 +101,9 @@ public final class DispatchDecoder {
     timelines.reset();
     Arrays.fill(firstIdle, NONE);
     Arrays.fill(handedOn, NONE);
-    for (Matchmaker matchmaker : matchmakers) {
-      if (matchmaker != null) {
-        matchmaker.reset();
+    for (StationDispatcher dispatcher : matchmakers) {
+      if (dispatcher != null) {
+        dispatcher.reset();
       }
     }
     for (int lot = 0; lot < problem.lotCount; lot++) {
@@ -147,11 +147,11 @@ public final class DispatchDecoder {
 
   private void arrive(int op, int lot, long now, Timetable timetable) {
     int station = problem.stationOf[op];
-    Matchmaker matchmaker = matchmakers[station];
+    StationDispatcher dispatcher = matchmakers[station];
     int machine = firstIdle[station];
-    if (matchmaker != null) {
-      matchmaker.addWaiting(op, rule.priority(op, lot, now));
-      match(matchmaker, now, timetable);
+    if (dispatcher != null) {
+      dispatcher.addWaiting(op, rule.priority(op, lot, now));
+      match(dispatcher, now, timetable);
     } else if (machine != NONE) {
       firstIdle[station] = nextIdle[machine];
       start(op, machine, now, now + problem.duration[op], timetable);
@@ -164,10 +164,10 @@ public final class DispatchDecoder {
 
   private void release(int machine, long now, Timetable timetable) {
     int station = machines.stationOf[machine];
-    Matchmaker matchmaker = matchmakers[station];
-    if (matchmaker != null) {
-      matchmaker.addIdle(machine);
-      match(matchmaker, now, timetable);
+    StationDispatcher dispatcher = matchmakers[station];
+    if (dispatcher != null) {
+      dispatcher.addIdle(machine);
+      match(dispatcher, now, timetable);
     } else if (waiting.isEmpty(station)) {
       nextIdle[machine] = firstIdle[station];
       firstIdle[station] = machine;
@@ -177,10 +177,10 @@ public final class DispatchDecoder {
     }
   }
 
-  private void match(Matchmaker matchmaker, long now, Timetable timetable) {
-    for (int op = matchmaker.match(now, timetable);
-        op != Matchmaker.NO_MATCH;
-        op = matchmaker.match(now, timetable)) {
+  private void match(StationDispatcher dispatcher, long now, Timetable timetable) {
+    for (int op = dispatcher.match(now, timetable);
+        op != StationDispatcher.NO_MATCH;
+        op = dispatcher.match(now, timetable)) {
       start(op, timetable.machine[op], timetable.start[op], timetable.end[op], timetable);
     }
   }

@@ -21,28 +21,31 @@ final class EnergyRound {
   private static final Preference AT_NO_COST = new Preference(0, 1, 1e-5);
 
   private final FlatProblem problem;
-  private final @Nullable Incumbent incumbent;
+  private final @Nullable BaselineSchedule baseline;
   private final ParetoArchive<Timetable> front;
   private final Preference prefer;
   private final Score typical;
 
   EnergyRound(
-      Pursuit.Brief brief, ParetoArchive<Timetable> front, Preference prefer, Score typical) {
-    problem = brief.problem();
-    incumbent = brief.incumbent();
+      SearchContext.Shared shared,
+      ParetoArchive<Timetable> front,
+      Preference prefer,
+      Score typical) {
+    problem = shared.problem();
+    baseline = shared.baseline();
     this.front = front;
     this.prefer = prefer;
     this.typical = typical;
   }
 
-  List<Crew.Task> tasks() {
-    if (incumbent != null) {
-      return tasksUnder(incumbent);
+  List<ParallelSearch.Task> tasks() {
+    if (baseline != null) {
+      return tasksUnder(baseline);
     }
     List<Member<Timetable>> members = front.members();
     Member<Timetable> preferred =
         members.get(prefer.choose(members.stream().map(m -> m.score().vector()).toList()));
-    List<Crew.Task> tasks = new ArrayList<>(List.of(task(preferred, AT_NO_COST, 1)));
+    List<ParallelSearch.Task> tasks = new ArrayList<>(List.of(task(preferred, AT_NO_COST, 1)));
     if (prefer.energy() > 0) {
       tasks.add(task(best(Preference.MAKESPAN), Preference.ENERGY, SLIGHTLY_LONGER));
       tasks.add(task(best(Preference.ENERGY), Preference.ENERGY, MUCH_LONGER));
@@ -56,49 +59,49 @@ final class EnergyRound {
   }
 
   /** A running plan pays for energy with time only where energy matters more than delivery. */
-  private List<Crew.Task> tasksUnder(Incumbent running) {
-    Goal goal = goal(prefer);
+  private List<ParallelSearch.Task> tasksUnder(BaselineSchedule running) {
+    WeightedSum goal = goal(prefer);
     Member<Timetable> best =
-        front.best(member -> goal.cost(member.score()) + running.upheaval(member.solution()));
+        front.best(member -> goal.cost(member.score()) + running.moveCost(member.solution()));
     if (prefer.energy() <= prefer.makespan() + prefer.tardiness()) {
       return List.of(task(best, AT_NO_COST, 1));
     }
-    List<Crew.Task> tasks = new ArrayList<>(List.of(task(best, prefer, 1)));
+    List<ParallelSearch.Task> tasks = new ArrayList<>(List.of(task(best, prefer, 1)));
     tasks.addAll(waitingTasks(best.solution()));
     return tasks;
   }
 
-  private List<Crew.Task> waitingTasks(Timetable prompt) {
-    CheapHours cheapHours = new CheapHours(problem);
-    Goal goal = goal(new Preference(0, prefer.tardiness(), prefer.energy()));
-    return Arrays.stream(cheapHours.levels())
+  private List<ParallelSearch.Task> waitingTasks(Timetable prompt) {
+    LoadShifting loadShifting = new LoadShifting(problem);
+    WeightedSum goal = goal(new Preference(0, prefer.tardiness(), prefer.energy()));
+    return Arrays.stream(loadShifting.levels())
         .mapToObj(
             level ->
-                new Crew.Task(
+                new ParallelSearch.Task(
                     goal,
-                    pursuit -> {
-                      Timetable waiting = cheapHours.waitingFor(level, prompt);
-                      pursuit.keep(waiting);
-                      new TimingSearch(pursuit, waiting, new Scorer(problem).makespan(waiting))
+                    context -> {
+                      Timetable waiting = loadShifting.waitingFor(level, prompt);
+                      context.keep(waiting);
+                      new TimingSearch(context, waiting, new Scorer(problem).makespan(waiting))
                           .run();
                     }))
         .toList();
   }
 
-  private Crew.Task task(Member<Timetable> from, Preference aim, double stretch) {
+  private ParallelSearch.Task task(Member<Timetable> from, Preference aim, double stretch) {
     long makespan = from.score().makespan();
     long extra = (long) ((stretch - 1) * (double) makespan);
     long deadline = makespan + extra - extra % problem.grain();
-    return new Crew.Task(
-        goal(aim), pursuit -> new TimingSearch(pursuit, from.solution(), deadline).run());
+    return new ParallelSearch.Task(
+        goal(aim), context -> new TimingSearch(context, from.solution(), deadline).run());
   }
 
   private Member<Timetable> best(Preference aim) {
-    Goal goal = goal(aim);
+    WeightedSum goal = goal(aim);
     return front.best(member -> goal.cost(member.score()));
   }
 
-  private Goal goal(Preference aim) {
-    return Goal.of(aim, typical);
+  private WeightedSum goal(Preference aim) {
+    return WeightedSum.of(aim, typical);
   }
 }

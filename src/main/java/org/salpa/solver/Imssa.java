@@ -51,55 +51,55 @@ public final class Imssa {
   private final FlatProblem problem;
   private final SolveRequest request;
   private final Set<Part> parts;
-  private final Effort effort;
+  private final BudgetTracker tracker;
   private final SearchObserver observer;
   private final Seeds seeds;
-  private final Harvest harvest = new Harvest();
-  private final @Nullable Incumbent incumbent;
+  private final EliteArchives elite = new EliteArchives();
+  private final @Nullable BaselineSchedule baseline;
 
   Imssa(
       FlatProblem problem,
       SolveRequest request,
       Set<Part> parts,
-      Effort effort,
+      BudgetTracker tracker,
       SearchObserver observer) {
     this.problem = problem;
     this.request = request;
     this.parts = parts;
-    this.effort = effort;
+    this.tracker = tracker;
     this.observer = observer;
     seeds = new Seeds(problem);
-    incumbent =
+    baseline =
         request.previous().isEmpty()
             ? null
-            : new Incumbent(problem, request.previous(), request.prefer());
+            : new BaselineSchedule(problem, request.previous(), request.prefer());
   }
 
   /** Searches until the effort is spent, and returns the front. */
   List<Member<Timetable>> run() {
-    double before = effort.progress();
+    double before = tracker.progress();
     Score first = makeFirstPlan();
-    double end = 1 - reserve(effort.progress() - before);
-    observer.report(effort.progress(), harvest.plans());
-    if (effort.isSpent()) {
-      return harvest.plans().members();
+    double end = 1 - reserve(tracker.progress() - before);
+    observer.report(tracker.progress(), elite.plans());
+    if (tracker.isSpent()) {
+      return elite.plans().members();
     }
-    Pursuit.Brief brief = new Pursuit.Brief(problem, incumbent, request.focus());
-    Crew crew = new Crew(brief, harvest, request, effort, observer);
+    SearchContext.Shared shared = new SearchContext.Shared(problem, baseline, request.focus());
+    ParallelSearch parallel = new ParallelSearch(shared, elite, request, tracker, observer);
 
     double energyShare = energyShare();
-    sequence(crew, first, end * (1 - energyShare));
-    if (energyShare > 0 && !effort.isSpent()) {
-      crew.round(end, new EnergyRound(brief, harvest.plans(), request.prefer(), first).tasks());
+    sequence(parallel, first, end * (1 - energyShare));
+    if (energyShare > 0 && !tracker.isSpent()) {
+      parallel.round(end, new EnergyRound(shared, elite.plans(), request.prefer(), first).tasks());
     }
-    return harvest.plans().members();
+    return elite.plans().members();
   }
 
   private Score makeFirstPlan() {
-    effort.countEvaluation();
-    if (incumbent != null) {
-      Score score = new Scorer(problem).score(incumbent.timetable());
-      harvest.plans().add(score, incumbent.timetable());
+    tracker.countEvaluation();
+    if (baseline != null) {
+      Score score = new Scorer(problem).score(baseline.timetable());
+      elite.plans().add(score, baseline.timetable());
       return score;
     }
     DispatchDecoder decoder = new DispatchDecoder(problem);
@@ -111,8 +111,8 @@ public final class Imssa {
     }
     Timetable timetable = new Timetable(problem);
     Score score = decoder.decode(salp, timetable);
-    harvest.plans().add(score, timetable);
-    harvest.salps().add(score, salp);
+    elite.plans().add(score, timetable);
+    elite.salps().add(score, salp);
     return score;
   }
 
@@ -127,30 +127,30 @@ public final class Imssa {
   }
 
   /** Decides the order of the work, with this share of the budget. */
-  private void sequence(Crew crew, Score typical, double until) {
-    Tactics tactics = new Tactics(problem, seeds, parts);
-    List<Goal> goals = aims().stream().map(aim -> Goal.of(aim, typical)).toList();
-    List<Goal> starts = new ArrayList<>();
-    for (Goal goal : goals) {
+  private void sequence(ParallelSearch parallel, Score typical, double until) {
+    PhaseSchedule phases = new PhaseSchedule(problem, seeds, parts);
+    List<WeightedSum> goals = aims().stream().map(aim -> WeightedSum.of(aim, typical)).toList();
+    List<WeightedSum> starts = new ArrayList<>();
+    for (WeightedSum goal : goals) {
       starts.addAll(Collections.nCopies(startsFor(goal), goal));
     }
     double ends = until * (goals.size() > 1 ? 1 - COMPROMISE_SHARE : 1);
-    if (incumbent == null) {
+    if (baseline == null) {
       double polish = problem.size <= SMALL_PROBLEM ? POLISH_SHARE_WHEN_SMALL : POLISH_SHARE;
-      crew.round(ends * (1 - polish), tasks(starts, tactics::open));
-      crew.round(ends, tasks(goals, tactics::polish));
+      parallel.round(ends * (1 - polish), tasks(starts, phases::open));
+      parallel.round(ends, tasks(goals, phases::polish));
     } else {
-      crew.round(ends, tasks(goals, tactics::open));
+      parallel.round(ends, tasks(goals, phases::open));
     }
     if (goals.size() > 1) {
-      crew.round(until, tasks(compromises(), tactics::bridge));
+      parallel.round(until, tasks(compromises(), phases::bridge));
     }
   }
 
   /** A fresh search goes for both ends of the front, and a running plan for the preferred point. */
   private List<Preference> aims() {
     Preference prefer = request.prefer();
-    if (incumbent != null && (tardinessCounts() || prefer.energy() > 0)) {
+    if (baseline != null && (tardinessCounts() || prefer.energy() > 0)) {
       return List.of(prefer);
     }
     if (!tardinessCounts()) {
@@ -162,7 +162,7 @@ public final class Imssa {
     return List.of(Preference.MAKESPAN, Preference.TARDINESS);
   }
 
-  private int startsFor(Goal goal) {
+  private int startsFor(WeightedSum goal) {
     boolean ample =
         !(request.budget() instanceof Budget.Evaluations limit)
             || limit.count() / problem.size >= AMPLE_EVALUATIONS_PER_OPERATION;
@@ -171,14 +171,14 @@ public final class Imssa {
         : 1;
   }
 
-  private List<Goal> compromises() {
-    List<Score> front = harvest.plans().scores();
+  private List<WeightedSum> compromises() {
+    List<Score> front = elite.plans().scores();
     return Stream.of(
             request.prefer(),
             new Preference(1, 1, 0),
             new Preference(8, 1, 0),
             new Preference(1, 3, 0))
-        .map(mix -> Goal.across(mix, front))
+        .map(mix -> WeightedSum.across(mix, front))
         .toList();
   }
 
@@ -187,7 +187,7 @@ public final class Imssa {
       return 0;
     }
     return Math.min(
-        incumbent == null ? MOST_ENERGY_SHARE : MOST_ENERGY_SHARE_WHEN_RUNNING,
+        baseline == null ? MOST_ENERGY_SHARE : MOST_ENERGY_SHARE_WHEN_RUNNING,
         LEAST_ENERGY_SHARE + request.prefer().shares()[2]);
   }
 
@@ -196,7 +196,8 @@ public final class Imssa {
         && Arrays.stream(problem.due).anyMatch(due -> due != FlatProblem.NEVER);
   }
 
-  private static List<Crew.Task> tasks(List<Goal> goals, Consumer<Pursuit> search) {
-    return goals.stream().map(goal -> new Crew.Task(goal, search)).toList();
+  private static List<ParallelSearch.Task> tasks(
+      List<WeightedSum> goals, Consumer<SearchContext> search) {
+    return goals.stream().map(goal -> new ParallelSearch.Task(goal, search)).toList();
   }
 }

@@ -23,7 +23,7 @@ final class Levelling {
   /** Decodes without a shorter plan, before it gives up. */
   private static final int LEVEL_PATIENCE = 6;
 
-  private final Pursuit pursuit;
+  private final SearchContext context;
   private final FlatProblem problem;
   private final double span;
 
@@ -48,9 +48,9 @@ final class Levelling {
   /** Added to each operation's length to give its weight. */
   private double evenness;
 
-  Levelling(Pursuit pursuit) {
-    this.pursuit = pursuit;
-    problem = pursuit.problem;
+  Levelling(SearchContext context) {
+    this.context = context;
+    problem = context.problem;
     int size = problem.size;
     span = (double) problem.makespanBound();
     sort = new IndexSort(size);
@@ -89,9 +89,9 @@ final class Levelling {
   void run() {
     SerialDecoder decoder = new SerialDecoder(problem);
     Scorer scorer = new Scorer(problem);
-    Timetable guide = pursuit.best().solution().copy();
+    Timetable guide = context.best().solution().copy();
     long shortest = Long.MAX_VALUE;
-    for (int round = 1, stalled = 0; stalled < LEVEL_PATIENCE && pursuit.proceed(); round++) {
+    for (int round = 1, stalled = 0; stalled < LEVEL_PATIENCE && context.proceed(); round++) {
       evenness = (double) problem.meanDuration() * Math.pow(round / ROUNDS_LED_BY_LONG_WORK, 3);
       level();
       if (round % ROUNDS_PER_DECODE == 0) {
@@ -102,7 +102,7 @@ final class Levelling {
 
         Score score = scorer.score(decoder.trial);
         decoder.accept();
-        pursuit.offer(score, decoder.current);
+        context.offer(score, decoder.current);
 
         stalled = score.makespan() < shortest ? 0 : stalled + 1;
         shortest = Math.min(shortest, score.makespan());

@@ -32,15 +32,15 @@ public final class PaperImssa {
 
   private final Settings settings;
   private final RandomGenerator random;
-  private final Effort effort;
+  private final BudgetTracker tracker;
   private final PsDecoder decoder;
   private final Timetable scratch;
   private final SalpChain chain;
   private final ParetoArchive<double[]> archive = new ParetoArchive<>();
 
-  public PaperImssa(FlatProblem problem, Settings settings, long seed, Effort effort) {
+  public PaperImssa(FlatProblem problem, Settings settings, long seed, BudgetTracker tracker) {
     this.settings = settings;
-    this.effort = effort;
+    this.tracker = tracker;
     random = new SplittableRandom(seed);
     decoder = new PsDecoder(problem);
     scratch = new Timetable(problem);
@@ -52,16 +52,16 @@ public final class PaperImssa {
     do {
       archiveSalps();
       searchNeighbourhoods();
-      effort.countIteration();
+      tracker.countIteration();
       double[] food = archive.drawFood(random).solution();
-      chain.move(food, SalpChain.reach(effort.progress()), settings.leaderStep, random);
-      observer.report(effort.progress(), archive);
-    } while (!effort.isSpent());
+      chain.move(food, SalpChain.reach(tracker.progress()), settings.leaderStep, random);
+      observer.report(tracker.progress(), archive);
+    } while (!tracker.isSpent());
     return archive.members();
   }
 
   private void archiveSalps() {
-    for (int i = 0; i < chain.size() && (archive.size() == 0 || !effort.isSpent()); i++) {
+    for (int i = 0; i < chain.size() && (archive.size() == 0 || !tracker.isSpent()); i++) {
       Score score = evaluate(chain.salp(i));
       if (archive.admits(score)) {
         archive.add(score, chain.salp(i).clone());
@@ -73,7 +73,7 @@ public final class PaperImssa {
   private void searchNeighbourhoods() {
     for (Member<double[]> member : archive.members()) {
       Member<double[]> best = member;
-      for (int attempt = 0; attempt < settings.localSearches && !effort.isSpent(); attempt++) {
+      for (int attempt = 0; attempt < settings.localSearches && !tracker.isSpent(); attempt++) {
         double[] keys = neighbourOf(best.solution());
         Score score = evaluate(keys);
         if (score.dominates(best.score())) {
@@ -95,7 +95,7 @@ public final class PaperImssa {
   }
 
   private Score evaluate(double[] keys) {
-    effort.countEvaluation();
+    tracker.countEvaluation();
     return decoder.decode(keys, scratch);
   }
 }

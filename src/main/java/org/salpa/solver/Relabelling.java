@@ -14,14 +14,14 @@ final class Relabelling {
 
   private final FlatProblem problem;
   private final FlatMachines machines;
-  private final Incumbent incumbent;
+  private final BaselineSchedule baseline;
   private final Timetable running;
 
   /** The waste that it is worth to leave a near operation where it is. */
   private final double tolerance;
 
   private final boolean[] exchangeable;
-  private final Thrift[] thrifts;
+  private final IdleEnergyPenalty[] penalties;
 
   /** In the running plan, each machine's first operation and the one after each operation. */
   private final int[] first;
@@ -39,19 +39,19 @@ final class Relabelling {
   private final int[] standsFor;
   private final long[] freeAt;
 
-  Relabelling(FlatProblem problem, Incumbent incumbent) {
+  Relabelling(FlatProblem problem, BaselineSchedule baseline) {
     this.problem = problem;
 
-    this.incumbent = incumbent;
-    running = incumbent.timetable();
-    tolerance = TOLERATED_WASTE * (double) problem.meanDuration() / incumbent.energyShare();
+    this.baseline = baseline;
+    running = baseline.timetable();
+    tolerance = TOLERATED_WASTE * (double) problem.meanDuration() / baseline.energyShare();
     machines = problem.machines;
     exchangeable = new boolean[machines.count];
     for (int m = 0; m < machines.count; m++) {
       exchangeable[m] = !problem.machineMatters[machines.stationOf[m]] && machines.isAlwaysOpen(m);
     }
-    thrifts = new Thrift[machines.stationCount];
-    Arrays.setAll(thrifts, station -> new Thrift(problem, station));
+    penalties = new IdleEnergyPenalty[machines.stationCount];
+    Arrays.setAll(penalties, station -> new IdleEnergyPenalty(problem, station));
     first = new int[machines.count];
     following = new int[problem.size];
     Arrays.fill(first, NONE);
@@ -109,11 +109,11 @@ final class Relabelling {
     if (!exchangeable[machine] || freeAt[machine] > start) {
       return false;
     }
-    Thrift thrift = thrifts[problem.stationOf[op]];
+    IdleEnergyPenalty penalty = penalties[problem.stationOf[op]];
     long length = problem.duration[op];
-    return thrift.waste(machine, freeAt[machine], start, length)
-        <= thrift.waste(given, freeAt[given], start, length)
-            + (incumbent.isNear(op) ? tolerance : 0);
+    return penalty.waste(machine, freeAt[machine], start, length)
+        <= penalty.waste(given, freeAt[given], start, length)
+            + (baseline.isNear(op) ? tolerance : 0);
   }
 
   private long neededAt(int machine) {

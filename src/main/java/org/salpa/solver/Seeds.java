@@ -13,14 +13,14 @@ final class Seeds {
 
   private static final double RUNNING_PATIENCE = 3;
 
-  /** The {@link DispatchRule#thrift} to start from if energy is all that counts. */
-  private static final double MOST_THRIFT = 0.7;
+  /** The {@link SalpRule#energyWeight} to start from if energy is all that counts. */
+  private static final double MOST_ENERGY_WEIGHT = 0.7;
 
   /** Ordering lots one by one takes quadratic time. */
   private static final int MOST_LOTS_TO_ORDER = 1500;
 
   private final FlatProblem problem;
-  private final DispatchRule rule;
+  private final SalpRule rule;
   private final double meanWeight;
 
   /** A time by which a sensible plan is well over. No due date needs to be later. */
@@ -28,7 +28,7 @@ final class Seeds {
 
   Seeds(FlatProblem problem) {
     this.problem = problem;
-    rule = new DispatchRule(problem);
+    rule = new SalpRule(problem);
     meanWeight = problem.meanWeight();
     distant = 4.0 * (double) problem.makespanBound();
   }
@@ -74,15 +74,17 @@ final class Seeds {
    * ones. Lots that no plan knows yet will need the time that a setup takes, so all shun setups
    * more than the known work alone would justify.
    */
-  List<Supplier<double[]>> under(Incumbent running, List<Supplier<double[]>> usual) {
+  List<Supplier<double[]>> under(BaselineSchedule running, List<Supplier<double[]>> usual) {
     double[] completions = byLot(lot -> (double) running.timetable().end[problem.lastOp(lot)]);
-    double thrift = MOST_THRIFT * running.energyShare();
+    double energyWeight = MOST_ENERGY_WEIGHT * running.energyShare();
     List<Supplier<double[]>> seeds = new ArrayList<>();
     seeds.add(() -> rule.encode(completions, 1, 2, SETUP_AVERSION));
     seeds.add(() -> rule.encode(completions, 0, 0, SETUP_AVERSION));
     seeds.addAll(usual);
     seeds.replaceAll(
-        seed -> () -> rule.withPatience(rule.shunningSetups(seed.get()), RUNNING_PATIENCE, thrift));
+        seed ->
+            () ->
+                rule.withPatience(rule.shunningSetups(seed.get()), RUNNING_PATIENCE, energyWeight));
     return seeds;
   }
 

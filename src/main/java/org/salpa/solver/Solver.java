@@ -18,7 +18,7 @@ public final class Solver {
 
   /** Solves with only these parts of {@code imssa}. The paper's algorithm has no such parts. */
   public static Front solve(SolveRequest request, SearchObserver observer, Set<Imssa.Part> parts) {
-    Effort effort = Effort.of(request.budget(), observer::isCancelled);
+    BudgetTracker tracker = BudgetTracker.of(request.budget(), observer::isCancelled);
     boolean published = request.algorithm() == Algorithm.IMSSA_PAPER;
     if (!published && request.budget() instanceof Budget.Iterations) {
       throw new InvalidInputException(
@@ -29,23 +29,23 @@ public final class Solver {
     if (problem.size == 0) {
       return only(problem, new Timetable(problem), 0);
     }
-    Appraiser appraiser = new Appraiser(problem);
+    FrontBuilder builder = new FrontBuilder(problem);
     List<Front.Member> members = new ArrayList<>();
     if (published) {
-      new PaperImssa(problem, PaperImssa.Settings.PUBLISHED, request.seed(), effort)
+      new PaperImssa(problem, PaperImssa.Settings.PUBLISHED, request.seed(), tracker)
           .run(observer)
           .forEach(
               found ->
                   members.add(
-                      appraiser.member(
+                      builder.member(
                           found.score(),
                           () -> new PsDecoder(problem).timetable(found.solution()))));
     } else {
-      new Imssa(problem, request, parts, effort, observer)
+      new Imssa(problem, request, parts, tracker, observer)
           .run()
-          .forEach(found -> members.add(appraiser.member(found.score(), found::solution)));
+          .forEach(found -> members.add(builder.member(found.score(), found::solution)));
     }
-    return new Front(members, request.problem().shop().energyObjective(), effort.evaluations());
+    return new Front(members, request.problem().shop().energyObjective(), tracker.evaluations());
   }
 
   /** PS-decodes one order, which must name every lot that has work left exactly once. */

@@ -15,7 +15,7 @@ final class Swarm {
   private static final double ARCHIVE_FOOD = 0.1;
   private static final LevyFlight FLIGHT = new LevyFlight(1.5);
 
-  private final Pursuit pursuit;
+  private final SearchContext context;
   private final SplittableRandom random;
   private final ParetoArchive<double[]> archive;
   private final DispatchDecoder decoder;
@@ -26,22 +26,22 @@ final class Swarm {
   private final double[] neighbour;
   private double foodCost = Double.POSITIVE_INFINITY;
 
-  Swarm(Pursuit pursuit) {
-    this.pursuit = pursuit;
-    random = pursuit.random;
-    archive = pursuit.harvest.salps();
-    decoder = new DispatchDecoder(pursuit.problem);
-    scratch = new Timetable(pursuit.problem);
+  Swarm(SearchContext context) {
+    this.context = context;
+    random = context.random;
+    archive = context.elite.salps();
+    decoder = new DispatchDecoder(context.problem);
+    scratch = new Timetable(context.problem);
     relabelling =
-        pursuit.incumbent == null ? null : new Relabelling(pursuit.problem, pursuit.incumbent);
-    lots = pursuit.problem.lotCount;
+        context.baseline == null ? null : new Relabelling(context.problem, context.baseline);
+    lots = context.problem.lotCount;
     food = random.doubles(decoder.dimensions()).toArray();
     neighbour = new double[food.length];
     archive.members().forEach(member -> consider(member.solution(), member.score()));
   }
 
   void sow(List<Supplier<double[]>> seeds) {
-    for (int i = 0; i < seeds.size() && pursuit.proceed(); i++) {
+    for (int i = 0; i < seeds.size() && context.proceed(); i++) {
       evaluate(seeds.get(i).get());
     }
   }
@@ -49,17 +49,17 @@ final class Swarm {
   void run() {
     SalpChain chain = new SalpChain(POPULATION, food.length, random);
     chain.gatherAt(food);
-    while (!pursuit.isStageOver()) {
+    while (!context.isStageOver()) {
       boolean explores = archive.size() > 0 && random.nextDouble() < ARCHIVE_FOOD;
       double[] centre = explores ? archive.drawFood(random).solution() : food;
       for (int i = 0; i < chain.leaders(); i++) {
         fly(centre, chain.salp(i));
       }
       chain.follow();
-      for (int i = 0; i < chain.size() && pursuit.proceed(); i++) {
+      for (int i = 0; i < chain.size() && context.proceed(); i++) {
         evaluate(chain.salp(i));
       }
-      for (int i = 0; i < NEIGHBOURS && pursuit.proceed(); i++) {
+      for (int i = 0; i < NEIGHBOURS && context.proceed(); i++) {
         evaluate(neighbourOfFood());
       }
     }
@@ -68,7 +68,7 @@ final class Swarm {
   /** A flight in every dimension at once would undo a good order, so most keys stay. */
   private void fly(double[] centre, double[] leader) {
     System.arraycopy(centre, 0, leader, 0, centre.length);
-    double reach = 0.03 + 0.1 * SalpChain.reach(pursuit.progress());
+    double reach = 0.03 + 0.1 * SalpChain.reach(context.progress());
     for (int gene = lots; gene < leader.length; gene++) {
       if (random.nextBoolean()) {
         leader[gene] = SalpChain.clamp(leader[gene] + 0.5 * reach * FLIGHT.step(random));
@@ -101,20 +101,20 @@ final class Swarm {
   private void evaluate(double[] salp) {
     Score score = decoder.decode(salp, scratch);
     if (relabelling == null) {
-      pursuit.offer(score, scratch);
-    } else if (pursuit.mayBeBest(score)) {
+      context.offer(score, scratch);
+    } else if (context.mayBeBest(score)) {
       relabelling.apply(scratch);
-      pursuit.offer(scratch);
+      context.offer(scratch);
     }
     if (archive.admits(score)) {
       archive.add(score, salp.clone());
-      archive.thin(Harvest.capacity(pursuit.problem));
+      archive.thin(EliteArchives.capacity(context.problem));
     }
     consider(salp, score);
   }
 
   private void consider(double[] salp, Score score) {
-    double cost = pursuit.goal.cost(score);
+    double cost = context.goal.cost(score);
     if (cost <= foodCost) {
       foodCost = cost;
       System.arraycopy(salp, 0, food, 0, food.length);

@@ -25,7 +25,7 @@ final class TabuSearch {
   /** Iterations without a better plan, before the search returns to its best. */
   private static final int PATIENCE = 10_000;
 
-  private final Pursuit pursuit;
+  private final SearchContext context;
   private final FlatProblem problem;
   private final SplittableRandom random;
   private final PrecedenceGraph graph;
@@ -48,13 +48,13 @@ final class TabuSearch {
   private long chosenEstimate;
   private int ties;
 
-  TabuSearch(Pursuit pursuit) {
-    this.pursuit = pursuit;
-    problem = pursuit.problem;
-    random = pursuit.random;
+  TabuSearch(SearchContext context) {
+    this.context = context;
+    problem = context.problem;
+    random = context.random;
     graph = new PrecedenceGraph(problem);
     sequences = graph.sequences;
-    best = pursuit.best().solution().copy();
+    best = context.best().solution().copy();
     path = new int[problem.size];
     cursor = new int[problem.machines.count];
   }
@@ -62,14 +62,14 @@ final class TabuSearch {
   void run() {
     graph.load(best);
     bestMakespan = graph.makespan();
-    for (long stalled = 0; pursuit.proceed(); stalled++) {
+    for (long stalled = 0; context.proceed(); stalled++) {
       if (!step()) {
         return;
       }
       if (graph.makespan() < bestMakespan) {
         bestMakespan = graph.makespan();
         graph.writeTo(best);
-        pursuit.offer(best);
+        context.offer(best);
         stalled = 0;
       } else if (graph.makespan() == bestMakespan) {
         graph.writeTo(best);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.salpa.energy.MachineMeter;
 
 /**
- * What an {@link ElasticTimetable} costs, kept operation by operation so that a change is priced
+ * What an {@link ShiftableSchedule} costs, kept operation by operation so that a change is priced
  * from its surroundings alone. An operation pays for itself and the gap before it, and a machine's
  * anchor for the time after its last operation.
  */
@@ -14,24 +14,28 @@ final class TimingCosts {
 
   private final FlatProblem problem;
   private final FlatMachines machines;
-  private final ElasticTimetable elastic;
+  private final ShiftableSchedule schedule;
   private final Timetable timetable;
-  private final Goal goal;
+  private final WeightedSum goal;
   private final long planEnd;
   private final double perDelay;
   private final double[] costs;
-  private final int[] changed = new int[3 * ElasticTimetable.MOST_PUSHED + 1];
+  private final int[] changed = new int[3 * ShiftableSchedule.MOST_PUSHED + 1];
   private final double[] oldCosts = new double[changed.length];
   private int changedCount;
 
   TimingCosts(
-      FlatProblem problem, ElasticTimetable elastic, Goal goal, long planEnd, double idling) {
+      FlatProblem problem,
+      ShiftableSchedule schedule,
+      WeightedSum goal,
+      long planEnd,
+      double idling) {
     this.problem = problem;
-    this.elastic = elastic;
+    this.schedule = schedule;
     this.goal = goal;
     this.planEnd = planEnd;
     machines = problem.machines;
-    timetable = elastic.timetable;
+    timetable = schedule.timetable;
     perDelay = HASTE * idling;
     costs = new double[problem.size + machines.count];
     Arrays.setAll(costs, this::cost);
@@ -45,9 +49,9 @@ final class TimingCosts {
   double reprice(int oldNext) {
     changedCount = 0;
     double rise = update(oldNext);
-    for (int i = 0; i < elastic.movedCount; i++) {
-      int op = elastic.moved[i];
-      rise += update(op) + update(elastic.sequences.next[op]);
+    for (int i = 0; i < schedule.movedCount; i++) {
+      int op = schedule.moved[i];
+      rise += update(op) + update(schedule.sequences.next[op]);
       if (problem.hasWaitLimits && !problem.isLast(op)) {
         rise += update(op + 1);
       }
@@ -71,11 +75,11 @@ final class TimingCosts {
   }
 
   private double cost(int node) {
-    boolean isAnchor = elastic.sequences.isAnchor(node);
+    boolean isAnchor = schedule.sequences.isAnchor(node);
     int machine = isAnchor ? node - problem.size : timetable.machine[node];
-    int previous = elastic.sequences.previous[node];
+    int previous = schedule.sequences.previous[node];
     long free =
-        elastic.sequences.isAnchor(previous)
+        schedule.sequences.isAnchor(previous)
             ? machines.busyUntil[machine]
             : timetable.end[previous];
     MachineMeter meter = machines.meters[machine];
@@ -85,13 +89,13 @@ final class TimingCosts {
     long start = timetable.start[node];
     long end = timetable.end[node];
     double energy =
-        meter.gap(free, start, elastic.setup(machine, previous, node), MachineMeter.Trace.NONE)
+        meter.gap(free, start, schedule.setup(machine, previous, node), MachineMeter.Trace.NONE)
             + meter.operation(start, end)
             + perDelay * (double) start;
     return goal.energy() * energy
         + (problem.tail[node] == 0
             ? goal.tardiness() * problem.tardiness(problem.lotOf[node], end)
             : 0)
-        + (problem.hasWaitLimits && problem.waitsTooLong(node, timetable) ? Goal.BREACH : 0);
+        + (problem.hasWaitLimits && problem.waitsTooLong(node, timetable) ? WeightedSum.BREACH : 0);
   }
 }

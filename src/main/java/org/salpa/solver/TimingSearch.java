@@ -27,10 +27,10 @@ final class TimingSearch {
   /** About as many moves as take the time of one decode, for each operation. */
   private static final double MOVES_PER_EVALUATION = 0.1;
 
-  private final Pursuit pursuit;
+  private final SearchContext context;
   private final FlatProblem problem;
   private final SplittableRandom random;
-  private final ElasticTimetable elastic;
+  private final ShiftableSchedule schedule;
   private final Timetable timetable;
   private final MachineSequences sequences;
   private final TimingCosts costs;
@@ -46,22 +46,22 @@ final class TimingSearch {
   private double temperature;
 
   /** Searches from this timetable, within a deadline that it must meet. */
-  TimingSearch(Pursuit pursuit, Timetable source, long deadline) {
-    this.pursuit = pursuit;
-    problem = pursuit.problem;
-    random = pursuit.random;
+  TimingSearch(SearchContext context, Timetable source, long deadline) {
+    this.context = context;
+    problem = context.problem;
+    random = context.random;
     // A running line gets lots that no plan knows yet, and they will need the bottleneck's time.
-    int undelayed = pursuit.incumbent == null ? ElasticTimetable.NO_STATION : problem.bottleneck();
-    elastic = new ElasticTimetable(problem, source, deadline, undelayed);
-    timetable = elastic.timetable;
-    sequences = elastic.sequences;
+    int undelayed = context.baseline == null ? ShiftableSchedule.NO_STATION : problem.bottleneck();
+    schedule = new ShiftableSchedule(problem, source, deadline, undelayed);
+    timetable = schedule.timetable;
+    sequences = schedule.sequences;
     rates = problem.machines.rates;
     sort = new IndexSort(problem.size);
     step = problem.meanDuration();
     grain = problem.grain();
     double idling = new Scorer(problem).idlingRate() / problem.machines.count;
-    costs = new TimingCosts(problem, elastic, pursuit.goal, deadline, idling);
-    unit = pursuit.goal.energy() * idling * (double) step;
+    costs = new TimingCosts(problem, schedule, context.goal, deadline, idling);
+    unit = context.goal.energy() * idling * (double) step;
     cursor = new int[problem.machines.count];
   }
 
@@ -70,7 +70,7 @@ final class TimingSearch {
     int batch = Math.max(8, (int) (MOVES_PER_EVALUATION * problem.size));
     int inFocus = 0;
     int position = 0;
-    while (pursuit.proceed()) {
+    while (context.proceed()) {
       for (int move = 0; move < batch; move++) {
         if (position == inFocus) {
           inFocus = beginSweep(batch);
@@ -80,15 +80,15 @@ final class TimingSearch {
       }
     }
     timetable.sortByStart(sort);
-    pursuit.keep(timetable);
+    context.keep(timetable);
   }
 
   private int beginSweep(int batch) {
     timetable.sortByStart(sort);
     Arrays.setAll(cursor, sequences::anchor);
-    int inFocus = Math.max(1, timetable.countBefore(pursuit.focus));
-    double progress = pursuit.progress();
-    double ample = Math.min(1, pursuit.expectedEvaluations() * batch / inFocus / AMPLE_MOVES);
+    int inFocus = Math.max(1, timetable.countBefore(context.focus));
+    double progress = context.progress();
+    double ample = Math.min(1, context.expectedEvaluations() * batch / inFocus / AMPLE_MOVES);
     boolean quenched = progress == 0 || progress >= QUENCH_FROM;
     temperature = quenched ? 0 : unit * ample * HOT * Math.pow(COLD / HOT, progress);
     return inFocus;
@@ -98,7 +98,7 @@ final class TimingSearch {
     if (problem.isPinned(op)) {
       return;
     }
-    boolean near = pursuit.incumbent != null && pursuit.incumbent.isNear(op);
+    boolean near = context.baseline != null && context.baseline.isNear(op);
     if (near || random.nextInt(100) < SLIDES) {
       attempt(op, timetable.machine[op], sequences.previous[op], slidStart(op));
     } else {
@@ -124,7 +124,7 @@ final class TimingSearch {
     for (int op = first, run = 0;
         gap == 0 && run < LONGEST_RUN && !sequences.isAnchor(op);
         op = sequences.next[op], run++) {
-      gap = elastic.endBefore(op, machine, sequences.next[op]) - timetable.end[op];
+      gap = schedule.endBefore(op, machine, sequences.next[op]) - timetable.end[op];
     }
     return gap;
   }
@@ -135,7 +135,7 @@ final class TimingSearch {
     for (int op = last, run = 0;
         gap == 0 && run < LONGEST_RUN && !sequences.isAnchor(op);
         op = sequences.previous[op], run++) {
-      gap = timetable.start[op] - elastic.startAfter(op, machine, sequences.previous[op]);
+      gap = timetable.start[op] - schedule.startAfter(op, machine, sequences.previous[op]);
     }
     return gap;
   }
@@ -146,7 +146,7 @@ final class TimingSearch {
     int machine = eligible[random.nextInt(eligible.length)];
     long length = problem.durationOn(op, machine);
     long earliest = problem.readyAt(op, timetable);
-    long latest = elastic.endForLot(op) - length;
+    long latest = schedule.endForLot(op) - length;
     long time =
         random.nextBoolean()
             ? timetable.start[op] + offset(REACH)
@@ -156,8 +156,8 @@ final class TimingSearch {
     int before = sequences.next[after] == op ? sequences.next[op] : sequences.next[after];
     long start =
         random.nextBoolean()
-            ? elastic.startAfter(op, machine, after)
-            : elastic.endBefore(op, machine, before) - length;
+            ? schedule.startAfter(op, machine, after)
+            : schedule.endBefore(op, machine, before) - length;
     if (random.nextBoolean()) {
       start = Math.max(earliest, Math.min(latest, start));
     }
@@ -185,11 +185,11 @@ final class TimingSearch {
       return;
     }
     int oldNext = sequences.next[op];
-    if (!elastic.put(op, machine, after, start)) {
-      elastic.undo();
+    if (!schedule.put(op, machine, after, start)) {
+      schedule.undo();
     } else if (costs.reprice(oldNext) >= temperature * random.nextExponential()) {
       costs.undo();
-      elastic.undo();
+      schedule.undo();
     }
   }
 

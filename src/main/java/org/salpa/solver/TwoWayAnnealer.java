@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 /**
  * The neighbourhood search for makespan where stations have many machines, and so a plan has too
  * many critical paths to shorten one by one. It anneals the end of the plan, where a move is cheap
- * to decode, then turns the plan around in its {@link Mirror} and does the same for the start. Each
- * turn also packs all the slack to one end.
+ * to decode, then turns the plan around in its {@link ReversedProblem} and does the same for the
+ * start. Each turn also packs all the slack to one end.
  */
 final class TwoWayAnnealer {
   /** In mean durations. */
@@ -19,50 +19,51 @@ final class TwoWayAnnealer {
   /** Out of 100 moves, those that exchange a lot with any other. */
   private static final int FAR_EXCHANGES = 5;
 
-  private final Pursuit pursuit;
+  private final SearchContext context;
   private final FlatProblem problem;
   private final SplittableRandom random;
-  private final Mirror mirror;
+  private final ReversedProblem reversed;
   private final Timetable scratch;
   private final long[] machineEnds;
   private long makespan;
   private long shortest;
 
-  TwoWayAnnealer(Pursuit pursuit) {
-    this.pursuit = pursuit;
-    problem = pursuit.problem;
-    random = pursuit.random;
-    mirror = new Mirror(problem);
-    scratch = pursuit.best().solution().copy();
-    shortest = pursuit.best().score().makespan();
+  TwoWayAnnealer(SearchContext context) {
+    this.context = context;
+    problem = context.problem;
+    random = context.random;
+    reversed = new ReversedProblem(problem);
+    scratch = context.best().solution().copy();
+    shortest = context.best().score().makespan();
     machineEnds = new long[problem.machines.count];
   }
 
   void run(double heat) {
     SerialDecoder forward = new SerialDecoder(problem);
-    SerialDecoder backward = new SerialDecoder(mirror.problem);
+    SerialDecoder backward = new SerialDecoder(reversed.problem);
     Neighbourhood forwardMoves = new Neighbourhood(problem, forward, random);
-    Neighbourhood backwardMoves = new Neighbourhood(mirror.problem, backward, random);
-    while (!pursuit.isStageOver()) {
+    Neighbourhood backwardMoves = new Neighbourhood(reversed.problem, backward, random);
+    while (!context.isStageOver()) {
       takeTurn(forward, forwardMoves, heat, false);
       takeTurn(backward, backwardMoves, heat, true);
     }
   }
 
-  private void takeTurn(SerialDecoder decoder, Neighbourhood moves, double heat, boolean mirrored) {
-    if (!pursuit.proceed()) {
+  private void takeTurn(
+      SerialDecoder decoder, Neighbourhood moves, double heat, boolean backwards) {
+    if (!context.proceed()) {
       return;
     }
     decoder.load(scratch);
     decoder.tryCompacting();
     double cost = cost(decoder.trial);
-    accept(decoder, mirrored);
+    accept(decoder, backwards);
     double temperature =
         heat
             * (double) problem.meanDuration()
             * FIRST_HEAT
-            * Math.pow(LAST_HEAT / FIRST_HEAT, pursuit.progress());
-    for (int i = 0; i < MOVES_PER_TURN && pursuit.proceed(); i++) {
+            * Math.pow(LAST_HEAT / FIRST_HEAT, context.progress());
+    for (int i = 0; i < MOVES_PER_TURN && context.proceed(); i++) {
       double fromEnd = random.nextDouble();
       int position = problem.size - 1 - (int) (problem.size * fromEnd * fromEnd);
       if (random.nextInt(100) < FAR_EXCHANGES) {
@@ -74,23 +75,23 @@ final class TwoWayAnnealer {
         double trialCost = cost(decoder.trial);
         if (trialCost <= cost + temperature * random.nextExponential()) {
           cost = trialCost;
-          accept(decoder, mirrored);
+          accept(decoder, backwards);
         } else {
           decoder.reject();
         }
       }
     }
-    mirror.reflect(decoder.current, scratch);
+    reversed.reflect(decoder.current, scratch);
   }
 
-  private void accept(SerialDecoder decoder, boolean mirrored) {
+  private void accept(SerialDecoder decoder, boolean backwards) {
     decoder.accept();
     if (makespan < shortest) {
       shortest = makespan;
-      if (mirrored) {
-        mirror.reflect(decoder.current, scratch);
+      if (backwards) {
+        reversed.reflect(decoder.current, scratch);
       }
-      pursuit.offer(mirrored ? scratch : decoder.current);
+      context.offer(backwards ? scratch : decoder.current);
     }
   }
 

@@ -21,21 +21,21 @@ final class EventJournal {
   private static final int MOST_DELETES_AT_ONCE = 20_000;
   private static final long SWEEP_PERIOD = Duration.ofMinutes(1).toMillis();
 
-  private final Rows rows;
+  private final ShopStore rows;
   private final IdentityHashMap<FloorEvent, Long> numbers = new IdentityHashMap<>();
   private long nextNumber;
   private int sweepAtSize;
   private long sweepAtTime;
 
   /** Replays the stored events onto the floor. */
-  EventJournal(Rows rows, Floor floor) {
+  EventJournal(ShopStore rows, Floor floor) {
     this.rows = rows;
     rows.all(KIND)
         .forEach(
             (number, packed) -> {
               // What an earlier release accepted stays accepted, whatever today's reader would
               // object to.
-              FloorEvent event = Statement.unpack(packed).read(new Findings()).orElseThrow();
+              FloorEvent event = StoredEvent.unpack(packed).read(new Findings()).orElseThrow();
               floor.record(event);
               numbers.put(event, number);
               nextNumber = number + 1;
@@ -46,8 +46,8 @@ final class EventJournal {
     return numbers.size();
   }
 
-  void add(FloorEvent event, Statement statement) {
-    rows.put(KIND, nextNumber, statement.pack());
+  void add(FloorEvent event, StoredEvent stored) {
+    rows.put(KIND, nextNumber, stored.pack());
     numbers.put(event, nextNumber++);
   }
 

@@ -27,7 +27,7 @@ final class Inbox {
 
   private final Replanner replanner;
   private final EventJournal journal;
-  private final WaitingRoom waiting;
+  private final PendingEvents waiting;
   private final Instance instance;
   private final Consumer<Routed.Output> outputs;
   private final Consumer<FloorEvent> applied;
@@ -36,7 +36,7 @@ final class Inbox {
   Inbox(
       Replanner replanner,
       EventJournal journal,
-      Rows rows,
+      ShopStore rows,
       Instance instance,
       Consumer<Routed.Output> outputs,
       Consumer<FloorEvent> applied) {
@@ -45,7 +45,7 @@ final class Inbox {
     this.instance = instance;
     this.outputs = outputs;
     this.applied = applied;
-    waiting = new WaitingRoom(rows, instance.waitingBytes());
+    waiting = new PendingEvents(rows, instance.waitingBytes());
     if (replanner.floor().hasModel()) {
       retries.addAll(waiting.everyone());
     }
@@ -80,12 +80,12 @@ final class Inbox {
   }
 
   private void offer(Envelope input, long wallTime) {
-    Statement statement = Statement.of(input, replanner.floor());
+    StoredEvent stored = StoredEvent.of(input, replanner.floor());
     FloorEvent event;
     Verdict verdict;
     try {
       Findings findings = new Findings();
-      Optional<FloorEvent> read = statement.read(findings);
+      Optional<FloorEvent> read = stored.read(findings);
       findings.requireNoErrors("; ");
       event = read.orElseThrow();
       verdict = replanner.apply(event, wallTime);
@@ -99,9 +99,9 @@ final class Inbox {
       return;
     }
     switch (verdict.kind()) {
-      case APPLIED -> keep(event, statement);
+      case APPLIED -> keep(event, stored);
       case SUPERSEDED -> {}
-      case AWAITS_MODEL -> hold(input, "", WaitingRoom.FOR_EVER, verdict);
+      case AWAITS_MODEL -> hold(input, "", PendingEvents.FOR_EVER, verdict);
       case AWAITS_ARRIVAL ->
           hold(
               input,
@@ -114,8 +114,8 @@ final class Inbox {
     instance.metrics().event(input.topic(), event, verdict.kind());
   }
 
-  private void keep(FloorEvent event, Statement statement) {
-    journal.add(event, statement);
+  private void keep(FloorEvent event, StoredEvent stored) {
+    journal.add(event, stored);
     applied.accept(event);
     if (event instanceof ModelChange) {
       retries.clear();

@@ -26,7 +26,7 @@ final class Outbox {
   private static final int MOST_ROUTES = 500;
 
   private final String shopId;
-  private final ShopState state;
+  private final PlanStore state;
   private final OutputEncoder encoder;
   private final Consumer<Routed.Output> outputs;
   private List<String> machineIds;
@@ -34,8 +34,8 @@ final class Outbox {
 
   Outbox(
       String shopId,
-      ShopState state,
-      ShopState.Published published,
+      PlanStore state,
+      PlanStore.Published published,
       OutputEncoder encoder,
       Consumer<Routed.Output> outputs) {
     this.shopId = shopId;
@@ -67,7 +67,7 @@ final class Outbox {
         .forEach(page -> whole.add(output(Topic.LOT_FORECASTS, "/" + page.getPage(), page)));
     whole.add(output(Topic.ENERGY_KPIS, "", records.kpis()));
     whole.add(output(Topic.SCHEDULES, "", records.schedule()));
-    state.save(new ShopState.Published(publication.listed(), listed, pages));
+    state.save(new PlanStore.Published(publication.listed(), listed, pages));
     whole.forEach(outputs);
     machineIds = listed;
     forecastPages = pages;

@@ -56,7 +56,7 @@ final class ParkingProcessor extends ContextualProcessor<String, byte[], String,
           .forward(context());
       return;
     }
-    String key = Rows.sortable(nextNumber++);
+    String key = ShopStore.sortable(nextNumber++);
     store().put(key, record.value());
     index(key, record.value());
   }

@@ -12,8 +12,8 @@ import org.salpa.replan.Cause;
 import org.salpa.replan.Floor;
 import org.salpa.replan.FloorEvent;
 import org.salpa.replan.HourlyEnergy;
-import org.salpa.replan.Pacing;
 import org.salpa.replan.Publication;
+import org.salpa.replan.ReplanDebouncer;
 import org.salpa.replan.Replanner;
 import org.salpa.wire.PlanRecords;
 import org.salpa.wire.Topic;
@@ -32,7 +32,7 @@ final class ShopAgent {
 
   private final String shopId;
   private final Instance instance;
-  private final ShopState state;
+  private final PlanStore state;
   private final Floor floor;
   private final EventJournal journal;
   private final Replanner replanner;
@@ -41,20 +41,24 @@ final class ShopAgent {
   private final Inbox inbox;
   private final Outbox outbox;
   private final SearchRunner searches;
-  private final WhatIfDesk whatIfs;
+  private final WhatIfHandler whatIfs;
   private final ShopGauges gauges;
-  private final Pacing pacing = new Pacing();
+  private final ReplanDebouncer debouncer = new ReplanDebouncer();
   private long clockCheckAt;
   private long choresAt;
   private long heartbeatAt;
   private long pausedUntil;
 
   ShopAgent(
-      String shopId, Rows rows, Instance instance, Consumer<Routed.Output> outputs, long wallTime) {
+      String shopId,
+      ShopStore rows,
+      Instance instance,
+      Consumer<Routed.Output> outputs,
+      long wallTime) {
     this.shopId = shopId;
     this.instance = instance;
-    state = new ShopState(rows);
-    ShopState.Published published = state.published();
+    state = new PlanStore(rows);
+    PlanStore.Published published = state.published();
     floor = new Floor(state.progress().marks());
     journal = new EventJournal(rows, floor);
     replanner = new Replanner(floor, state.progress().memo(), published.operations(), wallTime);
@@ -63,7 +67,7 @@ final class ShopAgent {
     inbox = new Inbox(replanner, journal, rows, instance, outputs, this::eventApplied);
     outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);
     searches = new SearchRunner(shopId, replanner, instance);
-    whatIfs = new WhatIfDesk(replanner, instance.solvers(), outputs);
+    whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
     gauges = instance.metrics().forShop(shopId, wallTime);
   }
 
@@ -77,7 +81,7 @@ final class ShopAgent {
       whatIfs.ask(input, wallTime);
       return;
     }
-    pacing.eventCame(wallTime);
+    debouncer.eventCame(wallTime);
     inbox.accept(input, wallTime);
     saveProgress(false);
   }
@@ -128,11 +132,11 @@ final class ShopAgent {
     Cause cause = replanner.owed().orElse(null);
     if (cause != null) {
       searches.makeWayFor(cause);
-      if (!pacing.isDue(cause, began)) {
+      if (!debouncer.isDue(cause, began)) {
         return;
       }
       publish(replanner.repair(began), clock);
-      pacing.repaired(began, clock.getAsLong());
+      debouncer.repaired(began, clock.getAsLong());
     }
     searches
         .collect(cause != null)
@@ -180,6 +184,6 @@ final class ShopAgent {
 
   private void saveProgress(boolean marksMatter) {
     state.save(
-        new ShopState.Progress(replanner.memo(), floor.marks(), energy.staleFrom()), marksMatter);
+        new PlanStore.Progress(replanner.memo(), floor.marks(), energy.staleFrom()), marksMatter);
   }
 }

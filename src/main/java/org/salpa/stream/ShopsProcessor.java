@@ -39,7 +39,7 @@ final class ShopsProcessor extends ContextualProcessor<String, byte[], String, R
     // too.
     close();
 
-    Rows.shopsIn(store()).forEach(this::open);
+    ShopStore.shopsIn(store()).forEach(this::open);
     context.schedule(SalpaTopology.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
 
@@ -100,7 +100,7 @@ final class ShopsProcessor extends ContextualProcessor<String, byte[], String, R
     ShopAgent shop =
         new ShopAgent(
             shopId,
-            new Rows(store(), shopId),
+            new ShopStore(store(), shopId),
             instance,
             this::send,
             context().currentSystemTimeMs());

@@ -45,7 +45,7 @@ public final class WebServer implements AutoCloseable {
    */
   public WebServer(Cluster cluster, Service service, PrometheusMeterRegistry meters)
       throws IOException {
-    Gate gate = new Gate(cluster.settings());
+    AccessControl access = new AccessControl(cluster.settings());
     host = cluster.settings().text(Setting.HTTP_HOST);
     inputs = new Inputs(cluster, service);
     outputs = new Outputs(cluster, service, inputs::answered);
@@ -53,7 +53,7 @@ public final class WebServer implements AutoCloseable {
     server =
         Javalin.create(
             config -> {
-              configure(config, gate);
+              configure(config, access);
               addMonitoring(config.routes, service, meters);
               Assets.addTo(config.routes);
               api.addTo(config.routes);
@@ -86,7 +86,7 @@ public final class WebServer implements AutoCloseable {
     inputs.close();
   }
 
-  private static void configure(JavalinConfig config, Gate gate) {
+  private static void configure(JavalinConfig config, AccessControl access) {
     config.startup.showJavalinBanner = false;
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
@@ -94,7 +94,7 @@ public final class WebServer implements AutoCloseable {
     config.routes.before(
         request -> {
           HEADERS.forEach(request::header);
-          gate.check(request);
+          access.check(request);
         });
     config.routes.exception(
         HttpResponseException.class,

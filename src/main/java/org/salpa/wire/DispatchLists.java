@@ -28,7 +28,8 @@ import org.salpa.replan.Publication;
 /** Builds a plan's list for every machine. */
 final class DispatchLists {
   /**
-   * {@link Room} counts generously, and a setup and a sleep for each operation fit in what is left.
+   * {@link SizeLimit} counts generously, and a setup and a sleep for each operation fit in what is
+   * left.
    */
   private static final int OPERATION_BYTES = 700_000;
 
@@ -61,11 +62,11 @@ final class DispatchLists {
   }
 
   private DispatchList list(Station station, Machine machine) {
-    Room room = new Room(OPERATION_BYTES);
+    SizeLimit size = new SizeLimit(OPERATION_BYTES);
     List<DispatchedOperation> listed = new ArrayList<>();
     for (Operation operation : operations.getOrDefault(machine.id(), List.of())) {
       String recipe = requireNonNull(lots.get(operation.lotId())).step(operation.step()).recipe();
-      if (room.takes(operation.lotId().length() + (recipe == null ? 0 : recipe.length()))) {
+      if (size.takes(operation.lotId().length() + (recipe == null ? 0 : recipe.length()))) {
         boolean isRunning = operation.start() <= problem.now() && running.contains(operation);
         listed.add(
             new DispatchedOperation(
@@ -101,7 +102,7 @@ final class DispatchLists {
             .limit(MOST_SPANS)
             .map(window -> new Span(at(window.start()), at(window.end())))
             .toList(),
-        room.overflowed());
+        size.overflowed());
   }
 
   private SleepSpan sleep(MachineSpan sleep, Machine machine, List<Interval> downtime) {

@@ -30,7 +30,7 @@ import org.salpa.model.Operation;
 import org.salpa.model.Problem;
 import org.salpa.model.Shop;
 import org.salpa.model.WaitBreach;
-import org.salpa.replan.Outlook;
+import org.salpa.replan.DeliveryForecast;
 import org.salpa.replan.Publication;
 import org.salpa.replan.Search;
 import org.salpa.replan.Snapshot;
@@ -45,13 +45,13 @@ public record PlanRecords(
 
   /** The profile must be that of the publication's plan. */
   public static PlanRecords of(Publication publication, PowerProfile profile, long wallTime) {
-    Outlook outlook = Outlook.of(publication.snapshot(), publication.plan());
+    DeliveryForecast delivery = DeliveryForecast.of(publication.snapshot(), publication.plan());
     List<DispatchList> lists = new DispatchLists(publication).build();
     return new PlanRecords(
-        schedule(publication, outlook, lists, wallTime),
+        schedule(publication, delivery, lists, wallTime),
         lists,
-        EnergyRecords.kpis(publication, profile, outlook.lots().size()),
-        forecasts(publication, outlook));
+        EnergyRecords.kpis(publication, profile, delivery.lots().size()),
+        forecasts(publication, delivery));
   }
 
   /** What the lists hold, earliest first. */
@@ -97,7 +97,7 @@ public record PlanRecords(
   }
 
   private static Schedule schedule(
-      Publication publication, Outlook outlook, List<DispatchList> lists, long wallTime) {
+      Publication publication, DeliveryForecast delivery, List<DispatchList> lists, long wallTime) {
     Shop shop = publication.shop();
     DurationUnit unit = shop.timeUnit();
     Snapshot snapshot = publication.snapshot();
@@ -130,10 +130,10 @@ public record PlanRecords(
                 lot -> new UnplannedLot(lot.getKey(), lot.getValue())))
         .setUnplannedCount(snapshot.unplanned().size())
         .setWip(snapshot.wip())
-        .setLateLots(outlook.lateLots())
+        .setLateLots(delivery.lateLots())
         .setMovedOperations(publication.moved().size())
-        .setBottleneck(outlook.bottleneck())
-        .setBottleneckLoad(outlook.bottleneck() == null ? null : outlook.load())
+        .setBottleneck(delivery.bottleneck())
+        .setBottleneckLoad(delivery.bottleneck() == null ? null : delivery.load())
         .setWaitBreaches(
             fitting(
                 breaches,
@@ -171,10 +171,10 @@ public record PlanRecords(
         .build();
   }
 
-  private static List<LotForecasts> forecasts(Publication publication, Outlook outlook) {
+  private static List<LotForecasts> forecasts(Publication publication, DeliveryForecast delivery) {
     DurationUnit unit = publication.shop().timeUnit();
     List<LotOutlook> lots = new ArrayList<>();
-    for (Outlook.Forecast forecast : outlook.lots()) {
+    for (DeliveryForecast.Forecast forecast : delivery.lots()) {
       Lot lot = forecast.lot();
       Long due = lot.due();
       lots.add(
@@ -215,9 +215,9 @@ public record PlanRecords(
 
   private static <T, R> List<R> fitting(
       Collection<T> items, int bytes, Function<T, String> text, Function<T, R> record) {
-    Room room = new Room(bytes);
+    SizeLimit size = new SizeLimit(bytes);
     return items.stream()
-        .takeWhile(item -> room.takes(text.apply(item).length()))
+        .takeWhile(item -> size.takes(text.apply(item).length()))
         .map(record)
         .toList();
   }

@@ -27,18 +27,18 @@ class ExplanationsTest {
 
   @Test
   void theOutlookNamesTheBottleneckAndWhereEachLotWaits() {
-    Outlook outlook = Outlook.of(plan.snapshot(), plan.plan());
+    DeliveryForecast delivery = DeliveryForecast.of(plan.snapshot(), plan.plan());
 
-    assertThat(outlook)
-        .returns("B", Outlook::bottleneck)
-        .returns(0.8, Outlook::load)
-        .returns(1, Outlook::lateLots);
-    assertThat(outlook.lots())
+    assertThat(delivery)
+        .returns("B", DeliveryForecast::bottleneck)
+        .returns(0.8, DeliveryForecast::load)
+        .returns(1, DeliveryForecast::lateLots);
+    assertThat(delivery.lots())
         .extracting(
             lot -> lot.lot().id(),
             lot -> lot.lateness().orElseThrow(),
-            Outlook.Forecast::waitsMostAt,
-            Outlook.Forecast::waitsThere)
+            DeliveryForecast.Forecast::waitsMostAt,
+            DeliveryForecast.Forecast::waitsThere)
         .containsExactly(
             tuple("y", minutes(5), "B", minutes(20)), tuple("x", minutes(-5), null, 0L));
   }
@@ -58,9 +58,9 @@ class ExplanationsTest {
   void aSupposedHotLotGoesFirst() {
     WhatIf.Answer answer = answer(WhatIf.hotLot(shop.replanner, "r", minutes(30), 100, WALL));
 
-    assertThat(answer.supposed().outlook().lots())
+    assertThat(answer.supposed().delivery().lots())
         .filteredOn(forecast -> forecast.lot().id().equals(WhatIf.HOT_LOT))
-        .extracting(Outlook.Forecast::completion)
+        .extracting(DeliveryForecast.Forecast::completion)
         .containsExactly(at(30));
   }
 

@@ -47,13 +47,13 @@ class TrialTest {
 
   @ParameterizedTest
   @EnumSource
-  void aSeedFixesTheOutcomeAndEveryContenderMeetsTheSameLots(Contender contender) {
+  void aSeedFixesTheOutcomeAndEveryPolicyMeetsTheSameLots(ControlPolicy policy) {
     Trial trial = new Trial(TROUBLED, 2, 5 * HOUR);
 
-    Outcome outcome = contender.run(trial, BRIEFLY, 1);
+    Outcome outcome = policy.run(trial, BRIEFLY, 1);
 
-    assertThat(contender.run(trial, BRIEFLY, 1)).isEqualTo(outcome);
-    assertThat(outcome.lots()).isEqualTo(Contender.FIFO.run(trial, BRIEFLY, 1).lots());
+    assertThat(policy.run(trial, BRIEFLY, 1)).isEqualTo(outcome);
+    assertThat(outcome.lots()).isEqualTo(ControlPolicy.FIFO.run(trial, BRIEFLY, 1).lots());
     assertThat(outcome.completed()).isPositive();
   }
 

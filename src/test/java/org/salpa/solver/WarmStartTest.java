@@ -36,14 +36,14 @@ class WarmStartTest {
     timetable.set(1, 1, MINUTE, 4 * MINUTE);
     timetable.set(2, 1, 5 * MINUTE, 8 * MINUTE);
 
-    new Relabelling(problem, new Incumbent(problem, running, Preference.TARDINESS))
+    new Relabelling(problem, new BaselineSchedule(problem, running, Preference.TARDINESS))
         .apply(timetable);
 
     assertThat(PlanBuilder.build(problem, timetable).operations()).isEqualTo(running);
   }
 
   @Test
-  void aThriftyLotWaitsForABusyMachineRatherThanWakeAnother() {
+  void anEnergySavingLotWaitsForABusyMachineRatherThanWakeAnother() {
     // Waking costs as much as 4 minutes of idling, and B need wait only 1.
     sketch
         .station("S", 0, machine("awake", SLEEPER), machine("asleep", SLEEPER))
@@ -53,14 +53,14 @@ class WarmStartTest {
         .lot("B", 3, 99, 1, step("S", 4))
         .lot("C", 0, 99, 1, step("bottleneck", 20));
 
-    assertThat(decodeWithThrift(0)).contains("B.1 asleep 3-7");
-    assertThat(decodeWithThrift(0.5)).contains("B.1 awake 4-8");
+    assertThat(decodeWithEnergyWeight(0)).contains("B.1 asleep 3-7");
+    assertThat(decodeWithEnergyWeight(0.5)).contains("B.1 awake 4-8");
   }
 
-  private List<String> decodeWithThrift(double thrift) {
+  private List<String> decodeWithEnergyWeight(double energyWeight) {
     FlatProblem problem = new FlatProblem(sketch.problem());
     double[] salp =
-        new DispatchRule(problem).withPatience(new Seeds(problem).weightedDueDate(), 1, thrift);
+        new SalpRule(problem).withPatience(new Seeds(problem).weightedDueDate(), 1, energyWeight);
     Timetable timetable = new Timetable(problem);
     new DispatchDecoder(problem).decode(salp, timetable);
     return sketch.describe(PlanBuilder.build(problem, timetable));

@@ -14,7 +14,7 @@ import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.replan.Publication;
-import org.salpa.simulation.Contender;
+import org.salpa.simulation.ControlPolicy;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Rule;
 import org.salpa.simulation.Scenario;
@@ -56,11 +56,11 @@ public final class LoopPart implements Part {
     Map<String, Sample> rules = rules(scenario, trials, bench);
     Sample best = leastTardy(rules);
     Sample ours = salpa(trials);
-    Map<String, Sample> all = new LinkedHashMap<>(Map.of(Contender.SALPA.toString(), ours));
+    Map<String, Sample> all = new LinkedHashMap<>(Map.of(ControlPolicy.SALPA.toString(), ours));
     Sample keen = salpa(trials(setting.forDelivery(SHORT_FREEZE), 1, seeds(bench), bench));
     all.put("salpa, freeze of %d minutes".formatted(SHORT_FREEZE.toMinutes()), keen);
     // These two are so far behind that a few seeds show it.
-    for (Contender other : List.of(Contender.PLANNED_ONCE, Contender.IMSSA_PAPER)) {
+    for (ControlPolicy other : List.of(ControlPolicy.PLANNED_ONCE, ControlPolicy.IMSSA_PAPER)) {
       List<Trial> few = trials.subList(0, Math.min(3, trials.size()));
       all.put(
           other + " (%d seeds)".formatted(few.size()),
@@ -107,7 +107,7 @@ public final class LoopPart implements Part {
     Map<String, Sample> rules = rules(scenario, trials, bench);
     Sample best = leastTardy(rules);
     Sample ours = salpa(trials);
-    Map<String, Sample> all = new LinkedHashMap<>(Map.of(Contender.SALPA.toString(), ours));
+    Map<String, Sample> all = new LinkedHashMap<>(Map.of(ControlPolicy.SALPA.toString(), ours));
     all.putAll(rules);
     Table table =
         new Table(

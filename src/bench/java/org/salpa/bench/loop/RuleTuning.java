@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.salpa.bench.report.Table;
-import org.salpa.simulation.Contender;
+import org.salpa.simulation.ControlPolicy;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Rule;
 import org.salpa.simulation.Trial;
@@ -41,7 +41,7 @@ final class RuleTuning {
   static String describe(Rule rule) {
     return "%s (aversion %s%s%s)"
         .formatted(
-            Contender.valueOf(rule.kind().name()),
+            ControlPolicy.valueOf(rule.kind().name()),
             Table.fixed(rule.setupAversion(), 0),
             rule.kind() == Rule.Kind.ATC
                 ? ", k %s, flow %s".formatted(rule.lookAhead(), rule.flowFactor())

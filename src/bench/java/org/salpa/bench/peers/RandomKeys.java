@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Point;
 import org.salpa.solver.Budget;
-import org.salpa.solver.Effort;
+import org.salpa.solver.BudgetTracker;
 import org.salpa.solver.FlatProblem;
 import org.salpa.solver.PaperImssa;
 import org.salpa.solver.ParetoArchive;
@@ -61,14 +61,14 @@ public final class RandomKeys {
 
   public List<Point> salpSwarm(PaperImssa.Settings settings, Budget budget, long seed) {
     return check(
-        new PaperImssa(problem, settings, seed, Effort.of(budget, () -> false))
+        new PaperImssa(problem, settings, seed, BudgetTracker.of(budget, () -> false))
             .run(SearchObserver.NONE).stream().map(ParetoArchive.Member::solution));
   }
 
   /** jMetal's NSGA-II with its usual operators. Against a clock, it evaluates on all cores. */
   public List<Point> nsgaII(Budget budget, long seed) {
     JMetalRandom.getInstance().setSeed(seed);
-    Effort effort = Effort.of(budget, () -> false);
+    BudgetTracker tracker = BudgetTracker.of(budget, () -> false);
     SolutionListEvaluator<DoubleSolution> evaluator =
         budget instanceof Budget.Time
             ? new MultiThreadedSolutionListEvaluator<>(Runtime.getRuntime().availableProcessors())
@@ -86,10 +86,10 @@ public final class RandomKeys {
             evaluator) {
           @Override
           protected boolean isStoppingConditionReached() {
-            while (effort.evaluations() < evaluations) {
-              effort.countEvaluation();
+            while (tracker.evaluations() < evaluations) {
+              tracker.countEvaluation();
             }
-            return effort.isSpent();
+            return tracker.isSpent();
           }
         };
     search.run();

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /** The simulation's clock, and what is to happen. Things of one time happen as they were added. */
-final class Agenda {
+final class EventCalendar {
   private record Entry(long time, long number, Runnable action) {}
 
   private final PriorityQueue<Entry> entries =
@@ -12,7 +12,7 @@ final class Agenda {
   private long added;
   private long now;
 
-  Agenda(long start) {
+  EventCalendar(long start) {
     now = start;
   }
 

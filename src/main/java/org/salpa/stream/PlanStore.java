@@ -21,7 +21,7 @@ import org.salpa.replan.Floor;
 import org.salpa.replan.Replanner;
 
 /** Stores what a shop must remember besides its events. */
-final class ShopState {
+final class PlanStore {
   private static final String PROGRESS = "progress";
   private static final String LISTS = "lists";
   private static final String PLANNED_HOUR = "hour";
@@ -43,14 +43,14 @@ final class ShopState {
     static final Published NONE = new Published(List.of(), List.of(), 0);
   }
 
-  private final Rows rows;
+  private final ShopStore rows;
   private final Set<Long> storedHours = new HashSet<>();
   private Progress progress;
 
-  ShopState(Rows rows) {
+  PlanStore(ShopStore rows) {
     this.rows = rows;
     byte[] stored = rows.get(PROGRESS, 0);
-    progress = stored == null ? Progress.NONE : Packing.unpack(stored, ShopState::readProgress);
+    progress = stored == null ? Progress.NONE : Packing.unpack(stored, PlanStore::readProgress);
   }
 
   Progress progress() {
@@ -92,7 +92,7 @@ final class ShopState {
 
   Published published() {
     return rows.pieces(LISTS)
-        .map(packed -> Packing.unpack(packed, ShopState::readPublished))
+        .map(packed -> Packing.unpack(packed, PlanStore::readPublished))
         .orElse(Published.NONE);
   }
 
@@ -123,7 +123,7 @@ final class ShopState {
   NavigableMap<Long, Map<String, EnergyUse>> plannedHours() {
     NavigableMap<Long, Map<String, EnergyUse>> hours = new TreeMap<>();
     rows.all(PLANNED_HOUR)
-        .forEach((hour, packed) -> hours.put(hour, Packing.unpack(packed, ShopState::readUses)));
+        .forEach((hour, packed) -> hours.put(hour, Packing.unpack(packed, PlanStore::readUses)));
     storedHours.addAll(hours.keySet());
     return hours;
   }

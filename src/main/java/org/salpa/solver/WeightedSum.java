@@ -5,7 +5,7 @@ import java.util.List;
 import org.salpa.model.Preference;
 
 /** What one part of the search minimises: a weighted sum of the objectives, breaches first. */
-record Goal(double makespan, double tardiness, double energy) {
+record WeightedSum(double makespan, double tardiness, double energy) {
   /** A weight that only breaks ties. */
   private static final double SLIGHT = 1e-7;
 
@@ -13,14 +13,14 @@ record Goal(double makespan, double tardiness, double energy) {
   static final double BREACH = 1e3;
 
   /** Weighs each objective relative to its size in a typical plan. */
-  static Goal of(Preference prefer, Score typical) {
+  static WeightedSum of(Preference prefer, Score typical) {
     double length = (double) Math.max(1, typical.makespan());
     return scaled(
         prefer, length, Math.max(length, typical.tardiness()), Math.abs(typical.energy()));
   }
 
   /** Weighs each objective relative to its range on a front, as {@link Preference#choose} does. */
-  static Goal across(Preference prefer, List<Score> front) {
+  static WeightedSum across(Preference prefer, List<Score> front) {
     double[] ranges = new double[3];
     for (int i = 0; i < ranges.length; i++) {
       int objective = i;
@@ -32,9 +32,10 @@ record Goal(double makespan, double tardiness, double energy) {
     return scaled(prefer, ranges[0], ranges[1], ranges[2]);
   }
 
-  private static Goal scaled(Preference prefer, double makespan, double tardiness, double energy) {
+  private static WeightedSum scaled(
+      Preference prefer, double makespan, double tardiness, double energy) {
     double[] shares = prefer.shares();
-    return new Goal(
+    return new WeightedSum(
         Math.max(SLIGHT, shares[0]) / makespan,
         Math.max(SLIGHT, shares[1]) / tardiness,
         Math.max(SLIGHT, shares[2]) / (energy > 0 ? energy : 1));

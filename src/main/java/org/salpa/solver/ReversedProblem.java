@@ -12,11 +12,11 @@ import org.salpa.model.Step;
  * A problem with every route reversed. Read backwards, a timetable for it is one for the original,
  * so a search can work on the start of a plan as if it were the end.
  */
-final class Mirror {
+final class ReversedProblem {
   final FlatProblem problem;
 
   /** Only where {@link #isPossible}. */
-  Mirror(FlatProblem original) {
+  ReversedProblem(FlatProblem original) {
     List<Lot> lots = new ArrayList<>();
     long now = original.source.now();
     for (Lot lot : original.lots) {

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.model.Limits;
 
 /** One shop's part of a store. A row's key is {@code shopId/kind/number}. */
-final class Rows {
+final class ShopStore {
   private static final int NUMBER_DIGITS = 15;
 
   private final KeyValueStore<String, byte[]> store;
   private final String shopId;
 
-  Rows(KeyValueStore<String, byte[]> store, String shopId) {
+  ShopStore(KeyValueStore<String, byte[]> store, String shopId) {
     this.store = store;
     this.shopId = shopId;
   }

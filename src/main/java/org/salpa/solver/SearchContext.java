@@ -9,23 +9,23 @@ import org.salpa.solver.ParetoArchive.Member;
  * One thread's pursuit of one goal. It has harvest and random numbers of its own, so what it finds
  * does not depend on how the threads interleave.
  */
-final class Pursuit {
+final class SearchContext {
   private static final double REPORT_EVERY = 0.125;
 
   /** What all the pursuits of one search have in common. */
-  record Brief(FlatProblem problem, @Nullable Incumbent incumbent, long focus) {}
+  record Shared(FlatProblem problem, @Nullable BaselineSchedule baseline, long focus) {}
 
   final FlatProblem problem;
-  final @Nullable Incumbent incumbent;
+  final @Nullable BaselineSchedule baseline;
   final long focus;
-  final Goal goal;
+  final WeightedSum goal;
   final SplittableRandom random;
-  final Harvest harvest = new Harvest();
+  final EliteArchives elite = new EliteArchives();
 
   private final Scorer scorer;
   private final int capacity;
-  private final Effort effort;
-  private final ObjDoubleConsumer<Harvest> reporter;
+  private final BudgetTracker tracker;
+  private final ObjDoubleConsumer<EliteArchives> reporter;
   private double nextReport = REPORT_EVERY;
   private double spent;
   private double stageFrom;
@@ -34,23 +34,23 @@ final class Pursuit {
   private Member<Timetable> best;
   private double bestCost;
 
-  Pursuit(
-      Brief brief,
-      Harvest known,
-      Goal goal,
+  SearchContext(
+      Shared shared,
+      EliteArchives known,
+      WeightedSum goal,
       SplittableRandom random,
-      Effort effort,
-      ObjDoubleConsumer<Harvest> reporter) {
-    problem = brief.problem;
-    incumbent = brief.incumbent;
-    focus = brief.focus;
+      BudgetTracker tracker,
+      ObjDoubleConsumer<EliteArchives> reporter) {
+    problem = shared.problem;
+    baseline = shared.baseline;
+    focus = shared.focus;
     this.goal = goal;
     this.random = random;
-    this.effort = effort;
+    this.tracker = tracker;
     this.reporter = reporter;
     scorer = new Scorer(problem);
-    capacity = Harvest.capacity(problem);
-    harvest.addAll(known, capacity);
+    capacity = EliteArchives.capacity(problem);
+    elite.addAll(known, capacity);
     best = known.plans().best(member -> cost(member.score(), member.solution()));
     bestCost = cost(best.score(), best.solution());
   }
@@ -62,27 +62,27 @@ final class Pursuit {
 
   /** Begins a stage that ends once this share of the pursuit's effort is spent. */
   void stage(double until) {
-    stageFrom = effort.progress();
+    stageFrom = tracker.progress();
     stageUntil = until;
     spent = stageFrom;
-    evaluationsBeforeStage = effort.evaluations();
+    evaluationsBeforeStage = tracker.evaluations();
   }
 
   boolean isStageOver() {
-    return effort.progress() >= stageUntil;
+    return tracker.progress() >= stageUntil;
   }
 
   /** Takes one evaluation from the budget, unless the stage is over. */
   boolean proceed() {
-    spent = effort.progress();
+    spent = tracker.progress();
     if (spent >= stageUntil) {
       return false;
     }
     if (spent >= nextReport) {
       nextReport = spent + REPORT_EVERY;
-      reporter.accept(harvest, spent);
+      reporter.accept(elite, spent);
     }
-    effort.countEvaluation();
+    tracker.countEvaluation();
     return true;
   }
 
@@ -93,11 +93,11 @@ final class Pursuit {
 
   /** How many evaluations the whole stage will have, at the pace so far. */
   double expectedEvaluations() {
-    return (double) (effort.evaluations() - evaluationsBeforeStage) / Math.max(1e-9, progress());
+    return (double) (tracker.evaluations() - evaluationsBeforeStage) / Math.max(1e-9, progress());
   }
 
-  double upheaval(Timetable timetable) {
-    return incumbent == null ? 0 : incumbent.upheaval(timetable);
+  double moveCost(Timetable timetable) {
+    return baseline == null ? 0 : baseline.moveCost(timetable);
   }
 
   /** Whether a plan with this score would be the best so far, if it moved nothing. */
@@ -114,10 +114,10 @@ final class Pursuit {
     double cost = cost(score, timetable);
     boolean isBest = cost < bestCost;
     // Under a running plan, a trade-off that is no better for the goal would only unsettle it.
-    if (isBest || (incumbent == null && harvest.plans().admits(score))) {
+    if (isBest || (baseline == null && elite.plans().admits(score))) {
       Timetable copy = timetable.copy();
-      harvest.plans().add(score, copy);
-      harvest.plans().thin(2 * capacity);
+      elite.plans().add(score, copy);
+      elite.plans().thin(2 * capacity);
       if (isBest) {
         best = new Member<>(score, copy);
         bestCost = cost;
@@ -127,10 +127,10 @@ final class Pursuit {
 
   /** Adds a copy to the front unless it is dominated, whatever it is worth to the goal. */
   void keep(Timetable timetable) {
-    harvest.plans().add(scorer.score(timetable), timetable.copy());
+    elite.plans().add(scorer.score(timetable), timetable.copy());
   }
 
   private double cost(Score score, Timetable timetable) {
-    return goal.cost(score) + upheaval(timetable);
+    return goal.cost(score) + moveCost(timetable);
   }
 }

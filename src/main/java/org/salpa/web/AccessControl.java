@@ -22,7 +22,7 @@ import org.salpa.stream.Setting;
 import org.salpa.stream.Settings;
 
 /** Decides who may ask what: the token, and the checks of host and origin. */
-final class Gate {
+final class AccessControl {
   /** Names that no other site can point at this server. */
   private static final Pattern FIXED_HOST = Pattern.compile("localhost|[\\d.]+|\\[[\\da-f:.]+]");
 
@@ -32,14 +32,14 @@ final class Gate {
   private final Set<String> allowedHosts;
 
   /** Refuses settings that would open the server to the network by accident. */
-  Gate(Settings settings) {
+  AccessControl(Settings settings) {
     ownHost = settings.text(Setting.HTTP_HOST).toLowerCase(Locale.ROOT);
     loopback = isLoopback(ownHost);
     token = settings.find(Setting.HTTP_TOKEN).orElse(null);
     allowedHosts =
         Arrays.stream(settings.text(Setting.HTTP_ALLOWED_HOSTS).split("[,\\s]+"))
             .filter(host -> !host.isEmpty())
-            .map(Gate::withoutPort)
+            .map(AccessControl::withoutPort)
             .collect(Collectors.toSet());
     if (!loopback && token == null && !settings.flag(Setting.HTTP_ALLOW_UNAUTHENTICATED)) {
       throw new InvalidInputException(

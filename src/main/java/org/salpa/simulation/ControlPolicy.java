@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.salpa.solver.Algorithm;
 
 /** The ways of running a line that {@code salpa simulate} compares. */
-public enum Contender {
+public enum ControlPolicy {
   SALPA,
   PLANNED_ONCE,
   IMSSA_PAPER,

@@ -9,7 +9,7 @@ import java.util.DoubleSummaryStatistics;
  *
  * <pre>lot key − α × work left after it + β × its duration + γ × time lost on this machine</pre>
  */
-final class DispatchRule {
+final class SalpRule {
   static final int GENES = 5;
 
   /** The priorities that the lot keys span. */
@@ -23,10 +23,12 @@ final class DispatchRule {
 
   private static final double MOST_PATIENCE = 4;
 
-  /** Up to here the gene for thrift has no effect, so that most salps decode the quick way. */
-  private static final double LEAST_THRIFT_GENE = 0.25;
+  /**
+   * Up to here the gene for energyWeight has no effect, so that most salps decode the quick way.
+   */
+  private static final double LEAST_ENERGY_GENE = 0.25;
 
-  private static final double THRIFT_PER_GENE = 2;
+  private static final double ENERGY_WEIGHT_PER_GENE = 2;
 
   private final FlatProblem problem;
   private final double longestRoute;
@@ -41,11 +43,11 @@ final class DispatchRule {
   private long perDuration;
   private double perLoss;
   private double patience;
-  private double thrift;
+  private double energyWeight;
   private long lowest;
   private long highest;
 
-  DispatchRule(FlatProblem problem) {
+  SalpRule(FlatProblem problem) {
     this.problem = problem;
     longestRoute = (double) problem.longestRoute();
     meanDuration = (double) problem.meanDuration();
@@ -86,11 +88,11 @@ final class DispatchRule {
     return salp;
   }
 
-  /** Sets a salp's {@link #patience} and {@link #thrift}, and returns it. */
+  /** Sets a salp's {@link #patience} and {@link #energyWeight}, and returns it. */
   double[] withPatience(double[] salp, double forMachines, double forSleepers) {
     salp[lotKey.length + 3] = forMachines / MOST_PATIENCE;
     salp[lotKey.length + 4] =
-        forSleepers == 0 ? 0 : LEAST_THRIFT_GENE + forSleepers / THRIFT_PER_GENE;
+        forSleepers == 0 ? 0 : LEAST_ENERGY_GENE + forSleepers / ENERGY_WEIGHT_PER_GENE;
     return salp;
   }
 
@@ -103,7 +105,7 @@ final class DispatchRule {
     perDuration = (long) (strength(salp[lots + 1]) / meanDuration);
     perLoss = strength(salp[lots + 2]) / meanDuration;
     patience = MOST_PATIENCE * salp[lots + 3];
-    thrift = THRIFT_PER_GENE * Math.max(0, salp[lots + 4] - LEAST_THRIFT_GENE);
+    energyWeight = ENERGY_WEIGHT_PER_GENE * Math.max(0, salp[lots + 4] - LEAST_ENERGY_GENE);
     lowest = -perWorkLeft * (long) longestRoute;
     highest = (long) KEY_RANGE + perDuration * Math.min(longestDuration, 4 * (long) meanDuration);
   }
@@ -139,8 +141,8 @@ final class DispatchRule {
   }
 
   /** How long a lot will wait for a busy machine to save another a unit of idling or its waking. */
-  double thrift() {
-    return thrift;
+  double energyWeight() {
+    return energyWeight;
   }
 
   /** A cube gives the search fine steps among weak factors and still reaches strong ones. */

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /** One thread's share of a {@link Budget}, and how much of it is spent. */
-public final class Effort {
+public final class BudgetTracker {
   private static final long UNLIMITED = Long.MAX_VALUE;
 
   private final LongSupplier clock;
@@ -16,7 +16,7 @@ public final class Effort {
   private long evaluations;
   private int iteration;
 
-  private Effort(
+  private BudgetTracker(
       LongSupplier clock, BooleanSupplier cancelled, long nanos, long allowed, int iterations) {
     this.clock = clock;
     this.cancelled = cancelled;
@@ -27,14 +27,14 @@ public final class Effort {
   }
 
   /** Starts spending the budget now. */
-  public static Effort of(Budget budget, BooleanSupplier cancelled) {
+  public static BudgetTracker of(Budget budget, BooleanSupplier cancelled) {
     if (budget instanceof Budget.Time time) {
-      return new Effort(time.clock(), cancelled, time.limit().toNanos(), UNLIMITED, 0);
+      return new BudgetTracker(time.clock(), cancelled, time.limit().toNanos(), UNLIMITED, 0);
     }
     if (budget instanceof Budget.Evaluations limit) {
-      return new Effort(() -> 0, cancelled, UNLIMITED, limit.count(), 0);
+      return new BudgetTracker(() -> 0, cancelled, UNLIMITED, limit.count(), 0);
     }
-    return new Effort(
+    return new BudgetTracker(
         () -> 0, cancelled, UNLIMITED, UNLIMITED, ((Budget.Iterations) budget).count());
   }
 
@@ -42,17 +42,17 @@ public final class Effort {
    * What is left until this share of the budget is spent, for one of {@code threads} that work side
    * by side. {@link #absorb} it afterwards.
    */
-  Effort share(double until, int thread, int threads) {
+  BudgetTracker share(double until, int thread, int threads) {
     if (nanos != UNLIMITED) {
       long left = (long) (until * (double) nanos) - (clock.getAsLong() - startedAt);
-      return new Effort(clock, cancelled, left, UNLIMITED, 0);
+      return new BudgetTracker(clock, cancelled, left, UNLIMITED, 0);
     }
     long left = Math.min(UNLIMITED - 1, (long) (until * (double) allowed)) - evaluations;
-    return new Effort(
+    return new BudgetTracker(
         clock, cancelled, UNLIMITED, left / threads + (thread < left % threads ? 1 : 0), 0);
   }
 
-  void absorb(Effort share) {
+  void absorb(BudgetTracker share) {
     evaluations += share.evaluations;
   }
 

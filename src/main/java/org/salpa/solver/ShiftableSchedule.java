@@ -4,7 +4,7 @@ package org.salpa.solver;
  * A timetable in which an operation can be put at any time: whatever is in its way is pushed aside,
  * along its lot and its machine. Only the latest change can be undone.
  */
-final class ElasticTimetable {
+final class ShiftableSchedule {
   /** A change that pushes more operations than this is given up. */
   static final int MOST_PUSHED = 48;
 
@@ -29,7 +29,7 @@ final class ElasticTimetable {
   private int oldPrevious;
 
   /** Nothing will end after the deadline, and nothing at the given station start any later. */
-  ElasticTimetable(FlatProblem problem, Timetable source, long deadline, int undelayedStation) {
+  ShiftableSchedule(FlatProblem problem, Timetable source, long deadline, int undelayedStation) {
     this.source = source;
     this.undelayedStation = undelayedStation;
     this.problem = problem;

@@ -22,11 +22,11 @@ import org.salpa.wire.Topic;
  * @param timestamp the record's, which stands in for a model's missing time
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
-record Statement(
+record StoredEvent(
     Topic topic, DurationUnit unit, ZoneId zone, long timestamp, long sequence, byte[] json) {
-  static Statement of(Envelope input, Floor floor) {
+  static StoredEvent of(Envelope input, Floor floor) {
     boolean known = floor.hasModel();
-    return new Statement(
+    return new StoredEvent(
         input.topic(),
         known ? floor.shop().timeUnit() : DurationUnit.HOURS,
         known ? floor.shop().zone() : ZoneOffset.UTC,
@@ -67,11 +67,11 @@ record Statement(
         });
   }
 
-  static Statement unpack(byte[] packed) {
+  static StoredEvent unpack(byte[] packed) {
     return Packing.unpack(
         packed,
         in ->
-            new Statement(
+            new StoredEvent(
                 Topic.valueOf(in.readUTF()),
                 DurationUnit.valueOf(in.readUTF()),
                 ZoneId.of(in.readUTF()),

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Pairs waiting operations with idle machines for the {@link DispatchDecoder}, at a station where
  * the machine matters: one with setups, unequal times, pins, downtime or sleep.
  */
-final class Matchmaker {
+final class StationDispatcher {
   static final int NO_MATCH = -1;
 
   /** How far down the queue an idle machine looks for work that suits it better. */
@@ -14,7 +14,7 @@ final class Matchmaker {
 
   private final FlatProblem problem;
   private final FlatMachines machines;
-  private final DispatchRule rule;
+  private final SalpRule rule;
   private final MachineTimelines timelines;
   private final int firstMachine;
 
@@ -30,11 +30,11 @@ final class Matchmaker {
   /** For each busy machine, the work that has chosen to wait for it during this match. */
   private final long[] promised;
 
-  private final Thrift thrift;
+  private final IdleEnergyPenalty penalty;
 
   private long foundEnd;
 
-  Matchmaker(FlatProblem problem, int station, DispatchRule rule, MachineTimelines timelines) {
+  StationDispatcher(FlatProblem problem, int station, SalpRule rule, MachineTimelines timelines) {
     this.problem = problem;
     this.rule = rule;
     this.timelines = timelines;
@@ -42,7 +42,7 @@ final class Matchmaker {
     firstMachine = machines.ofStation[station][0];
     idle = new int[machines.ofStation[station].length];
     promised = new long[idle.length];
-    thrift = new Thrift(problem, station);
+    penalty = new IdleEnergyPenalty(problem, station);
   }
 
   void reset() {
@@ -153,9 +153,9 @@ final class Matchmaker {
   }
 
   private double energyPrice(int machine, long length, long now) {
-    return rule.thrift() == 0
+    return rule.energyWeight() == 0
         ? 0
-        : rule.thrift() * thrift.waste(machine, timelines.freeAt(machine), now, length);
+        : rule.energyWeight() * penalty.waste(machine, timelines.freeAt(machine), now, length);
   }
 
   private int take(int at, int slot, long end, Timetable timetable) {

@@ -1,7 +1,7 @@
 package org.salpa.wire;
 
 /** The bytes that one record has left. Brokers refuse records above 1 MB. */
-final class Room {
+final class SizeLimit {
   /** Covers an item's numbers and framing. */
   private static final int BYTES_PER_ITEM = 48;
 
@@ -10,7 +10,7 @@ final class Room {
   private long left;
   private boolean overflowed;
 
-  Room(long bytes) {
+  SizeLimit(long bytes) {
     left = bytes;
   }
 

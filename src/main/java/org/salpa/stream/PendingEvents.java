@@ -20,7 +20,7 @@ import org.salpa.model.Limits;
  * A shop's events that came too early: before its model, or before their lot. Patience runs only
  * while inputs flow and starts afresh after a restart, so an outage dead-letters nothing.
  */
-final class WaitingRoom {
+final class PendingEvents {
   static final long FOR_EVER = Long.MAX_VALUE / 2;
   private static final String KIND = "waiting";
 
@@ -29,7 +29,7 @@ final class WaitingRoom {
 
   private record Guest(long number, String lotId, int bytes, long deadline, String reason) {}
 
-  private final Rows rows;
+  private final ShopStore rows;
   private final Quota bytes;
   private final NavigableMap<Long, Guest> guests = new TreeMap<>();
   private final NavigableSet<Guest> byDeadline =
@@ -40,7 +40,7 @@ final class WaitingRoom {
   private long lastTick;
 
   /** Stored events come back without a deadline; take them out and offer them again. */
-  WaitingRoom(Rows rows, Quota bytes) {
+  PendingEvents(ShopStore rows, Quota bytes) {
     this.rows = rows;
     this.bytes = bytes;
     rows.all(KIND)

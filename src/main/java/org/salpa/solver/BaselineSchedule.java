@@ -11,7 +11,7 @@ import org.salpa.model.Preference;
  * The plan that the floor follows, fitted to the problem. Changing what it does soon has a price,
  * so the search does that only for a gain.
  */
-final class Incumbent {
+final class BaselineSchedule {
   private static final long SOON = Duration.ofHours(1).toMillis();
 
   // The relative gain that justifies moving every near operation. Tardiness swings the most.
@@ -28,7 +28,7 @@ final class Incumbent {
 
   private final boolean[] isNear;
 
-  Incumbent(FlatProblem problem, List<Operation> previous, Preference prefer) {
+  BaselineSchedule(FlatProblem problem, List<Operation> previous, Preference prefer) {
     double[] shares = prefer.shares();
     price = PRICE_IN_MAKESPAN * shares[0] + PRICE_IN_TARDINESS * shares[1];
     energyShare = shares[2];
@@ -64,8 +64,11 @@ final class Incumbent {
     return isNear[op];
   }
 
-  /** What to add to a {@link Goal}'s cost for the near operations that change machine or order. */
-  double upheaval(Timetable other) {
+  /**
+   * What to add to a {@link WeightedSum}'s cost for the near operations that change machine or
+   * order.
+   */
+  double moveCost(Timetable other) {
     int moved = 0;
     int machine = -1;
     long lastStart = 0;

@@ -1,14 +1,14 @@
 package org.salpa.solver;
 
 /** What a search has found: the front of timetables, and the front of the salps behind some. */
-record Harvest(ParetoArchive<Timetable> plans, ParetoArchive<double[]> salps) {
+record EliteArchives(ParetoArchive<Timetable> plans, ParetoArchive<double[]> salps) {
   private static final int MOST_MEMBERS = 100;
   private static final int FEWEST_MEMBERS = 4;
 
   /** Bounds the memory of a front, and the time that it takes to price one. */
   private static final int MOST_OPERATIONS = 600_000;
 
-  Harvest() {
+  EliteArchives() {
     this(new ParetoArchive<>(), new ParetoArchive<>());
   }
 
@@ -17,7 +17,7 @@ record Harvest(ParetoArchive<Timetable> plans, ParetoArchive<double[]> salps) {
   }
 
   /** Takes in the other's members. The timetables are shared, and nobody changes them. */
-  void addAll(Harvest other, int capacity) {
+  void addAll(EliteArchives other, int capacity) {
     other.plans.members().forEach(member -> plans.add(member.score(), member.solution()));
     other.salps.members().forEach(member -> salps.add(member.score(), member.solution()));
     plans.thin(capacity);

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Which searches one thread runs for its goal, and how it divides its effort among them. */
-final class Tactics {
+final class PhaseSchedule {
   /** The larger the problem, the more is gained by ordering lots rather than operations. */
   private static final double OPERATIONS_FOR_ALL_SWARM = 5000;
 
@@ -34,7 +34,7 @@ final class Tactics {
   /** How far the {@link TwoWayAnnealer} goes before the {@link TabuSearch} takes over. */
   private final double twoWayShare;
 
-  Tactics(FlatProblem problem, Seeds seeds, Set<Imssa.Part> parts) {
+  PhaseSchedule(FlatProblem problem, Seeds seeds, Set<Imssa.Part> parts) {
     this.problem = problem;
     this.seeds = seeds;
     this.parts = parts;
@@ -45,7 +45,7 @@ final class Tactics {
             .map(s -> problem.machinesAlike[s] ? problem.machines.ofStation[s].length : 1)
             .average()
             .orElseThrow();
-    if (likeMachines == 1 || !Mirror.isPossible(problem)) {
+    if (likeMachines == 1 || !ReversedProblem.isPossible(problem)) {
       twoWayShare = 0;
     } else {
       twoWayShare = likeMachines >= MANY_MACHINES ? 1 : TWO_WAY_WITH_FEW_MACHINES;
@@ -53,73 +53,73 @@ final class Tactics {
   }
 
   /** From the rules, through the swarm, to single operations. */
-  void open(Pursuit pursuit) {
+  void open(SearchContext context) {
     if (parts.contains(Imssa.Part.SEEDS)) {
       List<Supplier<double[]>> rules =
-          pursuit.goal.isAllMakespan(problem) ? seeds.forMakespan() : seeds.forTardiness();
-      if (pursuit.incumbent != null) {
-        rules = seeds.under(pursuit.incumbent, rules);
+          context.goal.isAllMakespan(problem) ? seeds.forMakespan() : seeds.forTardiness();
+      if (context.baseline != null) {
+        rules = seeds.under(context.baseline, rules);
       }
-      if (isPlainMakespan(pursuit) && Levelling.suits(problem)) {
-        new Levelling(pursuit).run();
+      if (isPlainMakespan(context) && Levelling.suits(problem)) {
+        new Levelling(context).run();
       }
-      if (isPlainMakespan(pursuit) && flowShop) {
-        pursuit.stage(BEAM_SHARE);
-        new BeamSearch(pursuit).run();
-        pursuit.stage(1);
+      if (isPlainMakespan(context) && flowShop) {
+        context.stage(BEAM_SHARE);
+        new BeamSearch(context).run();
+        context.stage(1);
       }
-      if (!pursuit.isStageOver()) {
-        new Swarm(pursuit).sow(rules);
+      if (!context.isStageOver()) {
+        new Swarm(context).sow(rules);
       }
     }
 
-    search(pursuit, swarmShare(pursuit), 1);
+    search(context, swarmShare(context), 1);
   }
 
   /** Carries on from the archive towards a goal between its ends. */
-  void bridge(Pursuit pursuit) {
-    search(pursuit, swarmShare(pursuit) / 2, 0.5);
+  void bridge(SearchContext context) {
+    search(context, swarmShare(context) / 2, 0.5);
   }
 
   /** Carries on from the best plan that any thread has found. */
-  void polish(Pursuit pursuit) {
-    search(pursuit, 0, 0.5);
+  void polish(SearchContext context) {
+    search(context, 0, 0.5);
   }
 
-  private void search(Pursuit pursuit, double swarmShare, double heat) {
+  private void search(SearchContext context, double swarmShare, double heat) {
     boolean operations = parts.contains(Imssa.Part.OPERATIONS);
-    pursuit.stage(operations ? swarmShare : 1);
-    if (parts.contains(Imssa.Part.SWARM) && !pursuit.isStageOver()) {
-      new Swarm(pursuit).run();
+    context.stage(operations ? swarmShare : 1);
+    if (parts.contains(Imssa.Part.SWARM) && !context.isStageOver()) {
+      new Swarm(context).run();
     }
     if (!operations) {
       return;
     }
-    boolean forMakespan = isPlainMakespan(pursuit);
-    pursuit.stage(twoWayShare);
-    if (forMakespan && !pursuit.isStageOver()) {
-      new TwoWayAnnealer(pursuit)
+    boolean forMakespan = isPlainMakespan(context);
+    context.stage(twoWayShare);
+    if (forMakespan && !context.isStageOver()) {
+      new TwoWayAnnealer(context)
           .run(flowShop && problem.size > LARGE_FLOW_SHOP ? HEAT_AFTER_BEAM * heat : heat);
     }
-    pursuit.stage(1);
-    if (forMakespan && !pursuit.isStageOver()) {
-      new TabuSearch(pursuit).run();
+    context.stage(1);
+    if (forMakespan && !context.isStageOver()) {
+      new TabuSearch(context).run();
     }
-    if (!pursuit.isStageOver()) {
-      new Annealer(pursuit).run(heat);
+    if (!context.isStageOver()) {
+      new Annealer(context).run(heat);
     }
   }
 
   /** The searches made for makespan know neither setups and calendars, nor a running plan. */
-  private boolean isPlainMakespan(Pursuit pursuit) {
-    return plain && pursuit.incumbent == null && pursuit.goal.isAllMakespan(problem);
+  private boolean isPlainMakespan(SearchContext context) {
+    return plain && context.baseline == null && context.goal.isAllMakespan(problem);
   }
 
-  private double swarmShare(Pursuit pursuit) {
-    if (isPlainMakespan(pursuit)) {
+  private double swarmShare(SearchContext context) {
+    if (isPlainMakespan(context)) {
       return SWARM_FOR_MAKESPAN;
     }
-    if (pursuit.incumbent != null) {
+    if (context.baseline != null) {
       return MOST_SWARM;
     }
     return Math.max(LEAST_SWARM, Math.min(MOST_SWARM, problem.size / OPERATIONS_FOR_ALL_SWARM));

@@ -6,14 +6,14 @@ import java.util.stream.IntStream;
 import org.salpa.energy.RateCurve;
 
 /** Plans that stand still through the dearest hours of a tariff. */
-final class CheapHours {
+final class LoadShifting {
   private static final int MOST_LEVELS = 3;
 
   private final FlatProblem problem;
   private final RateCurve rates;
   private final long horizon;
 
-  CheapHours(FlatProblem problem) {
+  LoadShifting(FlatProblem problem) {
     this.problem = problem;
     rates = problem.machines.rates;
     horizon = problem.source.shop().policy().horizon();

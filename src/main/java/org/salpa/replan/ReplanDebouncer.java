@@ -4,7 +4,7 @@ package org.salpa.replan;
  * Decides when an owed repair is made. A burst of events becomes one plan, a steady stream cannot
  * put the plan off for good, and repairs take at most a third of the time.
  */
-public final class Pacing {
+public final class ReplanDebouncer {
   private static final long URGENT_QUIET = 5;
   private static final long URGENT_CAP = 100;
   private static final long QUIET = 100;

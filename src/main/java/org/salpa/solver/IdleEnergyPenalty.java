@@ -8,7 +8,7 @@ import org.salpa.energy.MachineMeter;
  * alone, the machine would sleep. Given work, it has idled since its last or must wake, and it may
  * draw more than its fellows.
  */
-final class Thrift {
+final class IdleEnergyPenalty {
   private final FlatMachines machines;
   private final int firstMachine;
   private final long[] breakEven;
@@ -16,7 +16,7 @@ final class Thrift {
   /** What a millisecond of work takes beyond that on the most frugal machine. */
   private final double[] excess;
 
-  Thrift(FlatProblem problem, int station) {
+  IdleEnergyPenalty(FlatProblem problem, int station) {
     machines = problem.machines;
     firstMachine = machines.firstOf[station];
     MachineMeter[] meters =

@@ -12,31 +12,31 @@ import java.util.function.ObjDoubleConsumer;
  * Runs the rounds of a search on its threads. Within a round the tasks share nothing; their harvest
  * are merged at its end, in a fixed order.
  */
-final class Crew {
+final class ParallelSearch {
   /** Each thread keeps several timetables, so a huge problem gets fewer threads. */
   private static final int MOST_OPERATIONS = 4_000_000;
 
-  record Task(Goal goal, Consumer<Pursuit> search) {}
+  record Task(WeightedSum goal, Consumer<SearchContext> search) {}
 
-  private final Pursuit.Brief brief;
-  private final Harvest harvest;
-  private final Effort effort;
+  private final SearchContext.Shared shared;
+  private final EliteArchives elite;
+  private final BudgetTracker tracker;
   private final SearchObserver observer;
   private final SplittableRandom random;
   private final int threads;
 
-  Crew(
-      Pursuit.Brief brief,
-      Harvest harvest,
+  ParallelSearch(
+      SearchContext.Shared shared,
+      EliteArchives elite,
       SolveRequest request,
-      Effort effort,
+      BudgetTracker tracker,
       SearchObserver observer) {
-    this.brief = brief;
-    this.harvest = harvest;
-    this.effort = effort;
+    this.shared = shared;
+    this.elite = elite;
+    this.tracker = tracker;
     this.observer = observer;
     random = new SplittableRandom(request.seed());
-    threads = Math.max(1, Math.min(request.threads(), MOST_OPERATIONS / brief.problem().size));
+    threads = Math.max(1, Math.min(request.threads(), MOST_OPERATIONS / shared.problem().size));
   }
 
   /**
@@ -44,61 +44,62 @@ final class Crew {
    * tasks are repeated with other random numbers.
    */
   void round(double until, List<Task> tasks) {
-    double from = effort.progress();
+    double from = tracker.progress();
     if (from >= until) {
       return;
     }
     int turns = (tasks.size() + threads - 1) / threads;
-    List<CompletableFuture<List<Harvest>>> results = new ArrayList<>();
-    List<Effort> shares = new ArrayList<>();
+    List<CompletableFuture<List<EliteArchives>>> results = new ArrayList<>();
+    List<BudgetTracker> shares = new ArrayList<>();
     for (int thread = 0; thread < threads; thread++) {
       List<Task> own = new ArrayList<>();
       for (int turn = 0; turn < turns; turn++) {
         own.add(tasks.get((turn * threads + thread) % tasks.size()));
       }
-      Effort share = effort.share(until, thread, threads);
+      BudgetTracker share = tracker.share(until, thread, threads);
       SplittableRandom numbers = random.split();
       boolean isCaller = thread == threads - 1;
-      ObjDoubleConsumer<Harvest> reporter =
+      ObjDoubleConsumer<EliteArchives> reporter =
           isCaller
               ? (found, done) -> observer.report(from + done * (until - from), found.plans())
               : (found, done) -> {};
       shares.add(share);
       results.add(
           CompletableFuture.supplyAsync(
-              () -> work(own, share, numbers, reporter), isCaller ? Runnable::run : Crew::spawn));
+              () -> work(own, share, numbers, reporter),
+              isCaller ? Runnable::run : ParallelSearch::spawn));
     }
     merge(results);
-    shares.forEach(effort::absorb);
-    observer.report(effort.progress(), harvest.plans());
+    shares.forEach(tracker::absorb);
+    observer.report(tracker.progress(), elite.plans());
   }
 
-  private List<Harvest> work(
+  private List<EliteArchives> work(
       List<Task> tasks,
-      Effort share,
+      BudgetTracker share,
       SplittableRandom numbers,
-      ObjDoubleConsumer<Harvest> reporter) {
-    List<Harvest> found = new ArrayList<>();
+      ObjDoubleConsumer<EliteArchives> reporter) {
+    List<EliteArchives> found = new ArrayList<>();
     for (int turn = 0; turn < tasks.size() && !share.isSpent(); turn++) {
       int done = turn;
       Task task = tasks.get(turn);
-      Effort part = share.share((turn + 1.0) / tasks.size(), 0, 1);
-      Pursuit pursuit =
-          new Pursuit(
-              brief,
-              harvest,
+      BudgetTracker part = share.share((turn + 1.0) / tasks.size(), 0, 1);
+      SearchContext context =
+          new SearchContext(
+              shared,
+              elite,
               task.goal,
               numbers,
               part,
               (own, spent) -> reporter.accept(own, (done + spent) / tasks.size()));
-      task.search.accept(pursuit);
+      task.search.accept(context);
       share.absorb(part);
-      found.add(pursuit.harvest);
+      found.add(context.elite);
     }
     return found;
   }
 
-  private void merge(List<CompletableFuture<List<Harvest>>> results) {
+  private void merge(List<CompletableFuture<List<EliteArchives>>> results) {
     try {
       // The threads read the shared harvest, so all must be done before any is merged.
       CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new)).join();
@@ -108,8 +109,8 @@ final class Crew {
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
-    int capacity = Harvest.capacity(brief.problem());
-    results.forEach(result -> result.join().forEach(found -> harvest.addAll(found, capacity)));
+    int capacity = EliteArchives.capacity(shared.problem());
+    results.forEach(result -> result.join().forEach(found -> elite.addAll(found, capacity)));
   }
 
   private static void spawn(Runnable work) {

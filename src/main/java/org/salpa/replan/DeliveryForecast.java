@@ -20,7 +20,7 @@ import org.salpa.model.Station;
  * @param load the share of the plan's length for which that station's machines work
  * @param lots the latest against their due dates first
  */
-public record Outlook(@Nullable String bottleneck, double load, List<Forecast> lots) {
+public record DeliveryForecast(@Nullable String bottleneck, double load, List<Forecast> lots) {
   /**
    * One planned lot.
    *
@@ -35,7 +35,7 @@ public record Outlook(@Nullable String bottleneck, double load, List<Forecast> l
     }
   }
 
-  public static Outlook of(Snapshot snapshot, Plan plan) {
+  public static DeliveryForecast of(Snapshot snapshot, Plan plan) {
     Problem problem = snapshot.problem();
     Map<String, List<Operation>> byLot = plan.byLot();
     Map<String, long[]> work = new HashMap<>();
@@ -63,7 +63,7 @@ public record Outlook(@Nullable String bottleneck, double load, List<Forecast> l
         most = each;
       }
     }
-    return new Outlook(
+    return new DeliveryForecast(
         bottleneck, most / (double) Math.max(1, plan.objectives().makespan()), forecasts);
   }
 

@@ -14,12 +14,12 @@ import org.salpa.model.Shop;
  * Turns what a search found into members of a {@link Front}, without building their plans. Under a
  * tariff a score holds only one of energy, cost and carbon, so the others are metered here.
  */
-final class Appraiser {
+final class FrontBuilder {
   private final FlatProblem problem;
   private final FlatMachines machines;
   private final Shop shop;
 
-  Appraiser(FlatProblem problem) {
+  FrontBuilder(FlatProblem problem) {
     this.problem = problem;
     machines = problem.machines;
     shop = problem.source.shop();

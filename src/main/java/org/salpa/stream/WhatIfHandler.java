@@ -20,7 +20,7 @@ import org.salpa.files.Json;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Objectives;
-import org.salpa.replan.Outlook;
+import org.salpa.replan.DeliveryForecast;
 import org.salpa.replan.Replanner;
 import org.salpa.replan.WhatIf;
 import org.salpa.wire.Topic;
@@ -29,7 +29,7 @@ import org.salpa.wire.Topic;
  * Answers one shop's what-if requests. They and their answers are plain JSON, described in {@code
  * docs/topics.md}.
  */
-final class WhatIfDesk {
+final class WhatIfHandler {
   private static final long STALE_AFTER = Duration.ofMinutes(1).toMillis();
   private static final Duration LONGEST_SEARCH = Duration.ofSeconds(2);
   private static final int MOST_OPEN = 4;
@@ -41,7 +41,7 @@ final class WhatIfDesk {
   private final Consumer<Routed.Output> outputs;
   private final Map<SolverPool.Job<WhatIf.Answer>, ObjectNode> open = new LinkedHashMap<>();
 
-  WhatIfDesk(Replanner replanner, SolverPool solvers, Consumer<Routed.Output> outputs) {
+  WhatIfHandler(Replanner replanner, SolverPool solvers, Consumer<Routed.Output> outputs) {
     this.replanner = replanner;
     this.solvers = solvers;
     this.outputs = outputs;
@@ -113,13 +113,14 @@ final class WhatIfDesk {
     describe(answer.current(), reply.putObject("current"));
     describe(answer.supposed(), reply.putObject("supposed"));
     Map<String, Long> before =
-        answer.current().outlook().lots().stream()
+        answer.current().delivery().lots().stream()
             .collect(
-                Collectors.toMap(forecast -> forecast.lot().id(), Outlook.Forecast::completion));
-    ToLongFunction<Outlook.Forecast> shift =
+                Collectors.toMap(
+                    forecast -> forecast.lot().id(), DeliveryForecast.Forecast::completion));
+    ToLongFunction<DeliveryForecast.Forecast> shift =
         forecast -> Math.abs(forecast.completion() - before.getOrDefault(forecast.lot().id(), 0L));
     ArrayNode lots = reply.putArray("lots");
-    answer.supposed().outlook().lots().stream()
+    answer.supposed().delivery().lots().stream()
         .filter(forecast -> shift.applyAsLong(forecast) > 0)
         .sorted(Comparator.comparingLong(shift).reversed())
         .limit(MOST_LOTS)
@@ -141,7 +142,7 @@ final class WhatIfDesk {
         .put("energy", objectives.energy())
         .put("energyCost", objectives.energyCost())
         .put("carbon", objectives.carbon())
-        .put("lateLots", outcome.outlook().lateLots());
+        .put("lateLots", outcome.delivery().lateLots());
   }
 
   private void send(ObjectNode reply) {

@@ -11,40 +11,40 @@ import org.salpa.replan.MachineState;
 import org.salpa.replan.ModelChange;
 
 /** Reports what happens on a simulated line, as an MES would. */
-final class Feed {
+final class MesReporter {
   private final Consumer<FloorEvent> listener;
-  private final Agenda agenda;
+  private final EventCalendar calendar;
   private final String run;
 
   /** Starts high, so that all ids have one length and sort as they were made. */
   private long number = 1_000_000_000;
 
-  Feed(Consumer<FloorEvent> listener, Agenda agenda) {
+  MesReporter(Consumer<FloorEvent> listener, EventCalendar calendar) {
     this.listener = listener;
-    this.agenda = agenda;
-    run = Long.toString(agenda.now(), Character.MAX_RADIX) + "-";
+    this.calendar = calendar;
+    run = Long.toString(calendar.now(), Character.MAX_RADIX) + "-";
   }
 
   void model(Shop shop) {
-    listener.accept(new ModelChange(shop, agenda.now(), 0));
+    listener.accept(new ModelChange(shop, calendar.now(), 0));
   }
 
   void arrival(Lot lot, @Nullable String route) {
-    listener.accept(LotReport.arrival(nextId(), agenda.now(), lot, route));
+    listener.accept(LotReport.arrival(nextId(), calendar.now(), lot, route));
   }
 
   void work(LotReport.Type type, Job job, Tool tool) {
-    listener.accept(LotReport.work(nextId(), type, agenda.now(), job.stepId(), tool.id()));
+    listener.accept(LotReport.work(nextId(), type, calendar.now(), job.stepId(), tool.id()));
   }
 
   void up(Tool tool, MachineState state) {
-    listener.accept(new MachineReport(nextId(), tool.id(), state, agenda.now(), null, null));
+    listener.accept(new MachineReport(nextId(), tool.id(), state, calendar.now(), null, null));
   }
 
   void down(Tool tool, MachineState state) {
     String reason = state == MachineState.SCHEDULED_DOWN ? "maintenance" : "breakdown";
     listener.accept(
-        new MachineReport(nextId(), tool.id(), state, agenda.now(), tool.expectedUntil, reason));
+        new MachineReport(nextId(), tool.id(), state, calendar.now(), tool.expectedUntil, reason));
   }
 
   private String nextId() {

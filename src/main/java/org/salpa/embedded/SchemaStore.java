@@ -19,7 +19,7 @@ import org.salpa.files.Json;
 import org.salpa.wire.OutputEncoder;
 
 /** The development registry's schemas and subjects, kept in one file. */
-final class SchemaShelf {
+final class SchemaStore {
   /** One version of a subject. */
   record Version(String subject, int version, int id, Schema schema) {
     /** Follows from the schema's text, so it is the same after a restart. */
@@ -31,7 +31,7 @@ final class SchemaShelf {
   private final Path file;
   private final List<Version> versions = new CopyOnWriteArrayList<>();
 
-  SchemaShelf(Path file) throws IOException {
+  SchemaStore(Path file) throws IOException {
     this.file = file;
     if (Files.exists(file)) {
       for (JsonNode row : Json.parse(Files.readAllBytes(file)).path("versions")) {

@@ -5,14 +5,14 @@ import org.salpa.energy.PowerSpan;
 import org.salpa.model.Lot;
 
 /** Adds up one run's deliveries and energy. */
-final class Tally implements Line.Gauge {
+final class OutcomeRecorder implements Line.Gauge {
   private final Scenario scenario;
   private final EnergyLedger.Account energy;
   private int lots;
   private int late;
   private double tardiness;
 
-  Tally(Scenario scenario, long end) {
+  OutcomeRecorder(Scenario scenario, long end) {
     this.scenario = scenario;
     energy = new EnergyLedger(scenario.shop(), scenario.start(), end).open();
   }

@@ -15,7 +15,7 @@ import org.salpa.model.StepId;
  * Everything random in one simulation. Each source has numbers of its own, so one seed gives the
  * same arrivals, times and failures however the line is run.
  */
-final class Chance {
+final class Disturbances {
   /** A new lot, on the named route or else with steps of its own. */
   record Arrival(Lot lot, @Nullable String route) {}
 
@@ -33,7 +33,7 @@ final class Chance {
   private final Scenario scenario;
   private final long seed;
 
-  Chance(Scenario scenario, long seed) {
+  Disturbances(Scenario scenario, long seed) {
     this.scenario = scenario;
     this.seed = new SplittableRandom(seed).nextLong();
   }
