@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
 
 /**
  * What a long-running command has opened. It is closed in reverse order, when the command ends or
@@ -91,7 +92,10 @@ final class Lifetime implements AutoCloseable {
     try {
       // A stop that was asked for and went well is a success, whatever the signal's number.
       Runtime.getRuntime()
-          .halt(closed.await(LONGEST_STOP.toSeconds(), TimeUnit.SECONDS) ? 0 : Salpa.FAILED);
+          .halt(
+              closed.await(LONGEST_STOP.toSeconds(), TimeUnit.SECONDS)
+                  ? 0
+                  : CommandLine.ExitCode.SOFTWARE);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

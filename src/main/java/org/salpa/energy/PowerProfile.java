@@ -80,6 +80,10 @@ public final class PowerProfile {
     return laidOut;
   }
 
+  public Problem problem() {
+    return problem;
+  }
+
   public long end() {
     return end;
   }

@@ -38,7 +38,7 @@ public final class HourlyEnergy {
   private final Floor floor;
   private final NavigableMap<Long, Map<String, EnergyUse>> planned;
   private final NavigableMap<Long, Hour> reported = new TreeMap<>();
-  private @Nullable Publication plan;
+
   private @Nullable PowerProfile profile;
   private long staleFrom;
 
@@ -67,9 +67,9 @@ public final class HourlyEnergy {
   }
 
   /** Hours that have begun keep the plan under which they began. */
-  public void planPublished(Publication publication, PowerProfile itsProfile, long wallTime) {
+  public void planPublished(PowerProfile itsProfile, long wallTime) {
     settlePlanned(wallTime);
-    plan = publication;
+
     profile = itsProfile;
     settlePlanned(wallTime);
   }
@@ -119,19 +119,19 @@ public final class HourlyEnergy {
   }
 
   private void settlePlanned(long wallTime) {
-    if (plan == null || profile == null || plan.plan().operations().isEmpty()) {
+    if (profile == null || profile.end() == profile.problem().now()) {
       return;
     }
     long now = floor.now(wallTime);
     Long settled = planned.floorKey(now);
     long first =
         Math.max(
-            Math.max(plan.problem().now(), oldestHour(now)),
+            Math.max(profile.problem().now(), oldestHour(now)),
             settled == null ? Long.MIN_VALUE : settled + HOUR);
     for (long start = hourOf(first);
         start <= now && start < profile.end();
         start = hourOf(start + HOUR)) {
-      planned.put(start, byStation(plan.shop(), start, start + HOUR, profile::spans));
+      planned.put(start, byStation(profile.problem().shop(), start, start + HOUR, profile::spans));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.salpa.stream;
 
+import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.salpa.wire.InputDecoder;
 import org.salpa.wire.OutputEncoder;
@@ -23,6 +24,8 @@ record Instance(
     Quota shops,
     Quota waitingBytes,
     BooleanSupplier inputsFlow) {
+  static final Duration TICK = Duration.ofMillis(10);
+
   private static final Logger LOG = LoggerFactory.getLogger("org.salpa.stream.DeadLetters");
 
   Routed.Output deadLetter(Envelope input, String reason) {

@@ -32,7 +32,7 @@ final class IntakeProcessor extends ContextualProcessor<byte[], byte[], String, 
     super.init(context);
 
     context.schedule(
-        SalpaTopology.TICK,
+        Instance.TICK,
         PunctuationType.WALL_CLOCK_TIME,
         time -> CommitPacer.ofThisThread().tick(context));
   }

@@ -42,7 +42,7 @@ final class ParkingProcessor extends ContextualProcessor<String, byte[], String,
           });
     }
     context.schedule(
-        SalpaTopology.TICK.multipliedBy(2), PunctuationType.WALL_CLOCK_TIME, time -> release());
+        Instance.TICK.multipliedBy(2), PunctuationType.WALL_CLOCK_TIME, time -> release());
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.salpa.stream;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serde;
@@ -32,7 +31,6 @@ import org.salpa.wire.TopicNames;
  * <p>The names below are those of topics that hold users' state, and must not change.
  */
 final class SalpaTopology {
-  static final Duration TICK = Duration.ofMillis(10);
   static final String BY_SHOP = "by-shop";
   private static final Map<String, String> CHANGELOG =
       Map.of("segment.bytes", "33554432", "segment.ms", "3600000");

@@ -154,7 +154,7 @@ final class ShopAgent {
     PowerProfile profile = new PowerProfile(publication.problem(), publication.plan().operations());
     PlanRecords records = PlanRecords.of(publication, profile, clock.getAsLong());
     outbox.plan(publication, records);
-    energy.planPublished(publication, profile, clock.getAsLong());
+    energy.planPublished(profile, clock.getAsLong());
     gauges.published(publication, clock.getAsLong());
     instance.metrics().published(publication.cause(), clock.getAsLong() - publication.causedAt());
     heartbeatAt = 0;

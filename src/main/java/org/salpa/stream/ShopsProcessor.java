@@ -40,7 +40,7 @@ final class ShopsProcessor extends ContextualProcessor<String, byte[], String, R
     close();
 
     ShopStore.shopsIn(store()).forEach(this::open);
-    context.schedule(SalpaTopology.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    context.schedule(Instance.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
 
   @Override

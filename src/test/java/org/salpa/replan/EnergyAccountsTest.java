@@ -32,7 +32,7 @@ class EnergyAccountsTest {
     shop.arrive("x", 0, List.of(step("A", 50), step("B", 20)));
     plan = shop.repair();
     profile = new PowerProfile(plan.problem(), plan.plan().operations());
-    hours.planPublished(plan, profile, WALL);
+    hours.planPublished(profile, WALL);
   }
 
   @Test
