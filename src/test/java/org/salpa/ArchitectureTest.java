@@ -10,20 +10,61 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+
+  /** Every package, lowest first. */
   private static final List<String> LAYERS =
       List.of(
           "model",
+          "model.shop",
+          "model.problem",
+          "model.plan",
+          "model.check",
           "energy",
+          "engine.queue",
+          "engine.flat",
+          "engine",
+          "engine.policy",
+          "solver.search",
+          "solver.swarm",
+          "solver.local",
+          "solver.makespan",
+          "solver.energy",
+          "solver.paper",
           "solver",
+          "floor.event",
+          "floor",
+          "kpi",
           "replan",
           "simulation",
+          "files.text",
+          "files.json",
+          "files.shop",
+          "files.event",
+          "files.sheet",
+          "files.tables",
+          "files.log",
           "files",
           "avro",
+          "wire.registry",
+          "wire.records",
           "wire",
+          "stream.config",
+          "stream.client",
+          "stream.metrics",
+          "stream.store",
+          "stream.task",
+          "stream.intake",
+          "stream.shop",
           "stream",
           "web",
           "embedded",
+          "cli.print",
+          "cli.options",
+          "cli.offline",
+          "cli.client",
+          "cli.server",
           "cli");
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -51,7 +92,7 @@ class ArchitectureTest {
   void planningKnowsNeitherKafkaNorFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(LAYERS.subList(0, LAYERS.indexOf("files"))))
+        .resideInAnyPackage(packages(LAYERS.subList(0, LAYERS.indexOf("files.text"))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -67,7 +108,7 @@ class ArchitectureTest {
   void planningHasNoClockOfItsOwn() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of("model", "energy", "solver", "replan")))
+        .resideInAnyPackage(packages(LAYERS.subList(0, LAYERS.indexOf("files.text"))))
         .should()
         .callMethod(System.class, "nanoTime")
         .orShould()
@@ -78,6 +119,6 @@ class ArchitectureTest {
   }
 
   private static String[] packages(List<String> layers) {
-    return layers.stream().map(layer -> "org.salpa." + layer + "..").toArray(String[]::new);
+    return layers.stream().map(layer -> "org.salpa." + layer).toArray(String[]::new);
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVRecord;
 import org.salpa.bench.report.Table;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.model.InvalidInputException;
 
 /**

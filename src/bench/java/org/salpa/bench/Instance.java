@@ -2,14 +2,14 @@ package org.salpa.bench;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.salpa.files.ShopFile;
 import org.salpa.files.ShopFiles;
+import org.salpa.files.shop.ShopFile;
 import org.salpa.model.DurationUnit;
-import org.salpa.model.Lot;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
-import org.salpa.model.Problem;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Problem;
 import org.salpa.solver.Front;
 
 /** A shop file on disk, with what it holds. */

@@ -9,10 +9,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.salpa.model.DurationUnit;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Operation;
 
 /** Runs {@code ./salpa solve} as a user does, in a fresh JVM, and reads its plans back. */
 public final class SolveProcess {

@@ -1,4 +1,4 @@
-/** The commands. */
+/** The {@code salpa} command. */
 @NullMarked
 package org.salpa.cli;
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import org.salpa.model.InvalidInputException;
-import org.salpa.stream.Setting;
+import org.salpa.stream.config.Setting;
 
 /** The embedded broker and registry on one data folder. */
 public final class DevCluster implements AutoCloseable {

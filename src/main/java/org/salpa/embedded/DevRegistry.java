@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.salpa.embedded.SchemaStore.Version;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 
 /** The part of the Confluent Schema Registry's REST API that serializers use, for Avro. */
 public final class DevRegistry implements AutoCloseable {

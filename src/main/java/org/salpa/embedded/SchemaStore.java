@@ -15,7 +15,7 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.wire.OutputEncoder;
 
 /** The development registry's schemas and subjects, kept in one file. */

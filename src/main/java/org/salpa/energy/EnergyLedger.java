@@ -2,7 +2,7 @@ package org.salpa.energy;
 
 import java.util.List;
 import org.salpa.model.EnergyObjective;
-import org.salpa.model.Shop;
+import org.salpa.model.shop.Shop;
 
 /** Sums stretches of power into energy, cost and carbon, under one shop's tariff. */
 public final class EnergyLedger {

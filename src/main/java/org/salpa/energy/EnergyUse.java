@@ -1,7 +1,7 @@
 package org.salpa.energy;
 
-import org.salpa.model.Objectives;
-import org.salpa.model.Tariff;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.shop.Tariff;
 
 /** Energy by power state, with its cost and carbon (0 without a tariff). Setups count as idle. */
 public record EnergyUse(

@@ -1,8 +1,8 @@
 package org.salpa.energy;
 
-import org.salpa.model.Machine;
-import org.salpa.model.PowerRating;
-import org.salpa.model.Problem;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.PowerRating;
 
 /**
  * Prices one machine's time along a {@link RateCurve}, and decides when it sleeps: through a whole

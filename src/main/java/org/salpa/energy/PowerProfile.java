@@ -8,15 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
-import org.salpa.model.Problem;
-import org.salpa.model.Shop;
-import org.salpa.model.Station;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
 
 /**
  * What every machine does from now to the end of a set of operations: work, setups, idling and

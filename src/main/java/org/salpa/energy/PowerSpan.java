@@ -1,7 +1,7 @@
 package org.salpa.energy;
 
-import org.salpa.model.PowerRating;
 import org.salpa.model.PowerUnit;
+import org.salpa.model.shop.PowerRating;
 
 /** A stretch in which one machine stays in one state, and the energy that it uses. */
 public record PowerSpan(PowerState state, long start, long end, double energy) {

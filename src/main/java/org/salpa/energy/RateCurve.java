@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.salpa.model.EnergyObjective;
-import org.salpa.model.Shop;
+import org.salpa.model.shop.Shop;
 
 /**
  * What a unit of energy counts for over time: 1, its price or its carbon. Times count from an

@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.json.Findings;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopTree;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.ReadOptions;
 

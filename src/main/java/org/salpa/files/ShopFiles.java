@@ -9,9 +9,15 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.json.Findings;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopTree;
+import org.salpa.files.shop.YamlTree;
 import org.salpa.files.tables.ShopTables;
 import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;
+import org.salpa.files.text.FileForm;
 import org.salpa.files.text.ReadOptions;
 import org.salpa.model.InvalidInputException;
 

@@ -1,4 +1,4 @@
-/** Reads and writes the forms in which people and programs state shops and plans. */
+/** Opens shop files of every form, and writes what {@code solve} prints. */
 @NullMarked
 package org.salpa.files;
 

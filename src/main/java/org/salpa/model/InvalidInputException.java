@@ -11,7 +11,7 @@ public class InvalidInputException extends RuntimeException {
   }
 
   @FormatMethod
-  static void require(boolean condition, String format, Object... values) {
+  public static void require(boolean condition, String format, Object... values) {
     if (!condition) {
       throw new InvalidInputException(format.formatted(values));
     }

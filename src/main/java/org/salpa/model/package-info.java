@@ -1,4 +1,6 @@
-/** Shops, lots and plans as validated, immutable values. Every time is in milliseconds. */
+/**
+ * Units, limits and the other plain values that every package uses. Every time is in milliseconds.
+ */
 @NullMarked
 package org.salpa.model;
 

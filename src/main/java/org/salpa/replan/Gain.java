@@ -3,12 +3,12 @@ package org.salpa.replan;
 import java.util.HashMap;
 import java.util.Map;
 import org.salpa.model.EnergyObjective;
-import org.salpa.model.Lot;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
-import org.salpa.model.Policy;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Policy;
 import org.salpa.solver.Front;
 
 /** How much better one plan is than another, as the planner's preference weighs them. */

@@ -3,7 +3,14 @@ package org.salpa.replan;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.Shop;
+import org.salpa.floor.Floor;
+import org.salpa.floor.LotRecord;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.model.shop.Shop;
 
 /** Records an event on a floor and tells whether the plan has to answer it. */
 record Impact(boolean isNews, Optional<Cause> cause) {

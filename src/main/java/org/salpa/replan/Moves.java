@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.salpa.model.Operation;
-import org.salpa.model.StepId;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.StepId;
 
 /** Finds the operations that changed machine or order between two plans. */
 public final class Moves {

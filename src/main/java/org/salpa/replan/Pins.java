@@ -5,11 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.salpa.model.Operation;
-import org.salpa.model.Pin;
-import org.salpa.model.Plan;
-import org.salpa.model.Problem;
-import org.salpa.model.StepId;
+import org.salpa.floor.Snapshot;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
 
 /** Tells which pins a plan does not keep, and why. */
 final class Pins {

@@ -7,9 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.salpa.model.Machine;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Operation;
+import org.salpa.floor.Floor;
+import org.salpa.floor.LotRecord;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.shop.Machine;
 
 /** Follows the floor along the published lists, and notices where the two part. */
 final class PlanWatch {

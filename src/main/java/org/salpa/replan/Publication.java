@@ -3,13 +3,14 @@ package org.salpa.replan;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
+import org.salpa.floor.Snapshot;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
-import org.salpa.model.Shop;
-import org.salpa.model.StepId;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Shop;
 
 /**
  * A plan as it goes out.

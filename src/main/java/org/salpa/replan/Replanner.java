@@ -7,20 +7,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.salpa.engine.policy.PlanRepair;
+import org.salpa.floor.Admission;
+import org.salpa.floor.Floor;
+import org.salpa.floor.Snapshot;
+import org.salpa.floor.Verdict;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
 import org.salpa.model.EnergyObjective;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
-import org.salpa.model.Policy;
-import org.salpa.model.Problem;
-import org.salpa.model.StepId;
-import org.salpa.model.WaitBreach;
-import org.salpa.solver.Budget;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.plan.WaitBreach;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Policy;
 import org.salpa.solver.Front;
-import org.salpa.solver.PlanRepair;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /**
  * Keeps one shop planned, at two speeds: a disruption is answered at once by a repair, and a search

@@ -3,19 +3,20 @@ package org.salpa.replan;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
+import org.salpa.floor.Snapshot;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
-import org.salpa.model.Shop;
-import org.salpa.model.WaitBreach;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.plan.WaitBreach;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Shop;
 import org.salpa.solver.Algorithm;
-import org.salpa.solver.Budget;
 import org.salpa.solver.Front;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /**
  * One optimisation of a snapshot. It shares nothing with the floor, so any thread may run it.

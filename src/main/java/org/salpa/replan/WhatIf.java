@@ -1,13 +1,21 @@
 package org.salpa.replan;
 
 import java.util.List;
+import org.salpa.floor.Admission;
+import org.salpa.floor.Floor;
+import org.salpa.floor.Snapshot;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.kpi.DeliveryForecast;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Operation;
 import org.salpa.solver.Algorithm;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** A question about a copy of the floor. It changes nothing and publishes nothing. */
 public record WhatIf(Snapshot asItIs, Snapshot supposed, List<Operation> current) {

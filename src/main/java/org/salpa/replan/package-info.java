@@ -1,7 +1,4 @@
-/**
- * From events to the floor's state, and from there to the plan that is published. Time is an
- * argument.
- */
+/** When to plan again, and which plan to publish. No Kafka, and no clock of its own. */
 @NullMarked
 package org.salpa.replan;
 

@@ -10,18 +10,18 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Interval;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.Policy;
-import org.salpa.model.PowerRating;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.Preference;
-import org.salpa.model.Route;
-import org.salpa.model.SetupTable;
-import org.salpa.model.Shop;
-import org.salpa.model.Station;
-import org.salpa.model.Step;
-import org.salpa.model.Tariff;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Route;
+import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
+import org.salpa.model.shop.Tariff;
 
 /**
  * A five-mask TFT-LCD array line, the same as {@code examples/array-line.json}. Its figures are

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.salpa.model.Station;
+import org.salpa.model.shop.Station;
 
 /**
  * A station of the simulated line: its tools, and the lots that wait for them or are on their way.

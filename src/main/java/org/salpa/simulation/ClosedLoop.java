@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.salpa.floor.Verdict;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Lot;
-import org.salpa.model.Operation;
-import org.salpa.model.Problem;
-import org.salpa.replan.FloorEvent;
-import org.salpa.replan.Instruction;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
 import org.salpa.replan.Moves;
 import org.salpa.replan.Publication;
 import org.salpa.replan.Replanner;
-import org.salpa.replan.Verdict;
 import org.salpa.solver.Algorithm;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** A line that reports to a {@link Replanner}, and follows the plans that come back. */
 final class ClosedLoop {

@@ -7,9 +7,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.StepId;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
 
 /**
  * Everything random in one simulation. Each source has numbers of its own, so one seed gives the

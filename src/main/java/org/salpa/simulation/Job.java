@@ -1,8 +1,8 @@
 package org.salpa.simulation;
 
-import org.salpa.model.Lot;
-import org.salpa.model.Step;
-import org.salpa.model.StepId;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Step;
 
 /** A lot as it moves through the simulated line. */
 final class Job {

@@ -12,12 +12,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.PowerSpan;
 import org.salpa.energy.PowerState;
-import org.salpa.model.Lot;
-import org.salpa.model.Shop;
-import org.salpa.model.Step;
-import org.salpa.replan.FloorEvent;
-import org.salpa.replan.LotReport;
-import org.salpa.replan.MachineState;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Step;
 
 /**
  * A production line as a discrete-event simulation. It does what its {@link Dispatcher} says, and

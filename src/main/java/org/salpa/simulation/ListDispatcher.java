@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.PowerState;
-import org.salpa.model.Lot;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Operation;
-import org.salpa.model.Step;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.shop.Step;
 
 /**
  * Follows dispatch lists, as operators would. Each machine takes its list in order, and starts an

@@ -2,13 +2,13 @@ package org.salpa.simulation;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.Lot;
-import org.salpa.model.Shop;
-import org.salpa.replan.FloorEvent;
-import org.salpa.replan.LotReport;
-import org.salpa.replan.MachineReport;
-import org.salpa.replan.MachineState;
-import org.salpa.replan.ModelChange;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Shop;
 
 /** Reports what happens on a simulated line, as an MES would. */
 final class MesReporter {

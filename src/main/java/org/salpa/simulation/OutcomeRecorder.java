@@ -2,7 +2,7 @@ package org.salpa.simulation;
 
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.PowerSpan;
-import org.salpa.model.Lot;
+import org.salpa.model.problem.Lot;
 
 /** Adds up one run's deliveries and energy. */
 final class OutcomeRecorder implements Line.Gauge {

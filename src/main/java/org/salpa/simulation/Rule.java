@@ -1,6 +1,6 @@
 package org.salpa.simulation;
 
-import org.salpa.model.Lot;
+import org.salpa.model.problem.Lot;
 
 /**
  * A dispatch rule with its settings. Under all but ATC, which weighs them itself, heavier lots go

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.PowerState;
-import org.salpa.model.PowerRating;
-import org.salpa.model.Shop;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Shop;
 
 /**
  * Runs a line by a {@link Rule}, with no plan. A free machine takes the most urgent lot, and sets

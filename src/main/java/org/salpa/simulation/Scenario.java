@@ -4,13 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.Policy;
-import org.salpa.model.PowerRating;
-import org.salpa.model.Shop;
-import org.salpa.model.Station;
-import org.salpa.model.Step;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
 
 /**
  * All that is given in a simulation, apart from its seed.

@@ -3,8 +3,8 @@ package org.salpa.simulation;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.Calendar;
 import org.salpa.energy.PowerState;
-import org.salpa.model.Machine;
-import org.salpa.model.Step;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Step;
 
 /** A machine of the simulated line, and what it is doing. */
 final class Tool {

@@ -3,17 +3,17 @@ package org.salpa.simulation;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.salpa.model.Lot;
-import org.salpa.model.Plan;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Problem;
 import org.salpa.replan.Publication;
 import org.salpa.solver.Algorithm;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /**
  * One seeded stretch of a line's life. Each way of running it meets the same arrivals, times and

@@ -4,8 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
-import org.salpa.solver.ParetoArchive.Member;
+import org.salpa.solver.energy.LoadShifting;
+import org.salpa.solver.energy.TimingSearch;
+import org.salpa.solver.search.BaselineSchedule;
+import org.salpa.solver.search.ParetoArchive;
+import org.salpa.solver.search.ParetoArchive.Member;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.search.Scorer;
+import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.WeightedSum;
 
 /** The tasks that time the plans of a front for energy. */
 final class EnergyRound {

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.salpa.model.EnergyObjective;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
 import org.salpa.model.Preference;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.solver.search.ParetoArchive;
+import org.salpa.solver.search.Score;
 
 /**
  * Plans of which none is better than another in every objective, shortest first. Under a policy's

@@ -5,10 +5,15 @@ import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.MachineMeter;
 import org.salpa.energy.PowerSpan;
 import org.salpa.energy.PowerState;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
-import org.salpa.model.PowerRating;
-import org.salpa.model.Shop;
+import org.salpa.engine.PlanBuilder;
+import org.salpa.engine.flat.FlatMachines;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Shop;
+import org.salpa.solver.search.Score;
 
 /**
  * Turns what a search found into members of a {@link Front}, without building their plans. Under a

@@ -9,8 +9,21 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
-import org.salpa.solver.ParetoArchive.Member;
+import org.salpa.solver.search.BaselineSchedule;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.solver.search.EliteArchives;
+import org.salpa.solver.search.ParetoArchive.Member;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.search.Scorer;
+import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.search.WeightedSum;
+import org.salpa.solver.swarm.DispatchDecoder;
+import org.salpa.solver.swarm.Seeds;
 
 /**
  * Salpa's own IMSSA. Rule seeds start a salp swarm, the archive's best plans are searched operation

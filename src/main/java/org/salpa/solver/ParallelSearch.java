@@ -7,6 +7,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.solver.search.EliteArchives;
+import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.search.WeightedSum;
 
 /**
  * Runs the rounds of a search on its threads. Within a round the tasks share nothing; their harvest

@@ -4,6 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.solver.local.Annealer;
+import org.salpa.solver.makespan.BeamSearch;
+import org.salpa.solver.makespan.Levelling;
+import org.salpa.solver.makespan.ReversedProblem;
+import org.salpa.solver.makespan.TabuSearch;
+import org.salpa.solver.makespan.TwoWayAnnealer;
+import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.swarm.Seeds;
+import org.salpa.solver.swarm.Swarm;
 
 /** Which searches one thread runs for its goal, and how it divides its effort among them. */
 final class PhaseSchedule {

@@ -1,9 +1,10 @@
 package org.salpa.solver;
 
 import java.util.List;
-import org.salpa.model.Operation;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.solver.search.Budget;
 
 /**
  * What to solve, and how.

@@ -4,9 +4,17 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.salpa.engine.PlanBuilder;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Plan;
-import org.salpa.model.Problem;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
+import org.salpa.solver.paper.PaperImssa;
+import org.salpa.solver.paper.PsDecoder;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.solver.search.SearchObserver;
 
 /** The solver's front door. */
 public final class Solver {

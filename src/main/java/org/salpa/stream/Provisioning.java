@@ -15,10 +15,13 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.salpa.model.Limits;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Setting;
+import org.salpa.stream.config.Settings;
 import org.salpa.wire.OutputEncoder;
-import org.salpa.wire.RegistryException;
-import org.salpa.wire.SchemaCache;
 import org.salpa.wire.Topic;
+import org.salpa.wire.registry.RegistryException;
+import org.salpa.wire.registry.SchemaCache;
 
 /** Makes sure that the topics and schemas exist, before the topology starts. */
 final class Provisioning {

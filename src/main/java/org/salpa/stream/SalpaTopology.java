@@ -17,6 +17,11 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.Stores;
+import org.salpa.stream.intake.IntakeProcessor;
+import org.salpa.stream.intake.ParkingProcessor;
+import org.salpa.stream.shop.ShopsProcessor;
+import org.salpa.stream.task.Instance;
+import org.salpa.stream.task.Routed;
 import org.salpa.wire.Topic;
 import org.salpa.wire.TopicNames;
 

@@ -13,6 +13,8 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
+import org.salpa.stream.config.Setting;
+import org.salpa.stream.config.Settings;
 
 /** The Kafka Streams configuration: what Salpa needs, under what the operator passes through. */
 final class StreamsSetup {

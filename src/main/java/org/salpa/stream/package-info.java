@@ -1,4 +1,4 @@
-/** The service on Kafka: its settings, its topology, and the clients that feed and follow it. */
+/** The service on Kafka: its topology, from provisioning to a clean stop. */
 @NullMarked
 package org.salpa.stream;
 

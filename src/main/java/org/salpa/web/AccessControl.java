@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.InvalidInputException;
-import org.salpa.stream.Setting;
-import org.salpa.stream.Settings;
+import org.salpa.stream.config.Setting;
+import org.salpa.stream.config.Settings;
 
 /** Decides who may ask what: the token, and the checks of host and origin. */
 final class AccessControl {

@@ -10,10 +10,10 @@ import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Spelling;
-import org.salpa.wire.PlanRecords;
+import org.salpa.wire.records.PlanRecords;
 
 /** The routes under {@code /api}, which {@code openapi.json} describes. */
 final class Api {

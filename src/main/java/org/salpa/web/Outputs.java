@@ -14,11 +14,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.salpa.model.Spelling;
-import org.salpa.stream.Cluster;
 import org.salpa.stream.Service;
-import org.salpa.stream.Subscriber;
-import org.salpa.wire.PlanAssembler;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.client.Subscriber;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanAssembler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -15,8 +15,8 @@ import org.salpa.avro.DispatchList;
 import org.salpa.avro.DispatchedOperation;
 import org.salpa.avro.SleepSpan;
 import org.salpa.avro.Span;
-import org.salpa.files.tables.CsvCells;
-import org.salpa.wire.PlanRecords;
+import org.salpa.files.sheet.CsvCells;
+import org.salpa.wire.records.PlanRecords;
 
 /** The forms in which a plan is served. */
 final class PlanViews {

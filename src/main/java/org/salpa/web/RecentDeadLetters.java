@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.salpa.stream.DeadLetter;
+import org.salpa.stream.task.DeadLetter;
 
 /** The newest dead letters of all shops, without their bulk. */
 final class RecentDeadLetters {

@@ -13,19 +13,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.salpa.avro.SearchFront;
 import org.salpa.energy.PowerProfile;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
-import org.salpa.model.Policy;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.floor.Snapshot;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
-import org.salpa.model.Shop;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.Shop;
 import org.salpa.replan.Publication;
 import org.salpa.replan.Search;
-import org.salpa.replan.Snapshot;
 import org.salpa.solver.Front;
-import org.salpa.wire.PlanRecords;
+import org.salpa.wire.records.PlanRecords;
 
 /**
  * A solved shop file as one page that needs no server: the dashboard, with all its files inside.

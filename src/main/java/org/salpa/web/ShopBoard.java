@@ -17,7 +17,7 @@ import org.salpa.avro.EnergySplit;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.ShopStatus;
-import org.salpa.wire.PlanRecords;
+import org.salpa.wire.records.PlanRecords;
 
 /**
  * The latest of all that the topics say about one shop. Taking a record only stores it: JSON is

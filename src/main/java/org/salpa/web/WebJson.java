@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 
 /** Writes JSON for HTTP. Avro records keep their field names, and times are epoch milliseconds. */
 final class WebJson {

@@ -11,11 +11,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.model.InvalidInputException;
-import org.salpa.stream.Cluster;
 import org.salpa.stream.Service;
-import org.salpa.stream.Setting;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Setting;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -20,6 +20,7 @@ import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
+import org.salpa.wire.registry.Frame;
 
 /**
  * Reads Avro as plain JSON, by the writer's schema alone, so that any schema with our field names

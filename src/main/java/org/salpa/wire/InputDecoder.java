@@ -5,8 +5,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.header.Headers;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.model.Limits;
+import org.salpa.wire.registry.Frame;
 
 /** Turns the value of an input record, Avro or JSON, into a JSON tree. */
 public final class InputDecoder {

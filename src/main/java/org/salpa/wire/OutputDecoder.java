@@ -13,6 +13,9 @@ import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.header.Headers;
 import org.salpa.avro.Schedule;
 import org.salpa.model.InvalidInputException;
+import org.salpa.wire.registry.Frame;
+import org.salpa.wire.registry.RegistryClient;
+import org.salpa.wire.registry.RegistryException;
 
 /**
  * Reads Salpa's outputs as their generated classes, for subscribers. It may wait for the registry.

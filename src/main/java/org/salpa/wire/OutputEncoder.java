@@ -20,6 +20,10 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.salpa.model.InvalidInputException;
+import org.salpa.wire.registry.Frame;
+import org.salpa.wire.registry.RegistryClient;
+import org.salpa.wire.registry.RegistryException;
+import org.salpa.wire.registry.SchemaCache;
 
 /** Writes records in the Confluent wire format, with schema ids that were settled at start. */
 public final class OutputEncoder {

@@ -16,10 +16,10 @@ import org.salpa.avro.Schedule;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.ShopModel;
 import org.salpa.avro.ShopStatus;
-import org.salpa.replan.FloorEvent;
-import org.salpa.replan.Instruction;
-import org.salpa.replan.LotReport;
-import org.salpa.replan.MachineReport;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
 
 /** The topics that Salpa reads and writes, without their prefix. */
 public enum Topic {

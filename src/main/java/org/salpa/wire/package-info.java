@@ -1,4 +1,4 @@
-/** Topics, Avro in the Confluent wire format, and the schema registry's client. */
+/** The topics, and the encoding of their records. */
 @NullMarked
 package org.salpa.wire;
 

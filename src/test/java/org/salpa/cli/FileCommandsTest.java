@@ -23,9 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.salpa.files.Json;
 import org.salpa.files.SampleShops;
 import org.salpa.files.ShopFiles;
+import org.salpa.files.json.Json;
 
 class FileCommandsTest {
   @TempDir Path folder;

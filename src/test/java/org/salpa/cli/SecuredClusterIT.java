@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.salpa.embedded.DevRegistry;
 import org.salpa.embedded.Loopback;
-import org.salpa.files.Json;
-import org.salpa.stream.Cluster;
-import org.salpa.stream.Settings;
+import org.salpa.files.json.Json;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Settings;
 import org.salpa.testing.ChildJvm;
 import org.salpa.testing.EndToEndScenario;
 

@@ -8,7 +8,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 
 class SimulateCommandTest {
   private final StringWriter out = new StringWriter();

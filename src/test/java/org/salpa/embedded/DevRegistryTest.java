@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.salpa.files.Json;
-import org.salpa.wire.Frame;
-import org.salpa.wire.RegistryClient;
+import org.salpa.files.json.Json;
+import org.salpa.wire.registry.Frame;
+import org.salpa.wire.registry.RegistryClient;
 
 class DevRegistryTest {
   private static final Schema TEXT = Schema.create(Schema.Type.STRING);

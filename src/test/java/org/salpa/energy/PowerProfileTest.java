@@ -13,12 +13,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.salpa.model.MachineCondition;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Operation;
-import org.salpa.model.PowerRating;
 import org.salpa.model.Sketch;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.shop.PowerRating;
 
 class PowerProfileTest {
   private final Sketch sketch = new Sketch();

@@ -15,9 +15,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.salpa.files.shop.ShopFile;
 import org.salpa.files.text.ReadOptions;
-import org.salpa.model.Plan;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.Plan;
 import org.salpa.solver.Solver;
 
 /** The paper's example as tables, and what a reader must make of it. */

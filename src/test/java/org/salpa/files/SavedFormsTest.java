@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.salpa.files.shop.ShopFile;
 
 /** The paper's example gives 17, 10 and 242 however it is saved. */
 class SavedFormsTest {

@@ -14,8 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.salpa.model.Lot;
-import org.salpa.model.Shop;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.Findings;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopReader;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Shop;
 
 class ShopFilesTest {
   @TempDir Path folder;

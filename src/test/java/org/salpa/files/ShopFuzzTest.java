@@ -16,14 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Plan;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
 import org.salpa.model.check.PlanChecker;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /**
  * Whatever a file holds, it is planned or refused with a message. The build runs the seeds; {@code

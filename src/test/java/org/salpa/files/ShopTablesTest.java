@@ -16,11 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.salpa.files.text.ReadOptions;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.Policy;
 import org.salpa.model.Preference;
-import org.salpa.model.Step;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.Step;
 
 class ShopTablesTest {
   @TempDir Path folder;

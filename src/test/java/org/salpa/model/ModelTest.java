@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.Step;
+import org.salpa.model.shop.Tariff;
 
 class ModelTest {
   @Test

@@ -9,6 +9,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.salpa.energy.PowerProfile;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
+import org.salpa.model.shop.Tariff;
 
 /**
  * Builds small problems for tests. Times are minutes from now, and power is per minute, so that

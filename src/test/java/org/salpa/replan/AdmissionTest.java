@@ -1,9 +1,9 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.salpa.replan.LotReport.Type.SCRAPPED;
-import static org.salpa.replan.LotReport.Type.STARTED;
-import static org.salpa.replan.MachineState.STANDBY;
+import static org.salpa.floor.event.LotReport.Type.SCRAPPED;
+import static org.salpa.floor.event.LotReport.Type.STARTED;
+import static org.salpa.floor.event.MachineState.STANDBY;
 import static org.salpa.replan.SmallShop.ROUTE;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
@@ -15,12 +15,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.salpa.floor.Floor;
+import org.salpa.floor.Verdict;
+import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
 import org.salpa.model.Limits;
-import org.salpa.model.Lot;
-import org.salpa.model.Pin;
-import org.salpa.model.Policy;
-import org.salpa.model.Shop;
-import org.salpa.model.StepId;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.Shop;
 
 class AdmissionTest {
   private final SmallShop shop = new SmallShop();

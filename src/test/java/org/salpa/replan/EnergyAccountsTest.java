@@ -2,9 +2,9 @@ package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.salpa.replan.MachineState.SLEEPING;
-import static org.salpa.replan.MachineState.STANDBY;
-import static org.salpa.replan.MachineState.UNSCHEDULED_DOWN;
+import static org.salpa.floor.event.MachineState.SLEEPING;
+import static org.salpa.floor.event.MachineState.STANDBY;
+import static org.salpa.floor.event.MachineState.UNSCHEDULED_DOWN;
 import static org.salpa.replan.SmallShop.START;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
@@ -17,6 +17,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.kpi.HourlyEnergy;
+import org.salpa.kpi.PlanEnergy;
 import org.salpa.model.PowerUnit;
 
 /** One lot has A-1 from 0 to 50 and B-1 from 50 to 70. B-1 is planned to sleep until 45. */

@@ -9,9 +9,10 @@ import static org.salpa.replan.SmallShop.minutes;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.salpa.kpi.DeliveryForecast;
 import org.salpa.model.InvalidInputException;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** Two lots take A side by side from 0 to 10. Then x has B until 30, and y until 50. */
 class ExplanationsTest {

@@ -1,11 +1,11 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.salpa.replan.LotReport.Type.ABORTED;
-import static org.salpa.replan.LotReport.Type.HELD;
-import static org.salpa.replan.LotReport.Type.RESUMED;
-import static org.salpa.replan.LotReport.Type.REWORKED;
-import static org.salpa.replan.LotReport.Type.SCRAPPED;
+import static org.salpa.floor.event.LotReport.Type.ABORTED;
+import static org.salpa.floor.event.LotReport.Type.HELD;
+import static org.salpa.floor.event.LotReport.Type.RESUMED;
+import static org.salpa.floor.event.LotReport.Type.REWORKED;
+import static org.salpa.floor.event.LotReport.Type.SCRAPPED;
 import static org.salpa.replan.SmallShop.ROUTE;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
@@ -20,10 +20,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.Lot;
-import org.salpa.model.Operation;
-import org.salpa.model.PowerRating;
-import org.salpa.model.Step;
+import org.salpa.floor.Verdict;
+import org.salpa.floor.event.LotReport;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Step;
 
 class LotEventsTest {
   private final SmallShop shop = new SmallShop();

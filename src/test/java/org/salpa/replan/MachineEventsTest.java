@@ -1,13 +1,13 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.salpa.replan.MachineState.ENGINEERING;
-import static org.salpa.replan.MachineState.NON_SCHEDULED;
-import static org.salpa.replan.MachineState.PRODUCTIVE;
-import static org.salpa.replan.MachineState.SCHEDULED_DOWN;
-import static org.salpa.replan.MachineState.SLEEPING;
-import static org.salpa.replan.MachineState.STANDBY;
-import static org.salpa.replan.MachineState.UNSCHEDULED_DOWN;
+import static org.salpa.floor.event.MachineState.ENGINEERING;
+import static org.salpa.floor.event.MachineState.NON_SCHEDULED;
+import static org.salpa.floor.event.MachineState.PRODUCTIVE;
+import static org.salpa.floor.event.MachineState.SCHEDULED_DOWN;
+import static org.salpa.floor.event.MachineState.SLEEPING;
+import static org.salpa.floor.event.MachineState.STANDBY;
+import static org.salpa.floor.event.MachineState.UNSCHEDULED_DOWN;
 import static org.salpa.replan.SmallShop.at;
 import static org.salpa.replan.SmallShop.find;
 
@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.Operation;
-import org.salpa.model.StepId;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.StepId;
 
 class MachineEventsTest {
   private final SmallShop shop = new SmallShop();

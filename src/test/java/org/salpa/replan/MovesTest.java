@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.Operation;
-import org.salpa.model.StepId;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.StepId;
 
 class MovesTest {
   @Test

@@ -1,9 +1,9 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.salpa.replan.LotReport.Type.HELD;
-import static org.salpa.replan.MachineState.SLEEPING;
-import static org.salpa.replan.MachineState.STANDBY;
+import static org.salpa.floor.event.LotReport.Type.HELD;
+import static org.salpa.floor.event.MachineState.SLEEPING;
+import static org.salpa.floor.event.MachineState.STANDBY;
 import static org.salpa.replan.SmallShop.ROUTE;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
@@ -18,17 +18,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.Machine;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.PowerRating;
+import org.salpa.floor.Floor;
+import org.salpa.floor.event.Instruction;
 import org.salpa.model.Preference;
-import org.salpa.model.SetupTable;
-import org.salpa.model.Station;
-import org.salpa.model.Step;
-import org.salpa.model.StepId;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
 
 class ReplannerTest {
   private SmallShop shop = new SmallShop();

@@ -6,32 +6,40 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.salpa.floor.Snapshot;
+import org.salpa.floor.Verdict;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.floor.event.ModelChange;
 import org.salpa.model.DurationUnit;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.Operation;
-import org.salpa.model.Pin;
-import org.salpa.model.Policy;
-import org.salpa.model.PowerRating;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.Preference;
-import org.salpa.model.Route;
-import org.salpa.model.SetupTable;
-import org.salpa.model.Shop;
-import org.salpa.model.Station;
-import org.salpa.model.Step;
-import org.salpa.model.StepId;
-import org.salpa.model.Tariff;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Route;
+import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
+import org.salpa.model.shop.Tariff;
 import org.salpa.solver.Algorithm;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /**
  * A shop under a replanner, told of events by the minute. Route {@code r} is 10 minutes on A-1 or
  * A-2, then 20 on B-1. Every plan that it hands out has passed the checker.
  */
-final class SmallShop {
+public final class SmallShop {
   static final long START = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
   static final long WALL = at(10_000);
 
@@ -40,7 +48,7 @@ final class SmallShop {
 
   static final List<Step> ROUTE = List.of(step("A", 10), step("B", 20));
 
-  final Replanner replanner = Replanner.empty();
+  public final Replanner replanner = Replanner.empty();
   private int events;
 
   SmallShop() {
@@ -131,11 +139,11 @@ final class SmallShop {
         .toList();
   }
 
-  Verdict apply(FloorEvent event) {
+  public Verdict apply(FloorEvent event) {
     return replanner.apply(event, WALL);
   }
 
-  Verdict remodel(Shop shop, double minute) {
+  public Verdict remodel(Shop shop, double minute) {
     return apply(new ModelChange(shop, at(minute), events++));
   }
 
@@ -161,7 +169,7 @@ final class SmallShop {
             id(), at(minute), new Lot(lot, steps, 1, at(minute), null, 1, null), null));
   }
 
-  Verdict start(String lot, int step, String machine, double minute) {
+  public Verdict start(String lot, int step, String machine, double minute) {
     return work(LotReport.Type.STARTED, lot, step, machine, minute);
   }
 
@@ -169,11 +177,11 @@ final class SmallShop {
     return work(LotReport.Type.FINISHED, lot, step, machine, minute);
   }
 
-  Verdict work(LotReport.Type type, String lot, int step, String machine, double minute) {
+  public Verdict work(LotReport.Type type, String lot, int step, String machine, double minute) {
     return apply(LotReport.work(id(), type, at(minute), new StepId(lot, step), machine));
   }
 
-  Verdict report(LotReport.Type type, String lot, double minute, String reason) {
+  public Verdict report(LotReport.Type type, String lot, double minute, String reason) {
     return apply(
         new LotReport(
             id(),
@@ -185,7 +193,7 @@ final class SmallShop {
             new LotReport.Details(null, List.of(), null, null, null, reason)));
   }
 
-  Verdict update(String lot, double minute, Long due, Double weight) {
+  public Verdict update(String lot, double minute, Long due, Double weight) {
     return apply(
         new LotReport(
             id(),
@@ -197,17 +205,17 @@ final class SmallShop {
             new LotReport.Details(null, List.of(), null, due, weight, null)));
   }
 
-  Verdict state(String machine, MachineState state, double minute) {
+  public Verdict state(String machine, MachineState state, double minute) {
     return apply(new MachineReport(id(), machine, state, at(minute), null, null));
   }
 
-  Verdict down(String machine, double minute, double until) {
+  public Verdict down(String machine, double minute, double until) {
     return apply(
         new MachineReport(
             id(), machine, MachineState.UNSCHEDULED_DOWN, at(minute), at(until), null));
   }
 
-  Verdict command(Instruction.Action action, double minute) {
+  public Verdict command(Instruction.Action action, double minute) {
     return apply(new Instruction(id(), at(minute), action));
   }
 
@@ -216,16 +224,16 @@ final class SmallShop {
   }
 
   /** Moves the clock with a report that changes nothing. */
-  void passTimeTo(double minute) {
+  public void passTimeTo(double minute) {
     state("A-2", MachineState.STANDBY, minute);
     replanner.checkClock(WALL);
   }
 
-  Snapshot snapshot() {
+  public Snapshot snapshot() {
     return Snapshot.of(replanner.floor(), WALL);
   }
 
-  Publication repair() {
+  public Publication repair() {
     return checked(replanner.repair(WALL));
   }
 

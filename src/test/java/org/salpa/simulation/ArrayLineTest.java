@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.salpa.files.ShopFile;
 import org.salpa.files.ShopFiles;
+import org.salpa.files.shop.ShopFile;
 
 class ArrayLineTest {
   @Test

@@ -11,12 +11,12 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.replan.Cause;
-import org.salpa.replan.FloorEvent;
-import org.salpa.replan.LotReport;
-import org.salpa.replan.MachineReport;
-import org.salpa.replan.MachineState;
 import org.salpa.solver.Algorithm;
 
 class TrialTest {

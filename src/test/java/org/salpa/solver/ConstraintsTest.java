@@ -12,14 +12,14 @@ import static org.salpa.model.Sketch.step;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.MachineCondition;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Plan;
 import org.salpa.model.Preference;
 import org.salpa.model.Sketch;
-import org.salpa.model.Step;
-import org.salpa.model.StepId;
-import org.salpa.model.WaitBreach;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.plan.WaitBreach;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Step;
 
 /** One problem for each constraint, small enough to have an obvious best plan. */
 class ConstraintsTest {

@@ -13,16 +13,16 @@ import static org.salpa.model.Sketch.step;
 
 import org.junit.jupiter.api.Test;
 import org.salpa.energy.PowerProfile;
-import org.salpa.model.Machine;
-import org.salpa.model.MachineCondition;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
-import org.salpa.model.Policy;
-import org.salpa.model.PowerRating;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
 import org.salpa.model.Sketch;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.PowerRating;
 
 class EnergySearchTest {
   private static final PowerRating NO_IDLING = new PowerRating(10, 0, null, 0, 0);

@@ -10,15 +10,22 @@ import static org.salpa.model.Sketch.step;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
-import org.salpa.model.PowerRating;
+import org.salpa.engine.PlanBuilder;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
 import org.salpa.model.Sketch;
-import org.salpa.model.Step;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Step;
+import org.salpa.solver.paper.PsDecoder;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.swarm.LevyFlight;
+import org.salpa.solver.swarm.SalpChain;
 
 class PaperExampleTest {
   private static final PowerRating SECOND_STATION = new PowerRating(7, 1, null, 0, 0);

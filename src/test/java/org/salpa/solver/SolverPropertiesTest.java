@@ -11,14 +11,23 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
+import org.salpa.engine.PlanBuilder;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
+import org.salpa.engine.policy.PlanRepair;
+import org.salpa.engine.queue.BucketQueues;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
 import org.salpa.model.Sketch;
-import org.salpa.model.StepId;
-import org.salpa.model.WaitBreach;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.plan.WaitBreach;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.solver.paper.PsDecoder;
+import org.salpa.solver.search.ParetoArchive;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.swarm.DispatchDecoder;
 
 /** Each seed stands for one of the {@link RandomProblems}. */
 class SolverPropertiesTest {

@@ -25,13 +25,17 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.salpa.engine.policy.PlanRepair;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Machine;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
-import org.salpa.model.Problem;
 import org.salpa.model.Sketch;
-import org.salpa.model.Step;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Step;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.search.SearchObserver;
 
 @Timeout(120)
 class SolverTest {

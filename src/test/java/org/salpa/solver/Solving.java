@@ -2,19 +2,21 @@ package org.salpa.solver;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.salpa.model.Plan;
-import org.salpa.model.PowerRating;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
 import org.salpa.model.Sketch;
-import org.salpa.model.Step;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Step;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** Short ways to run the solver. Every plan that comes out has passed the checker. */
-final class Solving {
+public final class Solving {
   private Solving() {}
 
-  static SolveRequest request(Problem problem, Preference prefer, long evaluations) {
+  public static SolveRequest request(Problem problem, Preference prefer, long evaluations) {
     return SolveRequest.of(problem, new Budget.Evaluations(evaluations), prefer, 1, 1);
   }
 
@@ -47,7 +49,7 @@ final class Solving {
   }
 
   /** Also checks the objectives that the front states without building the plan. */
-  static Front checked(Problem problem, Front front) {
+  public static Front checked(Problem problem, Front front) {
     for (Front.Member member : front.members()) {
       Plan plan = PlanChecker.requireValid(problem, member.plan());
       PlanChecker.requireValid(

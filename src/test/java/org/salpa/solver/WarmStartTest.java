@@ -9,10 +9,18 @@ import static org.salpa.model.Sketch.step;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.MachineCondition;
-import org.salpa.model.Operation;
+import org.salpa.engine.PlanBuilder;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
 import org.salpa.model.Sketch;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Operation;
+import org.salpa.solver.search.BaselineSchedule;
+import org.salpa.solver.swarm.DispatchDecoder;
+import org.salpa.solver.swarm.Relabelling;
+import org.salpa.solver.swarm.SalpRule;
+import org.salpa.solver.swarm.Seeds;
 
 /** What the swarm does differently under a running plan. */
 class WarmStartTest {

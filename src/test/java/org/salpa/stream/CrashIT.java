@@ -13,6 +13,8 @@ import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.salpa.embedded.Loopback;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Settings;
 import org.salpa.testing.ChildJvm;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;

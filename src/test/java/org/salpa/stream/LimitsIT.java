@@ -15,11 +15,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.salpa.avro.DispatchList;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
+import org.salpa.stream.client.Publisher;
+import org.salpa.stream.task.DeadLetter;
+import org.salpa.stream.task.Searcher;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
-import org.salpa.wire.PlanRecords;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
 
 /** Past each limit comes a refusal that names it, from a service in a 512 MB heap. */
 class LimitsIT {

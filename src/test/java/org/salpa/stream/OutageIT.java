@@ -19,10 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.salpa.avro.DispatchedOperation;
 import org.salpa.embedded.DevRegistry;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Settings;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
-import org.salpa.wire.RegistryClient;
 import org.salpa.wire.Topic;
+import org.salpa.wire.registry.RegistryClient;
 
 class OutageIT {
   @TempDir Path folder;

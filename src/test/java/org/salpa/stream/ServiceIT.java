@@ -26,19 +26,20 @@ import org.salpa.avro.EnergyActuals;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.UnplannedLot;
 import org.salpa.cli.Salpa;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
-import org.salpa.files.ShopWriter;
-import org.salpa.model.Operation;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.model.problem.Operation;
 import org.salpa.replan.Search;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
+import org.salpa.stream.task.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
 import org.salpa.testing.Plans;
-import org.salpa.wire.PlanRecords;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ServiceIT {

@@ -21,15 +21,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.salpa.avro.DispatchedOperation;
 import org.salpa.avro.EnergyActuals;
 import org.salpa.avro.UnplannedLot;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
-import org.salpa.files.ShopWriter;
-import org.salpa.model.Operation;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.model.problem.Operation;
+import org.salpa.stream.client.Publisher;
+import org.salpa.stream.task.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
-import org.salpa.wire.PlanRecords;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
 
 /**
  * Opens state as each released format stored it. A fixture is a changelog, a row to a line: the

@@ -19,21 +19,22 @@ import org.salpa.avro.DispatchedOperation;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.SearchFront;
 import org.salpa.files.ShopFiles;
-import org.salpa.model.Lot;
-import org.salpa.model.Operation;
-import org.salpa.model.Problem;
-import org.salpa.model.Shop;
-import org.salpa.model.StepId;
-import org.salpa.replan.FloorEvent;
-import org.salpa.replan.LotReport;
-import org.salpa.replan.MachineReport;
-import org.salpa.replan.MachineState;
-import org.salpa.replan.ModelChange;
+import org.salpa.floor.Snapshot;
+import org.salpa.floor.Verdict;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Shop;
 import org.salpa.replan.Replanner;
-import org.salpa.replan.Snapshot;
-import org.salpa.replan.Verdict;
+import org.salpa.stream.task.DeadLetter;
 import org.salpa.testing.Mes;
-import org.salpa.wire.PlanRecords;
+import org.salpa.wire.records.PlanRecords;
 
 /**
  * A seeded feed for several shops in which every lot event leaves a trace on the final floor, and

@@ -12,23 +12,23 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.salpa.avro.Schedule;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
 import org.salpa.files.ShopFiles;
-import org.salpa.files.ShopWriter;
-import org.salpa.model.Lot;
-import org.salpa.model.MachineCondition;
-import org.salpa.model.Operation;
-import org.salpa.model.Problem;
-import org.salpa.model.Shop;
-import org.salpa.model.StepId;
-import org.salpa.replan.LotReport;
-import org.salpa.replan.MachineReport;
-import org.salpa.replan.MachineState;
-import org.salpa.stream.Cluster;
-import org.salpa.stream.DeadLetter;
-import org.salpa.wire.PlanRecords;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Shop;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.task.DeadLetter;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
 
 /** The main job, against any cluster on which the service is ready. */
 public final class EndToEndScenario {

@@ -14,15 +14,15 @@ import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.salpa.avro.Schedule;
-import org.salpa.model.Shop;
-import org.salpa.replan.FloorEvent;
-import org.salpa.stream.Cluster;
-import org.salpa.stream.DeadLetter;
-import org.salpa.stream.Publisher;
-import org.salpa.stream.Subscriber;
-import org.salpa.wire.PlanAssembler;
-import org.salpa.wire.PlanRecords;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.model.shop.Shop;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.client.Publisher;
+import org.salpa.stream.client.Subscriber;
+import org.salpa.stream.task.DeadLetter;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanAssembler;
+import org.salpa.wire.records.PlanRecords;
 
 /**
  * A client of the topics: it sends events, and keeps all that comes back. Create it once the topics

@@ -10,12 +10,12 @@ import org.salpa.avro.EnergyKpis;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.StationEnergy;
 import org.salpa.model.DurationUnit;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Objectives;
-import org.salpa.model.Plan;
-import org.salpa.model.Problem;
 import org.salpa.model.check.PlanChecker;
-import org.salpa.wire.PlanRecords;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
+import org.salpa.wire.records.PlanRecords;
 
 /** Checks plans as they come off the topics. */
 public final class Plans {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.salpa.model.InvalidInputException;
-import org.salpa.stream.Settings;
+import org.salpa.stream.config.Settings;
 
 /** The rules that depend on the address. Nothing here listens. */
 class AccessControlTest {

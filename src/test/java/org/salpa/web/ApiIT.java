@@ -29,11 +29,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
-import org.salpa.model.Operation;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.model.problem.Operation;
 import org.salpa.testing.Mes;
-import org.salpa.wire.PlanRecords;
+import org.salpa.wire.records.PlanRecords;
 
 @Timeout(300)
 class ApiIT {

@@ -19,11 +19,11 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
 import org.salpa.testing.Mes;
-import org.salpa.wire.PlanRecords;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
 
 /** The page in a real browser, against a real broker. */
 @Timeout(300)

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import org.salpa.files.Json;
-import org.salpa.model.Operation;
-import org.salpa.wire.PlanRecords;
+import org.salpa.files.json.Json;
+import org.salpa.model.problem.Operation;
+import org.salpa.wire.records.PlanRecords;
 
 class PlanViewsTest {
   private final PlanRecords plan = TwoSpeedShop.plan();

@@ -10,16 +10,16 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
 import org.salpa.files.ShopFiles;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
 import org.salpa.model.Preference;
 import org.salpa.model.check.PlanChecker;
-import org.salpa.solver.Budget;
 import org.salpa.solver.Front;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 import org.salpa.testing.Mes;
 
 class ReportIT {

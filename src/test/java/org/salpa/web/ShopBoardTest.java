@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.salpa.avro.ShopStatus;
 import org.salpa.testing.Mes;
-import org.salpa.wire.PlanRecords;
+import org.salpa.wire.records.PlanRecords;
 
 class ShopBoardTest {
   private final ShopBoard board = new ShopBoard("two-speed");

@@ -9,22 +9,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.salpa.avro.SearchFront;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
-import org.salpa.files.ShopWriter;
-import org.salpa.model.MachineCondition;
-import org.salpa.model.Problem;
-import org.salpa.replan.MachineReport;
-import org.salpa.replan.MachineState;
-import org.salpa.stream.Cluster;
-import org.salpa.stream.Searcher;
-import org.salpa.stream.Settings;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Problem;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Settings;
+import org.salpa.stream.task.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
 import org.salpa.testing.Plans;
-import org.salpa.wire.PlanRecords;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
 
 /** A running service with its web server, and a client of its topics. */
 final class Site implements AutoCloseable {

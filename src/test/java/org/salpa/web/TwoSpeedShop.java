@@ -5,19 +5,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import org.salpa.energy.PowerProfile;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
 import org.salpa.files.ShopFiles;
-import org.salpa.model.Plan;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
 import org.salpa.model.Preference;
-import org.salpa.model.Problem;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
 import org.salpa.replan.Publication;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 import org.salpa.testing.Plans;
-import org.salpa.wire.PlanRecords;
+import org.salpa.wire.records.PlanRecords;
 
 /**
  * One station with a fast, hungry machine and a slow, frugal one, so that its front has a range.

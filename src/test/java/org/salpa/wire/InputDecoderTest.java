@@ -17,8 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.salpa.avro.LotEvent;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.model.InvalidInputException;
+import org.salpa.wire.registry.Frame;
 
 class InputDecoderTest {
   private static final Schema OURS = LotEvent.getClassSchema();

@@ -19,12 +19,13 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.util.RandomData;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.salpa.files.EventReader;
-import org.salpa.files.Field;
-import org.salpa.files.Findings;
-import org.salpa.files.ShopReader;
+import org.salpa.files.event.EventReader;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.Findings;
+import org.salpa.files.shop.ShopReader;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
+import org.salpa.wire.registry.Frame;
 
 /**
  * Whatever a record holds, it is read or refused with a reason. The build replays the seeds and the

@@ -14,6 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.salpa.avro.LotEvent;
 import org.salpa.avro.ShopStatus;
 import org.salpa.wire.OutputEncoder.Registration;
+import org.salpa.wire.registry.Frame;
+import org.salpa.wire.registry.RegistryClient;
+import org.salpa.wire.registry.RegistryException;
+import org.salpa.wire.registry.SchemaCache;
 
 /** What Salpa needs of any registry. Each test has subjects of its own. */
 abstract class RegistryContract {

@@ -9,10 +9,10 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.EncoderFactory;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 
 /** Variants of Salpa's schemas, and records written by Avro's own writer. */
-final class Schemas {
+public final class Schemas {
   private Schemas() {}
 
   /** The record with one more field in front, given as JSON in single quotes. */
@@ -24,7 +24,7 @@ final class Schemas {
     return edit(record, fields -> fields.remove(record.getField(field).pos()));
   }
 
-  static Schema parse(String singleQuoted) {
+  public static Schema parse(String singleQuoted) {
     return new Schema.Parser().parse(singleQuoted.replace('\'', '"'));
   }
 

@@ -2,7 +2,7 @@ package org.salpa.bench.data;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 
 /** Builds the JSON of a shop file, with times in minutes. */
 public final class ShopJson {

@@ -2,8 +2,8 @@ package org.salpa.bench.loop;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.salpa.model.Policy;
 import org.salpa.model.Preference;
+import org.salpa.model.shop.Policy;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Conditions;
 import org.salpa.simulation.Scenario;

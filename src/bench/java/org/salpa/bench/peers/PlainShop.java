@@ -8,13 +8,13 @@ import org.salpa.bench.Instance;
 import org.salpa.bench.Point;
 import org.salpa.energy.PowerProfile;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.Operation;
-import org.salpa.model.Problem;
-import org.salpa.model.Station;
-import org.salpa.model.Step;
-import org.salpa.model.StepId;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
 
 /**
  * The paper's problem in whole time units, as the peers model it: identical machines at each

@@ -16,11 +16,11 @@ import org.salpa.bench.Point;
 import org.salpa.bench.quality.Contest.Round;
 import org.salpa.bench.report.Report;
 import org.salpa.model.Preference;
-import org.salpa.solver.Budget;
 import org.salpa.solver.Imssa;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** What the seeds, the swarm and the operation search each add. */
 public final class AblationPart implements Part {

@@ -12,7 +12,7 @@ import org.salpa.bench.data.PublicFormat;
 import org.salpa.bench.report.Plots;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.model.Plan;
+import org.salpa.model.plan.Plan;
 
 /**
  * Makespans on a public set, against the best known.

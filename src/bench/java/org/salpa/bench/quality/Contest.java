@@ -14,7 +14,7 @@ import org.salpa.bench.peers.Goal;
 import org.salpa.bench.report.Plots;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.files.ShopWriter;
+import org.salpa.files.shop.ShopWriter;
 
 /** The fronts that several planners found for the same re-entrant shops. */
 final class Contest {

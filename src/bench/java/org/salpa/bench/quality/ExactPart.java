@@ -14,10 +14,10 @@ import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
 import org.salpa.model.Preference;
 import org.salpa.solver.Algorithm;
-import org.salpa.solver.Budget;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** Compares Salpa's fronts on tiny shops with the exact ones of the paper's mixed-integer model. */
 public final class ExactPart implements Part {

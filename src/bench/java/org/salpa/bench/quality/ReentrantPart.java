@@ -22,8 +22,8 @@ import org.salpa.bench.quality.Contest.Round;
 import org.salpa.bench.report.Plots;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.files.ShopWriter;
-import org.salpa.solver.Budget;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.solver.search.Budget;
 
 /** Salpa against its peers on the re-entrant hybrid flow shops. */
 public final class ReentrantPart implements Part {

@@ -15,8 +15,8 @@ import org.salpa.bench.SolveProcess;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
 import org.salpa.energy.PowerProfile;
-import org.salpa.files.Json;
-import org.salpa.model.Plan;
+import org.salpa.files.json.Json;
+import org.salpa.model.plan.Plan;
 
 /**
  * What planning for sleep saves, over letting machines sleep in the gaps of a plan made without it.

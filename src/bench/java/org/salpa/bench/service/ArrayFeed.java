@@ -3,15 +3,15 @@ package org.salpa.bench.service;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.salpa.files.EventWriter;
+import org.salpa.files.event.EventWriter;
+import org.salpa.floor.event.FloorEvent;
 import org.salpa.model.DurationUnit;
-import org.salpa.replan.FloorEvent;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Line;
 import org.salpa.simulation.Rule;
 import org.salpa.simulation.RuleDispatcher;
 import org.salpa.simulation.Scenario;
-import org.salpa.stream.Publisher;
+import org.salpa.stream.client.Publisher;
 import org.salpa.wire.Topic;
 
 /**

@@ -16,23 +16,23 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.SearchFront;
 import org.salpa.bench.data.ReentrantLine;
-import org.salpa.files.Json;
-import org.salpa.files.ShopFile;
 import org.salpa.files.ShopFiles;
-import org.salpa.files.ShopWriter;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.Shop;
-import org.salpa.replan.LotReport;
-import org.salpa.replan.MachineReport;
-import org.salpa.replan.MachineState;
-import org.salpa.stream.Cluster;
-import org.salpa.stream.DeadLetter;
-import org.salpa.stream.Publisher;
-import org.salpa.stream.Subscriber;
-import org.salpa.wire.PlanAssembler;
-import org.salpa.wire.PlanRecords;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Shop;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.client.Publisher;
+import org.salpa.stream.client.Subscriber;
+import org.salpa.stream.task.DeadLetter;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanAssembler;
+import org.salpa.wire.records.PlanRecords;
 
 /**
  * An MES with a stopwatch: it produces events, and reads plans as a {@code read_committed}

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
-import org.salpa.stream.Publisher;
+import org.salpa.stream.client.Publisher;
 
 /** How fast one instance works off a backlog of events while it goes on planning. */
 public final class IntakePart implements Part {

@@ -7,7 +7,7 @@ import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.files.ShopFile;
+import org.salpa.files.shop.ShopFile;
 
 /**
  * From a breakdown being produced to a whole plan around it at a consumer, and to the optimised

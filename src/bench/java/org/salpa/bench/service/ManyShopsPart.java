@@ -8,7 +8,7 @@ import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.files.ShopFile;
+import org.salpa.files.shop.ShopFile;
 
 /** A hundred shops of 2,000 operations on two instances. */
 public final class ManyShopsPart implements Part {

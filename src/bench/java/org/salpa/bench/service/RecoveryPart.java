@@ -13,9 +13,9 @@ import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
 import org.salpa.embedded.Loopback;
-import org.salpa.files.ShopFile;
-import org.salpa.stream.Cluster;
-import org.salpa.stream.Settings;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Settings;
 
 /**
  * How long plans stop after {@code kill -9}. Each kill follows a breakdown, so a transaction may be

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.salpa.bench.Bench;
 import org.salpa.embedded.DevCluster;
-import org.salpa.stream.Cluster;
-import org.salpa.stream.Settings;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.Settings;
 
 /** A broker and a registry in this process, and the instances that run on them. */
 final class Rig implements AutoCloseable {

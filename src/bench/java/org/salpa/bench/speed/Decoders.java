@@ -14,16 +14,16 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.salpa.bench.data.ReentrantLine;
-import org.salpa.files.Json;
+import org.salpa.engine.PlanBuilder;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
 import org.salpa.files.ShopFiles;
-import org.salpa.model.Problem;
+import org.salpa.files.json.Json;
 import org.salpa.model.check.PlanChecker;
-import org.salpa.solver.DispatchDecoder;
-import org.salpa.solver.FlatProblem;
-import org.salpa.solver.PlanBuilder;
-import org.salpa.solver.PsDecoder;
-import org.salpa.solver.Score;
-import org.salpa.solver.Timetable;
+import org.salpa.model.problem.Problem;
+import org.salpa.solver.paper.PsDecoder;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.swarm.DispatchDecoder;
 
 /**
  * The JMH benchmark of a full decode, scoring included, on shops like the large re-entrant ones.

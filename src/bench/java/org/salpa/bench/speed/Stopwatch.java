@@ -8,14 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.salpa.bench.Instance;
 import org.salpa.bench.SolveProcess;
-import org.salpa.files.Durations;
-import org.salpa.model.Plan;
+import org.salpa.files.json.Durations;
 import org.salpa.model.Preference;
-import org.salpa.solver.Budget;
+import org.salpa.model.plan.Plan;
 import org.salpa.solver.Front;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** Times the stages of a solve from inside a fresh JVM, which has a 2 GB heap. */
 public final class Stopwatch {

@@ -24,13 +24,13 @@ import org.salpa.bench.quality.Indicators;
 import org.salpa.bench.report.Plots;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.files.ShopWriter;
+import org.salpa.files.shop.ShopWriter;
 import org.salpa.model.Preference;
-import org.salpa.solver.Budget;
-import org.salpa.solver.PaperImssa;
-import org.salpa.solver.SearchObserver;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.paper.PaperImssa;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** The paper's comparison of algorithms, at equal evaluations on the small shops. */
 public final class StudyPart {

@@ -15,9 +15,9 @@ import org.salpa.bench.quality.Indicators;
 import org.salpa.bench.report.Plots;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.solver.Budget;
-import org.salpa.solver.LevyFlight;
-import org.salpa.solver.PaperImssa;
+import org.salpa.solver.paper.PaperImssa;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.swarm.LevyFlight;
 
 /** The paper's tuning of population, β and ls, on a stand-in for its shop. */
 public final class TaguchiPart implements Part {

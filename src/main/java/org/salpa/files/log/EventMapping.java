@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;
 import org.salpa.model.InvalidInputException;

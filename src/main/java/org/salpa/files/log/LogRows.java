@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.files.text.Lines;
 
 /** The rows of a log in one format, with their fields named and their values still as typed. */

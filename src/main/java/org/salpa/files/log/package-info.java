@@ -1,4 +1,4 @@
-/** The parts of an event log's reader: its formats, its mapping and its rows' meaning. */
+/** Reads event logs: their formats, their mapping and their rows' meaning. */
 @NullMarked
 package org.salpa.files.log;
 

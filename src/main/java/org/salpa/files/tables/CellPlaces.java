@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import org.salpa.files.ShopTree;
+import org.salpa.files.shop.ShopTree;
 
 /** Remembers the row that each part of a shop's tree came from. */
 final class CellPlaces implements ShopTree.Places {

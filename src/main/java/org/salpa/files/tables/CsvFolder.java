@@ -12,10 +12,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.salpa.files.FileForm;
-import org.salpa.files.Findings;
+import org.salpa.files.json.Findings;
+import org.salpa.files.sheet.CsvRows;
+import org.salpa.files.sheet.Grid;
+import org.salpa.files.sheet.Row;
+import org.salpa.files.sheet.TableBudget;
 import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;
+import org.salpa.files.text.FileForm;
 import org.salpa.files.text.Lines;
 import org.salpa.files.text.ReadOptions;
 

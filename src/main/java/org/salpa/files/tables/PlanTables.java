@@ -12,14 +12,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.salpa.files.ShopFile;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
-import org.salpa.model.Shop;
-import org.salpa.model.Step;
+import org.salpa.files.sheet.OutputTable;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Step;
 
 /** Writes a plan's dispatch lists and lot completions for a spreadsheet. */
 public final class PlanTables {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.sheet.Header;
 import org.salpa.model.Spelling;
 
 /** The tables that hold a shop, and their columns. */

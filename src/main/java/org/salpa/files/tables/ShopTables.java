@@ -9,10 +9,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.salpa.files.FileForm;
-import org.salpa.files.Findings;
-import org.salpa.files.Json;
-import org.salpa.files.ShopTree;
+import org.salpa.files.json.Findings;
+import org.salpa.files.json.Json;
+import org.salpa.files.sheet.Grid;
+import org.salpa.files.shop.ShopTree;
+import org.salpa.files.text.FileForm;
 import org.salpa.files.text.ReadOptions;
 import org.salpa.model.InvalidInputException;
 

@@ -2,8 +2,9 @@ package org.salpa.files.tables;
 
 import java.util.Optional;
 import java.util.Set;
-import org.salpa.files.Durations;
-import org.salpa.files.ShopWriter;
+import org.salpa.files.json.Durations;
+import org.salpa.files.sheet.Header;
+import org.salpa.files.shop.ShopWriter;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Spelling;
 

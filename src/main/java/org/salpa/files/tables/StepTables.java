@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
-import org.salpa.files.Json;
+import org.salpa.files.json.Json;
 import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
 

@@ -6,8 +6,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.salpa.files.Field;
-import org.salpa.files.Findings;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.Findings;
 
 /** Tells which sheet or file holds which table. */
 final class TableNames {

@@ -14,7 +14,8 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.salpa.files.FileForm;
+import org.salpa.files.sheet.OutputTable;
+import org.salpa.files.text.FileForm;
 
 /** A small filled-in shop that uses every table, to start one's own from. */
 public final class Template {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.Machine;
-import org.salpa.model.PowerRating;
-import org.salpa.model.Problem;
-import org.salpa.model.Shop;
 import org.salpa.model.check.MachineCheck.Use;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Shop;
 
 /** Adds up energy, cost and carbon the plain way: stretch by stretch, rate by rate. */
 final class EnergyAudit {

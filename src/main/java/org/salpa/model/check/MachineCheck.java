@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.salpa.model.Interval;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Operation;
-import org.salpa.model.Problem;
-import org.salpa.model.Station;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Station;
 
 /** Lays out all that one machine does, and checks that it does one thing at a time. */
 final class MachineCheck {

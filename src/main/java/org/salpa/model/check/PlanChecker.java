@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.Lot;
-import org.salpa.model.Machine;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Pin;
-import org.salpa.model.Plan;
-import org.salpa.model.Problem;
-import org.salpa.model.ShopIndex;
-import org.salpa.model.Station;
-import org.salpa.model.Step;
-import org.salpa.model.StepId;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.ShopIndex;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
 
 /** Tests a plan against every rule of its problem, and recomputes its objectives. */
 public final class PlanChecker {

@@ -12,13 +12,13 @@ import static org.salpa.model.Sketch.step;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.salpa.model.MachineCondition;
-import org.salpa.model.MachineSpan;
-import org.salpa.model.Objectives;
-import org.salpa.model.Operation;
-import org.salpa.model.Plan;
 import org.salpa.model.Sketch;
-import org.salpa.model.Step;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.shop.Step;
 
 /** Each test breaks one rule of a valid plan. */
 class PlanCheckerTest {

@@ -1,0 +1,107 @@
+package org.salpa.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.salpa.cli.options.ClusterOptions;
+import org.salpa.cli.options.Subcommand;
+import org.salpa.cli.print.PlanLine;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.client.Publisher;
+import org.salpa.stream.client.Subscriber;
+import org.salpa.stream.task.DeadLetter;
+import org.salpa.wire.Topic;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "dead-letters",
+    description = "List the inputs that could not be used, with the reasons, and send them again.")
+public final class DeadLettersCommand extends Subcommand {
+  private static final int PREVIEW_BYTES = 160;
+
+  @Option(
+      names = "--reason",
+      paramLabel = "TEXT",
+      description = "Only those whose reason holds this text.")
+  private String reason = "";
+
+  @Option(
+      names = "--id",
+      paramLabel = "ID",
+      split = ",",
+      description = "Only these, by the ids that the list shows.")
+  private List<String> ids = new ArrayList<>();
+
+  @Option(
+      names = "--resend",
+      description =
+          "Send the listed ones to their topics again. An event that was applied meanwhile is dropped as a repeat.")
+  private boolean resend;
+
+  @Mixin private ClusterOptions options = new ClusterOptions();
+
+  private int listed;
+  private int resent;
+
+  @Override
+  protected void run() throws IOException {
+    Cluster cluster = options.connect();
+    // What is resent may come back at once, and must not be resent in turn.
+    long began = System.currentTimeMillis();
+    try (Subscriber subscriber = new Subscriber(cluster, List.of(Topic.DEAD_LETTERS));
+        Publisher publisher = new Publisher(cluster)) {
+      while (!subscriber.isCaughtUp()) {
+        for (Subscriber.Received received : subscriber.poll(Duration.ofMillis(200))) {
+          if (received.raw().timestamp() <= began) {
+            handle(DeadLetter.of(received.raw()), cluster, publisher);
+          }
+        }
+      }
+      publisher.flush();
+    }
+    out()
+        .println(
+            listed
+                + (listed == 1 ? " dead letter" : " dead letters")
+                + (resend ? ", " + resent + " resent" : ""));
+  }
+
+  private void handle(DeadLetter letter, Cluster cluster, Publisher publisher) throws IOException {
+    String id = letter.record().partition() + ":" + letter.record().offset();
+    if (!letter.reason().contains(reason) || !(ids.isEmpty() || ids.contains(id))) {
+      return;
+    }
+    listed++;
+    byte[] value = requireNonNullElse(letter.record().value(), new byte[0]);
+    out()
+        .printf(
+            "%s  %s  from %s, partition %s, offset %s%n    %s%n    %s%n",
+            id,
+            Instant.ofEpochMilli(letter.record().timestamp()),
+            PlanLine.printable(letter.topic()),
+            letter.partition(),
+            letter.offset(),
+            PlanLine.printable(letter.reason()),
+            PlanLine.printable(new String(value, 0, Math.min(value.length, PREVIEW_BYTES), UTF_8)));
+    if (resend
+        && (letter.truncated()
+            || cluster.topics().find(letter.topic()).filter(Topic.INPUTS::contains).isEmpty())) {
+      out()
+          .println(
+              "    not resent: "
+                  + (letter.truncated()
+                      ? "it was cut to fit the dead-letter topic"
+                      : "it did not come from an input topic"));
+    } else if (resend) {
+      publisher.send(letter.original());
+      resent++;
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.salpa.cli.client;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.salpa.avro.DispatchList;
+import org.salpa.cli.options.Subcommand;
+import org.salpa.cli.print.PlanLine;
+import org.salpa.cli.print.TextTable;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.shop.Shop;
+import org.salpa.simulation.ArrayLine;
+import org.salpa.simulation.Line;
+import org.salpa.simulation.ListDispatcher;
+import org.salpa.simulation.Scenario;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.client.Publisher;
+import org.salpa.stream.client.Subscriber;
+import org.salpa.wire.records.PlanAssembler;
+import org.salpa.wire.records.PlanRecords;
+import picocli.CommandLine.Option;
+
+/** The simulated array line in the role of an MES. It knows the service only through the topics. */
+public final class SimulatedMes {
+  private static final Duration STEP = Duration.ofMillis(100);
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "Stop this long after the first plan, such as 60s. Default: run until Ctrl-C.")
+  private @Nullable Duration duration;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N",
+      description = "Simulated seconds to a real one. Default: 120.")
+  private double speed = 120;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the arrivals, the noise and the breakdowns. Default: 1.")
+  private long seed = 1;
+
+  private final ListDispatcher dispatcher = new ListDispatcher();
+  private final PlanAssembler assembler = new PlanAssembler();
+  private final List<FloorEvent> unsent = new ArrayList<>();
+
+  /** Throws if the simulation should not go on. */
+  @FunctionalInterface
+  public interface Watchdog {
+    void check() throws IOException;
+  }
+
+  public void checkOptions() {
+    Subcommand.require(
+        speed > 0 && speed <= 100_000,
+        "--speed must be above 0 and at most 100000, but is " + speed);
+  }
+
+  public void play(Cluster cluster, PrintWriter out, Watchdog watchdog) throws IOException {
+    try (Subscriber subscriber = new Subscriber(cluster, Subscriber.PLAN_TOPICS);
+        Publisher publisher = new Publisher(cluster)) {
+      String shopId = ArrayLine.scenario(0).shop().id();
+      long start = clearEarlierRun(subscriber, shopId);
+      Scenario scenario = ArrayLine.scenario(start);
+      Line line = new Line(scenario, seed, dispatcher, unsent::add);
+      out.printf(
+          "Playing a five-mask TFT-LCD array line (illustrative figures) at %s times real time.%n",
+          TextTable.number(speed));
+      // The line stands still until it has something to follow.
+      Long firstPlanAt = null;
+      for (long elapsed = 0; duration == null || elapsed < duration.toMillis(); ) {
+        watchdog.check();
+        line.advanceTo(start + Math.round(speed * (double) elapsed));
+        send(scenario.shop(), publisher);
+        for (PlanRecords plan : poll(subscriber, shopId)) {
+          if (plan.schedule().getWip() == 0) {
+            continue;
+          }
+          out.println(PlanLine.of(plan.schedule()));
+          follow(plan);
+          firstPlanAt = requireNonNullElse(firstPlanAt, System.nanoTime());
+        }
+        elapsed =
+            firstPlanAt == null
+                ? 0
+                : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - firstPlanAt);
+      }
+    }
+  }
+
+  /** Scraps what an earlier run left on the floor, and returns a start that is after all of it. */
+  private long clearEarlierRun(Subscriber subscriber, String shopId) throws IOException {
+    List<PlanRecords> last = List.of();
+    while (!subscriber.isCaughtUp()) {
+      List<PlanRecords> plans = poll(subscriber, shopId);
+      last = plans.isEmpty() ? last : plans;
+    }
+    long now = System.currentTimeMillis();
+    if (last.isEmpty()) {
+      return now;
+    }
+    PlanRecords plan = last.get(last.size() - 1);
+    long cleared = Math.max(now, plan.schedule().getHorizonEnd().toEpochMilli());
+    plan.forecasts().stream()
+        .flatMap(page -> page.getLots().stream())
+        .map(lot -> lot.getLotId().toString())
+        .forEach(
+            id ->
+                unsent.add(
+                    new LotReport(
+                        "clear-" + cleared + "-" + id,
+                        id,
+                        LotReport.Type.SCRAPPED,
+                        cleared,
+                        0,
+                        "",
+                        LotReport.Details.NONE)));
+    plan.lists().stream()
+        .map(list -> list.getMachineId().toString())
+        .forEach(
+            id ->
+                unsent.add(
+                    new MachineReport(
+                        "clear-" + cleared + "-" + id,
+                        id,
+                        MachineState.STANDBY,
+                        cleared,
+                        null,
+                        null)));
+    return cleared + 1;
+  }
+
+  private void send(Shop shop, Publisher publisher) throws IOException {
+    for (FloorEvent event : unsent) {
+      publisher.send(shop, event);
+    }
+    unsent.clear();
+  }
+
+  private List<PlanRecords> poll(Subscriber subscriber, String shopId) throws IOException {
+    return subscriber.poll(STEP).stream()
+        .map(Subscriber.Received::value)
+        .filter(Objects::nonNull)
+        .flatMap(record -> assembler.add(record).stream())
+        .filter(plan -> shopId.contentEquals(plan.schedule().getShopId()))
+        .toList();
+  }
+
+  private void follow(PlanRecords plan) {
+    List<MachineSpan> sleeps = new ArrayList<>();
+    for (DispatchList list : plan.lists()) {
+      list.getSleeps()
+          .forEach(
+              sleep ->
+                  sleeps.add(
+                      new MachineSpan(
+                          list.getMachineId().toString(),
+                          sleep.getStart().toEpochMilli(),
+                          sleep.getEnd().toEpochMilli())));
+    }
+    dispatcher.follow(plan.operations(), sleeps);
+  }
+}

@@ -1,0 +1,154 @@
+package org.salpa.cli.offline;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.salpa.cli.options.EventLogSource;
+import org.salpa.cli.options.ShopSource;
+import org.salpa.cli.options.Subcommand;
+import org.salpa.cli.print.ProgressLine;
+import org.salpa.cli.print.TextTable;
+import org.salpa.files.Inspection;
+import org.salpa.files.ShopFiles;
+import org.salpa.files.json.Findings;
+import org.salpa.files.json.Json;
+import org.salpa.files.log.EventLog;
+import org.salpa.files.shop.ShopFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Report every problem in a shop file or an event log, and each station's load.")
+final class CheckCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A workbook, a folder of CSV files, a JSON or YAML file, or an event log.")
+  private Path path = Path.of("");
+
+  @Option(
+      names = "--json",
+      description = "Print the report as JSON; for a log, each event as it would be sent.")
+  private boolean json;
+
+  @Mixin private ShopSource shops = new ShopSource();
+  @Mixin private EventLogSource logs = new EventLogSource();
+
+  @Override
+  protected void run() throws IOException {
+    long problems = logs.isEventLog(path, shops.options()) ? checkLog() : checkShop();
+    require(problems == 0, path + " has " + counted(problems, "problem"));
+  }
+
+  private long checkShop() {
+    Inspection inspection = ShopFiles.inspect(path, null, shops.options());
+    Findings findings = inspection.findings();
+    ShopFile file = inspection.file();
+    if (json) {
+      out().println(report(findings, file));
+    } else {
+      findings.warnings().forEach(warning -> err().println("warning: " + warning));
+      findings.errors().forEach(out()::println);
+      if (file != null) {
+        printLoads(file);
+      }
+    }
+    require(
+        findings.errors().size() < Findings.MOST_KEPT,
+        path + " has more problems than these " + Findings.MOST_KEPT);
+    return findings.errors().size();
+  }
+
+  private void printLoads(ShopFile file) {
+    List<StationLoad> loads = StationLoad.of(file);
+    String unit = " (" + file.shop().timeUnit().symbol() + ")";
+    out()
+        .printf(
+            "%s: no problems; %s, %s, %s%n%n",
+            file.shop().id(),
+            counted(file.lots().size(), "lot"),
+            counted(loads.stream().mapToLong(StationLoad::operations).sum(), "operation"),
+            counted(file.shop().machines().size(), "machine"));
+    StationLoad busiest =
+        Collections.max(loads, Comparator.comparingDouble(StationLoad::perMachine));
+    TextTable table =
+        new TextTable(
+            List.of(
+                "station", "machines", "operations", "work" + unit, "per machine" + unit, "load"));
+    for (StationLoad load : loads) {
+      table.add(
+          List.of(
+              load.station(),
+              String.valueOf(load.machines()),
+              String.valueOf(load.operations()),
+              TextTable.number(load.work()),
+              TextTable.number(load.perMachine()),
+              (load.work() == 0 ? 0 : Math.round(100 * load.perMachine() / busiest.perMachine()))
+                  + "%"));
+    }
+    table.print(out());
+    if (busiest.work() > 0) {
+      out().printf("%nLoad is relative to the bottleneck, %s.%n", busiest.station());
+    }
+  }
+
+  private static ObjectNode report(Findings findings, @Nullable ShopFile file) {
+    ObjectNode report = Json.object();
+    list(findings.errors(), report.putArray("errors"));
+    list(findings.warnings(), report.putArray("warnings"));
+    ArrayNode stations = report.putArray("stations");
+    for (StationLoad load : file == null ? List.<StationLoad>of() : StationLoad.of(file)) {
+      stations
+          .addObject()
+          .put("id", load.station())
+          .put("machines", load.machines())
+          .put("operations", load.operations())
+          .set("work", Json.number(load.work()));
+    }
+    return report;
+  }
+
+  private static void list(List<Findings.Finding> findings, ArrayNode list) {
+    findings.forEach(
+        finding -> list.addObject().put("place", finding.path()).put("message", finding.message()));
+  }
+
+  private long checkLog() throws IOException {
+    long events = 0;
+    long bad = 0;
+    try (EventLog log = logs.open(path, shops.options());
+        ProgressLine progress = new ProgressLine(err())) {
+      for (EventLog.Entry entry = log.next(); entry != null; entry = log.next()) {
+        if (entry instanceof EventLog.BadRow row) {
+          bad++;
+          progress.close();
+          (json ? err() : out()).println(path + ", line " + row.line() + ": " + row.reason());
+        } else if (json && entry instanceof EventLog.Event event) {
+          out().println(event.json());
+        } else {
+          events++;
+          progress.show(() -> Math.round(100 * log.progress()) + "%");
+        }
+      }
+      if (!json) {
+        progress.close();
+        out()
+            .printf(
+                "%s, %s, %d skipped by the mapping%n",
+                counted(events, "event"), counted(bad, "bad row"), log.skipped());
+      }
+    }
+    return bad;
+  }
+
+  private static String counted(long count, String thing) {
+    return count + " " + thing + (count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,173 @@
+package org.salpa.cli.offline;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.salpa.cli.options.ShopSource;
+import org.salpa.cli.options.Subcommand;
+import org.salpa.cli.print.FrontTable;
+import org.salpa.cli.print.ProgressLine;
+import org.salpa.cli.print.TextTable;
+import org.salpa.files.FrontJson;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.model.DurationUnit;
+import org.salpa.model.Preference;
+import org.salpa.model.shop.Policy;
+import org.salpa.solver.Algorithm;
+import org.salpa.solver.Front;
+import org.salpa.solver.SolveRequest;
+import org.salpa.solver.Solver;
+import org.salpa.solver.paper.PaperImssa;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.search.SearchObserver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", description = "Plan one shop file, with no Kafka.")
+final class SolveCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A workbook, a folder of CSV files, or a JSON or YAML file.")
+  private Path path = Path.of("");
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      description = "How long to search, such as 2s (the default for imssa).")
+  private @Nullable Duration time;
+
+  @Option(
+      names = "--evaluations",
+      paramLabel = "N",
+      description =
+          "Search for N evaluations instead. With a seed and a thread count, the result is repeatable.")
+  private @Nullable Long evaluations;
+
+  @Option(
+      names = "--prefer",
+      paramLabel = "GOAL",
+      description =
+          "balanced, makespan, tardiness or energy. Default: the file's policy, or balanced.")
+  private @Nullable Preference prefer;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "imssa (default) or imssa-paper.")
+  private Algorithm algorithm = Algorithm.IMSSA;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the search. Default: 1.")
+  private long seed = 1;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--order",
+      split = ",",
+      paramLabel = "LOT",
+      description = "Do not search; PS-decode this order of lot ids.")
+  private @Nullable List<String> order;
+
+  @Option(names = "--json", description = "Print the front and the chosen plan as JSON.")
+  private boolean json;
+
+  @Option(names = "--all-plans", description = "With --json, give every plan of the front in full.")
+  private boolean allPlans;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the dispatch lists and lot completions to a .csv or .xlsx file.")
+  private @Nullable Path outPath;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write the Gantt chart, the front and the energy as one .html page.")
+  private @Nullable Path reportPath;
+
+  @Mixin private ShopSource source = new ShopSource();
+
+  @Override
+  protected void run() throws IOException {
+    require(threads >= 1 && threads <= 1024, "--threads must be from 1 to 1024, but is " + threads);
+    require(
+        evaluations == null || evaluations >= 1,
+        "--evaluations must be at least 1, but is " + evaluations);
+    require(evaluations == null || time == null, "give --time or --evaluations, not both");
+    ShopFile file = source.read(path, null);
+    PlanOutput output = outPath == null ? null : PlanOutput.checked(outPath, path);
+    ReportOutput report = reportPath == null ? null : ReportOutput.checked(reportPath);
+    SolveRequest request =
+        SolveRequest.of(
+                file.problem(),
+                budget(),
+                requireNonNullElse(prefer, file.shop().policy().prefer()),
+                seed,
+                threads)
+            .with(algorithm);
+    Front front =
+        order == null
+            ? search(request, file)
+            : Solver.decode(request.problem(), order.stream().map(String::strip).toList());
+    if (json) {
+      FrontJson.write(out(), file, request, front, allPlans);
+    } else {
+      FrontTable.print(out(), file, request, front);
+    }
+    if (output != null) {
+      output.write(file, front.choose(request.prefer()));
+      (json ? err() : out()).println("Wrote " + output.path() + ".");
+    }
+    if (report != null) {
+      report.write(file, front, request.prefer());
+      (json ? err() : out()).println("Wrote " + report.path() + ".");
+    }
+  }
+
+  private Budget budget() {
+    if (evaluations != null) {
+      return new Budget.Evaluations(evaluations);
+    }
+    if (time == null && algorithm == Algorithm.IMSSA_PAPER) {
+      return new Budget.Iterations(PaperImssa.ITERATIONS);
+    }
+    return new Budget.Time(requireNonNullElse(time, Policy.DEFAULT.solveTime()), System::nanoTime);
+  }
+
+  private Front search(SolveRequest request, ShopFile file) {
+    try (ProgressLine line = new ProgressLine(err())) {
+      DurationUnit unit = file.shop().timeUnit();
+      return Solver.solve(
+          request,
+          new SearchObserver() {
+            @Override
+            public void progress(double share, List<Score> front) {
+              line.show(
+                  () ->
+                      "%3.0f%%  %d plans  best makespan %s  best tardiness %s"
+                          .formatted(
+                              100 * share,
+                              front.size(),
+                              TextTable.number(
+                                  unit.fromMillis(
+                                      front.stream().mapToDouble(Score::makespan).min().orElse(0))),
+                              TextTable.number(
+                                  unit.fromMillis(
+                                      front.stream()
+                                          .mapToDouble(Score::tardiness)
+                                          .min()
+                                          .orElse(0)))));
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The commands that work on files alone. */
+@NullMarked
+package org.salpa.cli.offline;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package org.salpa.cli.options;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.salpa.files.log.EventLog;
+import org.salpa.files.log.EventMapping;
+import org.salpa.files.text.ReadOptions;
+import org.salpa.model.InvalidInputException;
+import org.salpa.model.Spelling;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options with which a command opens an event log. */
+@Command
+public final class EventLogSource {
+  @Spec(Spec.Target.MIXEE)
+  private CommandLine.Model.@Nullable CommandSpec command;
+
+  @Option(
+      names = "--map",
+      paramLabel = "RULE",
+      description = {
+        "Fits an MES export to Salpa's events. Repeatable.",
+        "lotId=LOT_NO takes a field from a column, type:TRACK_IN=STARTED translates a value, and shopId:=fab1 sets a constant."
+      })
+  private List<String> rules = new ArrayList<>();
+
+  @Option(
+      names = "--map-file",
+      paramLabel = "FILE",
+      description = "A file of such rules, one a line.")
+  private @Nullable Path ruleFile;
+
+  @Option(
+      names = "--time-zone",
+      paramLabel = "ZONE",
+      description =
+          "Where the log's times without an offset are local, such as Asia/Shanghai. Default: UTC.")
+  private String zone = "UTC";
+
+  /**
+   * @param options from {@link ShopSource}, whose options apply to logs too
+   */
+  public boolean isEventLog(Path path, ReadOptions options) {
+    return !rules.isEmpty() || ruleFile != null || EventLog.isEventLog(path, options);
+  }
+
+  public EventLog open(Path path, ReadOptions options) {
+    List<String> all =
+        new ArrayList<>(ruleFile == null ? List.of() : EventMapping.rulesIn(ruleFile));
+    all.addAll(rules);
+    PrintWriter err = requireNonNull(command).commandLine().getErr();
+    return EventLog.open(
+        path,
+        new EventMapping(all),
+        zone(),
+        options,
+        warning -> err.println("warning: " + warning));
+  }
+
+  private ZoneId zone() {
+    try {
+      return ZoneId.of(zone);
+    } catch (DateTimeException e) {
+      throw new InvalidInputException(
+          "--time-zone: " + Spelling.unknown("time zone", zone, ZoneId.getAvailableZoneIds()));
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.salpa.cli.print;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Columns for a terminal. The first is aligned left, and the others right. */
+public final class TextTable {
+  private final List<List<String>> rows = new ArrayList<>();
+
+  public TextTable(List<String> header) {
+    rows.add(header);
+  }
+
+  public void add(List<String> row) {
+    rows.add(row);
+  }
+
+  public void print(PrintWriter out) {
+    int[] widths = new int[rows.get(0).size()];
+    Arrays.setAll(
+        widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        String padding = " ".repeat(widths[column] - row.get(column).length());
+        line.append(column == 0 ? row.get(column) + padding : "  " + padding + row.get(column));
+      }
+      out.println(line.toString().stripTrailing());
+    }
+  }
+
+  /** At most two decimals, and none that are zero. */
+  public static String number(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(2, RoundingMode.HALF_UP)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}

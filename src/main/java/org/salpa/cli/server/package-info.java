@@ -1,0 +1,5 @@
+/** The commands that run the service. */
+@NullMarked
+package org.salpa.cli.server;
+
+import org.jspecify.annotations.NullMarked;

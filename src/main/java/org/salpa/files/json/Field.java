@@ -1,0 +1,257 @@
+package org.salpa.files.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.salpa.files.text.Typed;
+import org.salpa.model.InvalidInputException;
+import org.salpa.model.Limits;
+import org.salpa.model.Spelling;
+
+/**
+ * A place in a JSON tree, read as a type. A value that does not fit is reported to the {@link
+ * Findings} with its path, and reads as a harmless stand-in so that reading can go on.
+ */
+public final class Field {
+  private static final int LONGEST_QUOTE = 80;
+  private static final double LARGEST_NUMBER = 1e15;
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?");
+
+  private final JsonNode node;
+  private final @Nullable Field parent;
+  private final String name;
+  private final int index;
+  private final Findings findings;
+
+  private Field(JsonNode node, @Nullable Field parent, String name, int index, Findings findings) {
+    this.node = node;
+    this.parent = parent;
+    this.name = name;
+    this.index = index;
+    this.findings = findings;
+  }
+
+  public static Field root(JsonNode tree, Findings findings) {
+    return new Field(tree, null, "", -1, findings);
+  }
+
+  /** The member of this name, in whatever case and spacing it is written. */
+  public Field get(String member) {
+    JsonNode exact = node.get(member);
+    if (exact == null) {
+      for (Map.Entry<String, JsonNode> entry : node.properties()) {
+        String key = entry.getKey();
+        if (mayBeSpeltOtherwise(key, member)
+            && Spelling.normal(key).equals(Spelling.normal(member))) {
+          return new Field(entry.getValue(), this, key, -1, findings);
+        }
+      }
+    }
+    return new Field(exact == null ? MissingNode.getInstance() : exact, this, member, -1, findings);
+  }
+
+  public boolean isPresent() {
+    return !node.isMissingNode()
+        && !node.isNull()
+        && !(node.isTextual() && node.textValue().isBlank());
+  }
+
+  public boolean isList() {
+    return node.isArray();
+  }
+
+  /** Whether this is a number, or text that holds one. */
+  public boolean isNumber() {
+    return node.isNumber()
+        || (node.isTextual() && DECIMAL.matcher(node.textValue().strip()).matches());
+  }
+
+  public <T> @Nullable T orNull(Function<Field, T> read) {
+    return isPresent() ? read.apply(this) : null;
+  }
+
+  public <T> T or(T absent, Function<Field, T> read) {
+    return isPresent() ? read.apply(this) : absent;
+  }
+
+  /** The items of a list; none if the field is absent. */
+  public List<Field> items() {
+    List<Field> items = new ArrayList<>(node.size());
+    if (isPresent() && !node.isArray()) {
+      expected("a list");
+    }
+    for (int i = 0; node.isArray() && i < node.size(); i++) {
+      items.add(new Field(node.get(i), this, "", i, findings));
+    }
+    return items;
+  }
+
+  /** The members of an object whose names are data; none if the field is absent. */
+  public Map<String, Field> entries() {
+    Map<String, Field> entries = new LinkedHashMap<>();
+    if (isPresent() && !node.isObject()) {
+      expected("an object");
+    }
+    node.properties()
+        .forEach(
+            entry ->
+                entries.put(
+                    Typed.clean(entry.getKey()),
+                    new Field(entry.getValue(), this, entry.getKey(), -1, findings)));
+    return entries;
+  }
+
+  /**
+   * Checks that this is an object. A member that looks like a slip for a known one is an error, and
+   * any other unknown one a warning.
+   */
+  public void expectMembers(List<String> known) {
+    if (!node.isObject()) {
+      expected("an object");
+    }
+    for (Map.Entry<String, JsonNode> entry : node.properties()) {
+      String key = entry.getKey();
+      if (known.contains(key) || known.stream().anyMatch(member -> get(member).name.equals(key))) {
+        continue;
+      }
+      Field unknown = new Field(entry.getValue(), this, key, -1, findings);
+      List<String> absent =
+          known.stream()
+              .filter(
+                  member ->
+                      member.length() > 2 && !member.equals("reason") && !get(member).isPresent())
+              .toList();
+      slipFor(key, absent)
+          .filter(meant -> unknown.isPresent())
+          .ifPresentOrElse(
+              meant -> unknown.error("unknown field " + key + "; did you mean " + meant + "?"),
+              () -> findings.warn(unknown.path(), "unknown field " + key + " is ignored"));
+    }
+  }
+
+  /** The name that this one is too close to for anything but a slip of the keyboard. */
+  public static Optional<String> slipFor(String typed, Collection<String> names) {
+    return typed.length() < 2
+        ? Optional.empty()
+        : Spelling.nearest(typed, names, typed.length() < 9 ? 1 : 2);
+  }
+
+  public String text() {
+    if (!isPresent() || !node.isValueNode()) {
+      expected("text");
+      return "?";
+    }
+    boolean wholeAsDecimal =
+        node.isFloatingPointNumber() && node.canConvertToExactIntegral() && node.canConvertToLong();
+    return wholeAsDecimal ? Long.toString(node.longValue()) : Typed.clean(node.asText());
+  }
+
+  public String id() {
+    String id = text();
+    if (!Limits.ID_LENGTH.allows(id.length())) {
+      error(quote(node) + ": " + Limits.ID_LENGTH.refusal(id.length()));
+      return "?";
+    }
+    return id;
+  }
+
+  public double number() {
+    double value =
+        !isNumber()
+            ? Double.NaN
+            : node.isNumber() ? node.doubleValue() : Double.parseDouble(node.textValue().strip());
+    if (!(Math.abs(value) <= LARGEST_NUMBER)) {
+      expected(Double.isNaN(value) ? "a number" : "a number within ±1e15");
+      return 1;
+    }
+    return value;
+  }
+
+  public double notNegative() {
+    double value = number();
+    if (value < 0) {
+      expected("a number that is not negative");
+      return 1;
+    }
+    return value;
+  }
+
+  /** A whole number from 1. */
+  public int count() {
+    double value = number();
+    if (value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value)) {
+      expected("a whole number from 1");
+      return 1;
+    }
+    return (int) value;
+  }
+
+  /** One of the choices, named in any case. */
+  public <T> T choice(List<T> choices, Function<T, String> label) {
+    String typed = node.isValueNode() ? node.asText() : "";
+    for (T choice : choices) {
+      if (label.apply(choice).equals(typed)) {
+        return choice;
+      }
+    }
+    for (T choice : choices) {
+      if (Spelling.normal(label.apply(choice)).equals(Spelling.normal(typed))) {
+        return choice;
+      }
+    }
+    expected("one of " + choices.stream().map(label).collect(Collectors.joining(", ")));
+    return choices.get(0);
+  }
+
+  /** Builds a value from this field, and reports the model's objection to it here. */
+  public <T> Optional<T> attempt(Supplier<? extends @Nullable T> build) {
+    try {
+      return Optional.ofNullable(build.get());
+    } catch (InvalidInputException e) {
+      error(String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  public void expected(String what) {
+    error(
+        isPresent()
+            ? "expected " + what + ", but found " + quote(node)
+            : "is missing; expected " + what);
+  }
+
+  public void error(String message) {
+    findings.error(path(), message);
+  }
+
+  public String path() {
+    if (parent == null) {
+      return "";
+    }
+    String above = parent.path();
+    return index >= 0 ? above + "[" + index + "]" : above.isEmpty() ? name : above + "." + name;
+  }
+
+  static String quote(JsonNode value) {
+    String text = value.toString();
+    return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "…";
+  }
+
+  /** A quick test that spares most absent members the full comparison. */
+  private static boolean mayBeSpeltOtherwise(String key, String member) {
+    return key.length() >= member.length()
+        && (!Character.isLetter(key.charAt(0))
+            || Character.toLowerCase(key.charAt(0)) == member.charAt(0));
+  }
+}

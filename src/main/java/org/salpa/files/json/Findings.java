@@ -1,0 +1,67 @@
+package org.salpa.files.json;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.salpa.model.InvalidInputException;
+
+/** Everything that is wrong with one input, so that a user can mend it all in one go. */
+public final class Findings {
+  /** An input with more errors than this is not worth the memory to list them. */
+  public static final int MOST_KEPT = 10_000;
+
+  private static final int MOST_IN_A_MESSAGE = 20;
+
+  /**
+   * One thing that is wrong.
+   *
+   * @param path the field's place in the input, such as {@code lots[3].due}
+   */
+  public record Finding(String path, String message) {
+    @Override
+    public String toString() {
+      return path.isEmpty() ? message : path + ": " + message;
+    }
+  }
+
+  private final List<Finding> errors = new ArrayList<>();
+  private final List<Finding> warnings = new ArrayList<>();
+  private final Set<String> faulty = new HashSet<>();
+
+  /** A field keeps its first error only: later ones are about the stand-in for its value. */
+  public void error(String path, String message) {
+    if (errors.size() < MOST_KEPT && (path.isEmpty() || faulty.add(path))) {
+      errors.add(new Finding(path, message));
+    }
+  }
+
+  public void warn(String path, String message) {
+    if (warnings.size() < MOST_KEPT) {
+      warnings.add(new Finding(path, message));
+    }
+  }
+
+  public List<Finding> errors() {
+    return Collections.unmodifiableList(errors);
+  }
+
+  public List<Finding> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  /** Throws the errors as one message, if there are any. */
+  public void requireNoErrors(String separator) {
+    if (!errors.isEmpty()) {
+      int left = errors.size() - MOST_IN_A_MESSAGE;
+      throw new InvalidInputException(
+          errors.stream()
+                  .limit(MOST_IN_A_MESSAGE)
+                  .map(Finding::toString)
+                  .collect(Collectors.joining(separator))
+              + (left > 0 ? separator + "and " + left + " more" : ""));
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package org.salpa.files.shop;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.DateTimeException;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.salpa.files.json.Durations;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.TimeBase;
+import org.salpa.files.text.Dates;
+import org.salpa.model.DurationUnit;
+import org.salpa.model.EnergyObjective;
+import org.salpa.model.InvalidInputException;
+import org.salpa.model.PowerUnit;
+import org.salpa.model.Spelling;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.Route;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Tariff;
+
+/** Reads a shop, without its lots, from the JSON of a shop file or of a model record. */
+public final class ShopReader {
+  private static final List<String> MEMBERS =
+      List.of(
+          "shopId",
+          "timeUnit",
+          "powerUnit",
+          "start",
+          "timeZone",
+          "stations",
+          "routes",
+          "lots",
+          "transportTime",
+          "tariff",
+          "policy",
+          "time",
+          "description");
+
+  private ShopReader() {}
+
+  static DurationUnit timeUnit(Field root) {
+    Field field = root.get("timeUnit");
+    DurationUnit unit = Durations.unit(field.or("minutes", Field::text));
+    if (unit == null) {
+      field.expected("one of seconds, minutes, hours");
+    }
+    return requireNonNullElse(unit, DurationUnit.MINUTES);
+  }
+
+  public static ZoneId zone(Field root) {
+    Field field = root.get("timeZone");
+    try {
+      return ZoneId.of(field.or("UTC", Field::text));
+    } catch (DateTimeException e) {
+      return field.attempt(() -> zoneSpeltOtherwise(field.text())).orElse(ZoneOffset.UTC);
+    }
+  }
+
+  private static ZoneId zoneSpeltOtherwise(String name) {
+    Set<String> known = ZoneId.getAvailableZoneIds();
+    return known.stream()
+        .filter(name.replace(' ', '_')::equalsIgnoreCase)
+        .findAny()
+        .map(ZoneId::of)
+        .orElseThrow(() -> new InvalidInputException(Spelling.unknown("time zone", name, known)));
+  }
+
+  /** The shop; empty, or made of stand-ins, if the root's findings hold errors. */
+  public static Optional<Shop> read(Field root, DurationUnit unit, ZoneId zone, TimeBase times) {
+    root.expectMembers(MEMBERS);
+    String id = shopId(root);
+    PowerUnit powerUnit =
+        root.get("powerUnit")
+            .or(
+                PowerUnit.KW,
+                field -> field.choice(List.of(PowerUnit.values()), PowerUnit::symbol));
+    List<Station> stations =
+        root.get("stations")
+            .attempt(() -> new StationReader(unit, times).read(root.get("stations")))
+            .orElse(List.of());
+    if (stations.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Route> routes = routes(root.get("routes"), StepReader.checking(unit, stations));
+    long transport = root.get("transportTime").or(0L, field -> Durations.length(field, unit));
+    Tariff tariff = tariff(root.get("tariff"), times);
+    Policy policy = PolicyReader.read(root.get("policy"), unit);
+    if ((policy.energyObjective() == EnergyObjective.COST && !tariff.hasPrices())
+        || (policy.energyObjective() == EnergyObjective.CARBON && !tariff.hasCarbon())) {
+      root.get("policy")
+          .get("energyObjective")
+          .expected("an objective for which the tariff has figures");
+    }
+    return root.attempt(
+        () -> new Shop(id, unit, powerUnit, zone, stations, routes, transport, tariff, policy));
+  }
+
+  /** Reads a model record, whose times are on the epoch. */
+  public static Optional<Shop> readModel(Field root) {
+    ZoneId zone = zone(root);
+    if (!root.get("lots").items().isEmpty()) {
+      root.get("lots").error("a shop model holds no lots; send each as an ARRIVED event");
+    }
+    return read(root, timeUnit(root), zone, TimeBase.ofTopic(zone));
+  }
+
+  public static String shopId(Field root) {
+    String id = root.get("shopId").id();
+    if (id.contains("/")) {
+      root.get("shopId").expected("an id without a /");
+      return "?";
+    }
+    return id;
+  }
+
+  private static List<Route> routes(Field list, StepReader steps) {
+    Map<String, Route> routes = new LinkedHashMap<>();
+    for (Field field : list.items()) {
+      field.expectMembers(List.of("id", "steps"));
+      Route route = new Route(field.get("id").id(), steps.read(field.get("steps")));
+      if (routes.putIfAbsent(route.id(), route) != null) {
+        field.get("id").error("route id " + route.id() + " is used twice");
+      }
+    }
+    return List.copyOf(routes.values());
+  }
+
+  private static Tariff tariff(Field list, TimeBase times) {
+    List<Tariff.Row> rows = new ArrayList<>();
+    Set<Object> starts = new HashSet<>();
+    for (Field field : list.items()) {
+      field.expectMembers(List.of("from", "price", "carbon"));
+      Field from = field.get("from");
+      LocalTime daily = from.attempt(() -> Dates.timeOfDay(from.or("", Field::text))).orElse(null);
+      Long dated = daily == null ? times.time(from) : null;
+      if (!starts.add(daily == null ? dated : daily)) {
+        from.expected("a time that no other row of the tariff has");
+      }
+      rows.add(
+          new Tariff.Row(
+              daily,
+              dated,
+              field.get("price").orNull(Field::number),
+              field.get("carbon").orNull(Field::notNegative)));
+    }
+    return new Tariff(rows);
+  }
+}

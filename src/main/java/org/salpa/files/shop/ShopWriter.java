@@ -1,0 +1,142 @@
+package org.salpa.files.shop;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.salpa.files.json.Json;
+import org.salpa.model.DurationUnit;
+import org.salpa.model.Preference;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
+import org.salpa.model.shop.Tariff;
+
+/** Writes a shop as the JSON of a model record: durations in its time unit, times on the epoch. */
+public final class ShopWriter {
+  private final DurationUnit unit;
+
+  public ShopWriter(DurationUnit unit) {
+    this.unit = unit;
+  }
+
+  public static ObjectNode model(Shop shop) {
+    ShopWriter writer = new ShopWriter(shop.timeUnit());
+    ObjectNode root =
+        Json.object()
+            .put("shopId", shop.id())
+            .put("timeUnit", label(shop.timeUnit()))
+            .put("powerUnit", shop.powerUnit().symbol())
+            .put("timeZone", shop.zone().getId());
+    ArrayNode stations = root.putArray("stations");
+    shop.stations().forEach(station -> writer.station(station, stations.addObject()));
+    ArrayNode routes = root.putArray("routes");
+    shop.routes()
+        .forEach(
+            route ->
+                routes.addObject().put("id", route.id()).set("steps", writer.steps(route.steps())));
+    root.set("transportTime", writer.length(shop.transportTime()));
+    ArrayNode tariff = root.putArray("tariff");
+    for (Tariff.Row row : shop.tariff().rows()) {
+      Long dated = row.dated();
+      tariff
+          .addObject()
+          .put("from", String.valueOf(dated == null ? row.daily() : Instant.ofEpochMilli(dated)))
+          .put("price", row.price())
+          .put("carbon", row.carbon());
+    }
+    writer.policy(shop.policy(), root.putObject("policy"));
+    return root;
+  }
+
+  public ArrayNode steps(List<Step> steps) {
+    ArrayNode list = Json.MAPPER.createArrayNode();
+    for (Step step : steps) {
+      ObjectNode node = list.addObject().put("station", step.station());
+      if (step.durationByMachine().isEmpty()) {
+        node.set("duration", length(step.duration()));
+      } else {
+        ObjectNode times = node.putObject("durationByMachine");
+        new TreeMap<>(step.durationByMachine())
+            .forEach((machine, time) -> times.set(machine, length(time)));
+      }
+      Optional.ofNullable(step.recipe()).ifPresent(recipe -> node.put("recipe", recipe));
+      Optional.ofNullable(step.maxWait()).ifPresent(limit -> node.set("maxWait", length(limit)));
+    }
+    return list;
+  }
+
+  /** Adds {@code weights} to an object. */
+  public static void weights(Preference prefer, ObjectNode owner) {
+    owner
+        .putObject("weights")
+        .put("makespan", prefer.makespan())
+        .put("tardiness", prefer.tardiness())
+        .put("energy", prefer.energy());
+  }
+
+  /** How files spell a constant. */
+  public static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private void station(Station station, ObjectNode node) {
+    ArrayNode machines = node.put("id", station.id()).putArray("machines");
+    for (Machine machine : station.machines()) {
+      PowerRating power = machine.power();
+      ObjectNode entry =
+          machines
+              .addObject()
+              .put("id", machine.id())
+              .put("processingPower", power.processing())
+              .put("idlePower", power.idle())
+              .put("sleepPower", power.sleep())
+              .put("wakeEnergy", power.wakeEnergy());
+      entry.set("wakeTime", length(power.wakeTime()));
+      ArrayNode downtime = entry.putArray("downtime");
+      machine
+          .downtime()
+          .forEach(
+              window -> downtime.addObject().put("start", window.start()).put("end", window.end()));
+    }
+    ArrayNode setups = node.putArray("setups");
+    station
+        .setups()
+        .durations()
+        .forEach(
+            (change, time) ->
+                setups
+                    .addObject()
+                    .put("from", change.from())
+                    .put("to", change.to())
+                    .set("duration", length(time)));
+  }
+
+  private void policy(Policy policy, ObjectNode node) {
+    node.put("clock", label(policy.clock()))
+        .put("solveTime", policy.solveTime().toMillis() + "ms")
+        .put("arrivalWait", policy.arrivalWait().toMillis() + "ms")
+        .put("margin", policy.margin())
+        .put("uncertainty", policy.uncertainty());
+    weights(policy.prefer(), node);
+    Optional.ofNullable(policy.energyObjective())
+        .ifPresent(objective -> node.put("energyObjective", label(objective)));
+    node.set("freeze", length(policy.freeze()));
+    node.set("horizon", length(policy.horizon()));
+    node.set("drift", length(policy.drift()));
+    node.set("period", length(policy.period()));
+    node.set("assumedDowntime", length(policy.assumedDowntime()));
+    node.set("retention", length(policy.retention()));
+  }
+
+  private JsonNode length(long millis) {
+    return Json.number(unit.fromMillis((double) millis));
+  }
+}

@@ -1,0 +1,125 @@
+package org.salpa.files.shop;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.salpa.files.json.Durations;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.TimeBase;
+import org.salpa.model.DurationUnit;
+import org.salpa.model.Interval;
+import org.salpa.model.Limits;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.Station;
+
+/** Reads stations with their machines, power figures and setups. */
+final class StationReader {
+  private static final List<String> POWER =
+      List.of("processingPower", "idlePower", "sleepPower", "wakeTime", "wakeEnergy");
+  private static final List<String> STATION = withPower("id", "machines", "setups");
+  private static final List<String> MACHINE = withPower("id", "downtime");
+
+  private final DurationUnit unit;
+  private final TimeBase times;
+  private final Set<String> stationIds = new HashSet<>();
+  private final Set<String> machineIds = new HashSet<>();
+
+  StationReader(DurationUnit unit, TimeBase times) {
+    this.unit = unit;
+    this.times = times;
+  }
+
+  List<Station> read(Field list) {
+    List<Field> items = list.items();
+    if (items.isEmpty()) {
+      list.expected("at least one station");
+    }
+    Limits.STATIONS.require(items.size());
+    return items.stream().map(this::station).flatMap(Optional::stream).toList();
+  }
+
+  private Optional<Station> station(Field field) {
+    field.expectMembers(STATION);
+    String id = field.get("id").id();
+    if (!stationIds.add(id)) {
+      field.get("id").error("station id " + id + " is used twice");
+      return Optional.empty();
+    }
+    List<Machine> machines = machines(field.get("machines"), id, power(field, PowerRating.NONE));
+    SetupTable setups = setups(field.get("setups"));
+    return field.attempt(() -> new Station(id, machines, setups));
+  }
+
+  private List<Machine> machines(Field field, String stationId, PowerRating power) {
+    List<Field> items = field.isList() ? field.items() : List.of();
+    int count = field.isList() ? items.size() : field.count();
+    Limits.MACHINES.require((long) machineIds.size() + count);
+    List<Machine> listed =
+        field.isList()
+            ? items.stream().map(item -> machine(item, power)).toList()
+            : IntStream.rangeClosed(1, count)
+                .mapToObj(number -> new Machine(stationId + "-" + number, power, List.of()))
+                .toList();
+    List<Machine> distinct = new ArrayList<>();
+    for (int i = 0; i < listed.size(); i++) {
+      Machine machine = listed.get(i);
+      if (machineIds.add(machine.id())) {
+        distinct.add(machine);
+      } else {
+        (items.isEmpty() ? field : items.get(i).get("id"))
+            .error("machine id " + machine.id() + " is used twice");
+      }
+    }
+    return distinct;
+  }
+
+  private Machine machine(Field field, PowerRating ofStation) {
+    field.expectMembers(MACHINE);
+    List<Interval> downtime = new ArrayList<>();
+    for (Field window : field.get("downtime").items()) {
+      window.expectMembers(List.of("start", "end"));
+      long start = times.time(window.get("start"));
+      long end = times.time(window.get("end"));
+      if (end > start) {
+        downtime.add(new Interval(start, end));
+      } else {
+        window.get("end").expected("a time after the downtime's start");
+      }
+    }
+    return new Machine(field.get("id").id(), power(field, ofStation), downtime);
+  }
+
+  private PowerRating power(Field field, PowerRating inherited) {
+    Double sleep = field.get("sleepPower").orNull(Field::notNegative);
+    return new PowerRating(
+        field.get("processingPower").or(inherited.processing(), Field::notNegative),
+        field.get("idlePower").or(inherited.idle(), Field::notNegative),
+        sleep == null ? inherited.sleep() : sleep,
+        field.get("wakeTime").or(inherited.wakeTime(), time -> Durations.length(time, unit)),
+        field.get("wakeEnergy").or(inherited.wakeEnergy(), Field::notNegative));
+  }
+
+  private SetupTable setups(Field list) {
+    Map<SetupTable.Change, Long> durations = new LinkedHashMap<>();
+    for (Field row : list.items()) {
+      row.expectMembers(List.of("from", "to", "duration"));
+      SetupTable.Change change = new SetupTable.Change(row.get("from").id(), row.get("to").id());
+      if (durations.put(change, Durations.length(row.get("duration"), unit)) != null) {
+        row.error("the setup from " + change.from() + " to " + change.to() + " is given twice");
+      }
+    }
+    return new SetupTable(durations);
+  }
+
+  private static List<String> withPower(String... members) {
+    return Stream.concat(Stream.of(members), POWER.stream()).toList();
+  }
+}

@@ -1,0 +1,247 @@
+package org.salpa.floor;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.model.Preference;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.ShopIndex;
+
+/**
+ * One shop as its events describe it. Events may be recorded in any order and any number of times
+ * with the same result, so replaying {@link #retained} rebuilds a floor.
+ */
+public final class Floor {
+  /**
+   * What outlasts the events that it came from.
+   *
+   * @param earliest the time of the first event
+   * @param latest the time of the last event
+   * @param forgottenArrival the latest arrival of any lot that has been forgotten
+   */
+  public record Marks(long earliest, long latest, long forgottenArrival) {
+    public static final Marks NONE = new Marks(Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
+  }
+
+  private final Map<String, LotRecord> lots = new TreeMap<>();
+  private final Map<String, MachineHistory> machines = new HashMap<>();
+  private final Map<String, Instruction> instructions = new HashMap<>();
+  private final Map<StepId, Instruction> pins = new HashMap<>();
+  private final ModelHistory models = new ModelHistory();
+  private @Nullable Instruction preference;
+  private Marks marks;
+
+  public Floor(Marks marks) {
+    this.marks = marks;
+  }
+
+  /**
+   * Takes an event on trust, and says whether it was news. {@link Admission} decides which to take.
+   */
+  public boolean record(FloorEvent event) {
+    if (event instanceof ModelChange change) {
+      return models.add(change);
+    }
+    marks =
+        new Marks(
+            Math.min(marks.earliest, event.time()),
+            Math.max(marks.latest, event.time()),
+            marks.forgottenArrival);
+    if (event instanceof LotReport report) {
+      boolean newForLot = lots.computeIfAbsent(report.lotId(), id -> new LotRecord()).add(report);
+      boolean newForMachine =
+          report.type().isOnMachine() && history(report.machineId()).add(report);
+      return newForLot || newForMachine;
+    }
+    if (event instanceof MachineReport report) {
+      return history(report.machineId()).add(report);
+    }
+    return recordInstruction((Instruction) event);
+  }
+
+  public boolean hasModel() {
+    return !models.isEmpty();
+  }
+
+  public Shop shop() {
+    return index().shop();
+  }
+
+  public Marks marks() {
+    return marks;
+  }
+
+  /**
+   * The shop's now. Before its first event, a shop on the events' clock stands at its model's time.
+   */
+  public long now(long wallTime) {
+    if (shop().policy().clock() == Policy.Clock.WALL) {
+      return wallTime;
+    }
+    return marks.latest == Long.MIN_VALUE ? models.currentSince() : marks.latest;
+  }
+
+  /** The planner's latest choice, or else the model's. */
+  public Preference preference() {
+    return preference != null && preference.action() instanceof Instruction.Prefer prefer
+        ? prefer.preference()
+        : shop().policy().prefer();
+  }
+
+  /** How many lots are in process. */
+  public int wip() {
+    return (int) lotsInProcess().count();
+  }
+
+  /** Every event that the floor still rests on. */
+  public Set<FloorEvent> retained() {
+    Set<FloorEvent> events = Collections.newSetFromMap(new IdentityHashMap<>());
+    lots.values().forEach(lot -> events.addAll(lot.reports()));
+    machines.values().forEach(machine -> events.addAll(machine.events()));
+    events.addAll(instructions.values());
+    events.addAll(pins.values());
+    events.addAll(models.changes());
+    Optional.ofNullable(preference).ifPresent(events::add);
+    return events;
+  }
+
+  /**
+   * Forgets finished lots, commands and machine history that are older than the policy's retention.
+   */
+  public void expire(long wallTime) {
+    long cutOff = now(wallTime) - shop().policy().retention();
+    for (Iterator<LotRecord> each = lots.values().iterator(); each.hasNext(); ) {
+      LotRecord lot = each.next();
+      if (!lot.hasArrived()) {
+        each.remove();
+      } else if (lot.lastHeardOf() < cutOff && isDone(lot)) {
+        marks =
+            new Marks(
+                marks.earliest,
+                marks.latest,
+                Math.max(marks.forgottenArrival, lot.arrival().time()));
+        each.remove();
+      }
+    }
+    // Work that ended unreported is judged by what followed it, so that has to stay too.
+    Map<String, Long> openSince = new HashMap<>();
+    lotsInProcess()
+        .map(lot -> lot.position().start())
+        .filter(Objects::nonNull)
+        .forEach(start -> openSince.merge(start.machineId(), start.time(), Math::min));
+    machines.forEach(
+        (id, history) ->
+            history.forgetBefore(Math.min(cutOff, openSince.getOrDefault(id, cutOff))));
+    models.forgetBefore(
+        lots.values().stream()
+            .filter(this::isDone)
+            .map(lot -> position(lot).previousEnd())
+            .filter(Objects::nonNull)
+            .reduce(cutOff, Math::min));
+    instructions.values().removeIf(instruction -> instruction.time() < cutOff);
+    pins.keySet().removeIf(step -> !lots.containsKey(step.lotId()));
+  }
+
+  public ShopIndex index() {
+    return models.current();
+  }
+
+  public @Nullable LotRecord lot(String id) {
+    LotRecord lot = lots.get(id);
+    return lot != null && lot.hasArrived() ? lot : null;
+  }
+
+  /** In order of id. */
+  Stream<LotRecord> lotsInProcess() {
+    return lots.values().stream().filter(lot -> lot.hasArrived() && !isDone(lot));
+  }
+
+  boolean knowsMachine(String id) {
+    return index().machine(id) != null
+        || (machines.containsKey(id) && !history(id).events().isEmpty());
+  }
+
+  public MachineHistory history(String machineId) {
+    return machines.computeIfAbsent(machineId, id -> new MachineHistory());
+  }
+
+  /** The pins in force, in order of lot and step. */
+  public List<Pin> pins() {
+    List<Pin> set = new ArrayList<>();
+    for (Instruction instruction : pins.values()) {
+      if (instruction.action() instanceof Instruction.SetPin action) {
+        set.add(action.pin());
+      }
+    }
+    set.sort(
+        Comparator.comparing((Pin pin) -> pin.step().lotId())
+            .thenComparingInt(pin -> pin.step().step()));
+    return set;
+  }
+
+  /**
+   * Where the lot is, in the light of its machine's history. Work is lost when its machine goes
+   * down or leaves the model, and taken as finished when another lot starts there.
+   */
+  public LotRecord.Position position(LotRecord lot) {
+    LotRecord.Position own = lot.position();
+    LotReport start = own.start();
+    if (start == null) {
+      return own;
+    }
+    FloorEvent interruption = history(start.machineId()).interruptionOf(start).orElse(null);
+    if (interruption instanceof LotReport next) {
+      return new LotRecord.Position(own.nextStep() + 1, next.time(), null);
+    }
+    boolean lost = interruption != null || index().machine(start.machineId()) == null;
+    return lost ? new LotRecord.Position(own.nextStep(), null, null) : own;
+  }
+
+  /**
+   * A lot is done once it has finished its route, as that is now or as it was then. One whose route
+   * is gone, or has become too short for it, is stranded and not done.
+   */
+  boolean isDone(LotRecord lot) {
+    if (lot.isScrapped()) {
+      return true;
+    }
+    LotRecord.Position position = position(lot);
+    Long ended = position.previousEnd();
+    int finished = position.nextStep() - 1;
+    return ended != null
+        && (finished == lot.steps(index()).size()
+            || finished == lot.steps(models.before(ended)).size());
+  }
+
+  private boolean recordInstruction(Instruction instruction) {
+    if (instructions.putIfAbsent(instruction.eventId(), instruction) != null) {
+      return false;
+    }
+    BinaryOperator<Instruction> later = BinaryOperator.maxBy(Instruction.ORDER);
+    if (instruction.action() instanceof Instruction.Prefer) {
+      preference = preference == null ? instruction : later.apply(preference, instruction);
+    }
+    instruction.step().ifPresent(step -> pins.merge(step, instruction, later));
+    return true;
+  }
+}

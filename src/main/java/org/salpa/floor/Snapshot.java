@@ -1,0 +1,33 @@
+package org.salpa.floor;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.Preference;
+import org.salpa.model.problem.Problem;
+
+/**
+ * A floor at one moment, as a problem for the solver and all that the problem leaves out.
+ *
+ * @param unplanned the reason for each lot that cannot be planned
+ * @param assumedDown the machines whose time of return is an assumption
+ * @param states each machine's state
+ */
+public record Snapshot(
+    Problem problem,
+    Preference prefer,
+    int wip,
+    SortedMap<String, String> unplanned,
+    SortedMap<String, Long> assumedDown,
+    Map<String, MachineState> states) {
+  /** A shop file's problem, in which nothing has happened yet. */
+  public static Snapshot of(Problem problem, Preference prefer) {
+    return new Snapshot(
+        problem, prefer, problem.lots().size(), new TreeMap<>(), new TreeMap<>(), Map.of());
+  }
+
+  public static Snapshot of(Floor floor, long wallTime) {
+    return new SnapshotBuilder(floor, floor.now(wallTime)).build();
+  }
+}

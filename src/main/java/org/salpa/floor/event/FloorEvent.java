@@ -1,0 +1,8 @@
+package org.salpa.floor.event;
+
+/** Something that a shop is told. */
+public sealed interface FloorEvent permits ModelChange, LotReport, MachineReport, Instruction {
+  String eventId();
+
+  long time();
+}

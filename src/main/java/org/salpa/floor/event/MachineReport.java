@@ -1,0 +1,13 @@
+package org.salpa.floor.event;
+
+import org.jspecify.annotations.Nullable;
+
+/** A machine changed its state. */
+public record MachineReport(
+    String eventId,
+    String machineId,
+    MachineState state,
+    long time,
+    @Nullable Long expectedUntil,
+    @Nullable String reason)
+    implements FloorEvent {}

@@ -1,0 +1,185 @@
+package org.salpa.kpi;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.salpa.energy.EnergyLedger;
+import org.salpa.energy.EnergyUse;
+import org.salpa.energy.PowerProfile;
+import org.salpa.energy.PowerSpan;
+import org.salpa.floor.Floor;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+
+/** A shop's energy hour by hour: what the events add up to, beside what had been planned. */
+public final class HourlyEnergy {
+  private static final long HOUR = Duration.ofHours(1).toMillis();
+  private static final long NOTHING = Long.MAX_VALUE;
+
+  /**
+   * One hour, by station id.
+   *
+   * @param planned empty if no plan covered the hour
+   */
+  public record Hour(
+      long start,
+      boolean complete,
+      Map<String, EnergyUse> actual,
+      Map<String, EnergyUse> planned) {}
+
+  private final Floor floor;
+  private final NavigableMap<Long, Map<String, EnergyUse>> planned;
+  private final NavigableMap<Long, Hour> reported = new TreeMap<>();
+
+  private @Nullable PowerProfile profile;
+  private long staleFrom;
+
+  /**
+   * Resumes the accounts.
+   *
+   * @param planned what was planned for each hour so far; this object adds to it and trims it
+   * @param staleFrom from {@link #staleFrom()} before a restart, or {@link Long#MAX_VALUE}
+   */
+  public HourlyEnergy(
+      Floor floor, NavigableMap<Long, Map<String, EnergyUse>> planned, long staleFrom) {
+    this.floor = floor;
+    this.planned = planned;
+    this.staleFrom = staleFrom;
+  }
+
+  /** The earliest time whose figures may have changed since they were last reported. */
+  public long staleFrom() {
+    return staleFrom;
+  }
+
+  public void eventApplied(FloorEvent event) {
+    if (!(event instanceof ModelChange)) {
+      staleFrom = Math.min(staleFrom, hourOf(event.time()));
+    }
+  }
+
+  /** Hours that have begun keep the plan under which they began. */
+  public void planPublished(PowerProfile itsProfile, long wallTime) {
+    settlePlanned(wallTime);
+
+    profile = itsProfile;
+    settlePlanned(wallTime);
+  }
+
+  /** The hours whose figures differ from when they were last returned. */
+  public List<Hour> changes(long wallTime) {
+    settlePlanned(wallTime);
+    long now = floor.now(wallTime);
+    long opening = Math.max(floor.marks().earliest(), oldestHour(now));
+    if (staleFrom == NOTHING || opening > now) {
+      return List.of();
+    }
+    long longestWaking =
+        floor.shop().machines().stream()
+            .mapToLong(machine -> machine.power().wakeTime())
+            .max()
+            .orElse(0);
+    List<Hour> changed = new ArrayList<>();
+    for (long start = hourOf(Math.max(opening, staleFrom - longestWaking));
+        start <= now;
+        start = hourOf(start + HOUR)) {
+      long from = Math.max(start, opening);
+      long to = Math.min(now, start + HOUR);
+      Map<String, EnergyUse> actual =
+          byStation(
+              floor.shop(),
+              from,
+              to,
+              machine ->
+                  ReportedPower.of(
+                      floor.history(machine.id()), machine, floor.shop().powerUnit(), from, to));
+      Hour hour =
+          new Hour(start, now >= start + HOUR, actual, planned.getOrDefault(start, Map.of()));
+      if (!hour.equals(reported.put(start, hour))) {
+        changed.add(hour);
+      }
+    }
+    staleFrom = hourOf(now);
+    reported.headMap(opening - HOUR).clear();
+    planned.headMap(oldestHour(now)).clear();
+    return changed;
+  }
+
+  /** The first hour for which the whole history is still at hand. */
+  private long oldestHour(long now) {
+    return Math.min(hourOf(now), hourOf(now - floor.shop().policy().retention() + HOUR));
+  }
+
+  private void settlePlanned(long wallTime) {
+    if (profile == null || profile.end() == profile.problem().now()) {
+      return;
+    }
+    long now = floor.now(wallTime);
+    Long settled = planned.floorKey(now);
+    long first =
+        Math.max(
+            Math.max(profile.problem().now(), oldestHour(now)),
+            settled == null ? Long.MIN_VALUE : settled + HOUR);
+    for (long start = hourOf(first);
+        start <= now && start < profile.end();
+        start = hourOf(start + HOUR)) {
+      planned.put(start, byStation(profile.problem().shop(), start, start + HOUR, profile::spans));
+    }
+  }
+
+  private static Map<String, EnergyUse> byStation(
+      Shop shop, long from, long to, Function<Machine, List<PowerSpan>> spans) {
+    EnergyLedger ledger = new EnergyLedger(shop, from, to);
+    Map<String, EnergyUse> uses = new LinkedHashMap<>();
+    for (Station station : shop.stations()) {
+      List<PowerSpan> within = new ArrayList<>();
+      for (Machine machine : station.machines()) {
+        spans.apply(machine).stream()
+            .takeWhile(span -> span.start() < to)
+            .forEach(span -> part(span, from, to).ifPresent(within::add));
+      }
+      uses.put(station.id(), ledger.sum(within));
+    }
+    return uses;
+  }
+
+  private static Optional<PowerSpan> part(PowerSpan span, long from, long to) {
+    long start = Math.max(span.start(), from);
+    long end = Math.min(span.end(), to);
+    if (span.start() == span.end()) {
+      return span.start() >= from ? Optional.of(span) : Optional.empty();
+    }
+    return end <= start
+        ? Optional.empty()
+        : Optional.of(
+            new PowerSpan(
+                span.state(),
+                start,
+                end,
+                span.energy() * (double) (end - start) / (double) (span.end() - span.start())));
+  }
+
+  /** Hours begin on the shop's own clock, which in some zones is not on the UTC hour. */
+  private long hourOf(long time) {
+    long offset =
+        floor
+                .shop()
+                .zone()
+                .getRules()
+                .getStandardOffset(Instant.ofEpochMilli(time))
+                .getTotalSeconds()
+            * 1000L;
+    return time - Math.floorMod(time + offset, HOUR);
+  }
+}

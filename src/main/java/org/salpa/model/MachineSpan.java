@@ -1,4 +1,0 @@
-package org.salpa.model;
-
-/** A stretch of one machine's time, such as a setup or a sleep. */
-public record MachineSpan(String machineId, long start, long end) {}

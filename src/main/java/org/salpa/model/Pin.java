@@ -1,6 +1,0 @@
-package org.salpa.model;
-
-import org.jspecify.annotations.Nullable;
-
-/** A planner's decision that a step runs on this machine and, if given, starts at this time. */
-public record Pin(StepId step, String machineId, @Nullable Long start) {}

@@ -1,0 +1,116 @@
+package org.salpa.model.problem;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.salpa.model.Interval;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.ShopIndex;
+
+/**
+ * Everything that a plan is made from.
+ *
+ * @param fixed operations that are running or frozen. Every plan holds them as they are, and their
+ *     lots' {@code nextStep} lies beyond them.
+ * @param conditions by machine id; a machine without one is up and awake
+ */
+public record Problem(
+    Shop shop,
+    long now,
+    List<Lot> lots,
+    List<Operation> fixed,
+    Map<String, MachineCondition> conditions,
+    List<Pin> pins) {
+  public Problem {
+    lots = List.copyOf(lots);
+    fixed = List.copyOf(fixed);
+    conditions = Map.copyOf(conditions);
+    pins = List.copyOf(pins);
+    Shop.requireDistinct("lot", lots.stream().map(Lot::id));
+  }
+
+  /** A shop in which nothing has begun. */
+  public static Problem of(Shop shop, long now, List<Lot> lots) {
+    return new Problem(shop, now, lots, List.of(), Map.of(), List.of());
+  }
+
+  public MachineCondition condition(Machine machine) {
+    return conditions.getOrDefault(machine.id(), MachineCondition.READY);
+  }
+
+  public Map<String, Lot> lotsById() {
+    Map<String, Lot> byId = new HashMap<>();
+    lots.forEach(lot -> byId.put(lot.id(), lot));
+    return byId;
+  }
+
+  /**
+   * When the machine cannot work, from now on and in order: a present outage and planned downtime.
+   * An operation that is already running holds off planned downtime until it ends.
+   */
+  public List<Interval> downtime(Machine machine) {
+    Long downUntil = condition(machine).downUntil();
+    if (downUntil == null && machine.downtime().isEmpty()) {
+      return List.of();
+    }
+    long from = now;
+    for (Operation operation : fixed) {
+      if (operation.start() <= now && operation.machineId().equals(machine.id())) {
+        from = Math.max(from, operation.end());
+      }
+    }
+    List<Interval> windows = new ArrayList<>();
+    if (downUntil != null && downUntil > from) {
+      windows.add(new Interval(from, downUntil));
+    }
+    for (Interval window : machine.downtime()) {
+      if (window.end() > from) {
+        windows.add(new Interval(Math.max(from, window.start()), window.end()));
+      }
+    }
+    return Interval.merge(windows);
+  }
+
+  /**
+   * This problem with more operations fixed. Each lot's must follow on from its {@code nextStep}.
+   */
+  public Problem withFixed(List<Operation> more) {
+    Map<String, Operation> latest = new HashMap<>();
+    for (Operation operation : more) {
+      latest.merge(operation.lotId(), operation, (a, b) -> a.step() > b.step() ? a : b);
+    }
+    List<Lot> advanced = new ArrayList<>();
+    for (Lot lot : lots) {
+      Operation last = latest.get(lot.id());
+      advanced.add(last == null ? lot : lot.after(last));
+    }
+    return new Problem(
+        shop,
+        now,
+        advanced,
+        Stream.concat(fixed.stream(), more.stream()).toList(),
+        conditions,
+        pins);
+  }
+
+  /** This problem with those of the pins that are about open steps and eligible machines. */
+  public Problem withPins(List<Pin> wanted) {
+    ShopIndex index = new ShopIndex(shop);
+    Map<String, Lot> byId = lotsById();
+    List<Pin> possible = new ArrayList<>();
+    for (Pin pin : wanted) {
+      Lot lot = byId.get(pin.step().lotId());
+      int step = pin.step().step();
+      if (lot != null
+          && step >= lot.nextStep()
+          && step <= lot.steps().size()
+          && index.canRun(pin.machineId(), lot.step(step))) {
+        possible.add(pin);
+      }
+    }
+    return new Problem(shop, now, lots, fixed, conditions, possible);
+  }
+}

@@ -1,0 +1,70 @@
+package org.salpa.model.shop;
+
+import static org.salpa.model.InvalidInputException.require;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.salpa.model.DurationUnit;
+import org.salpa.model.EnergyObjective;
+import org.salpa.model.PowerUnit;
+
+/** A production line: its stations, routes and rules, without its lots. */
+public record Shop(
+    String id,
+    DurationUnit timeUnit,
+    PowerUnit powerUnit,
+    ZoneId zone,
+    List<Station> stations,
+    List<Route> routes,
+    long transportTime,
+    Tariff tariff,
+    Policy policy) {
+  public Shop {
+    require(!id.isBlank() && !id.contains("/"), "shopId \"%s\" must not be blank or hold a /", id);
+    require(!stations.isEmpty(), "shop %s has no stations", id);
+    require(transportTime >= 0, "transportTime must not be negative");
+    stations = List.copyOf(stations);
+    routes = List.copyOf(routes);
+    requireDistinct("station", stations.stream().map(Station::id));
+    requireDistinct(
+        "machine",
+        stations.stream().flatMap(station -> station.machines().stream()).map(Machine::id));
+    requireDistinct("route", routes.stream().map(Route::id));
+  }
+
+  /** A shop with the default units and policy. */
+  public static Shop of(String id, List<Station> stations) {
+    return new Shop(
+        id,
+        DurationUnit.MINUTES,
+        PowerUnit.KW,
+        ZoneOffset.UTC,
+        stations,
+        List.of(),
+        0,
+        Tariff.NONE,
+        Policy.DEFAULT);
+  }
+
+  /** Every machine, station by station. */
+  public List<Machine> machines() {
+    return stations.stream().flatMap(station -> station.machines().stream()).toList();
+  }
+
+  public EnergyObjective energyObjective() {
+    EnergyObjective stated = policy.energyObjective();
+    if (stated != null) {
+      return stated;
+    }
+    return tariff.hasPrices() ? EnergyObjective.COST : EnergyObjective.ENERGY;
+  }
+
+  public static void requireDistinct(String kind, Stream<String> ids) {
+    Set<String> seen = new HashSet<>();
+    ids.forEach(id -> require(seen.add(id), "%s id \"%s\" is used twice", kind, id));
+  }
+}

@@ -1,0 +1,60 @@
+package org.salpa.model.shop;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the parts of a shop by id. */
+public final class ShopIndex {
+  private final Shop shop;
+  private final Map<String, Station> stations = new LinkedHashMap<>();
+  private final Map<String, Machine> machines = new LinkedHashMap<>();
+  private final Map<String, Station> stationsByMachine = new HashMap<>();
+  private final Map<String, Route> routes = new LinkedHashMap<>();
+
+  public ShopIndex(Shop shop) {
+    this.shop = shop;
+    for (Station station : shop.stations()) {
+      stations.put(station.id(), station);
+      for (Machine machine : station.machines()) {
+        machines.put(machine.id(), machine);
+        stationsByMachine.put(machine.id(), station);
+      }
+    }
+    shop.routes().forEach(route -> routes.put(route.id(), route));
+  }
+
+  public Shop shop() {
+    return shop;
+  }
+
+  public @Nullable Station station(String id) {
+    return stations.get(id);
+  }
+
+  public @Nullable Machine machine(String id) {
+    return machines.get(id);
+  }
+
+  public @Nullable Station stationOf(String machineId) {
+    return stationsByMachine.get(machineId);
+  }
+
+  public @Nullable Route route(String id) {
+    return routes.get(id);
+  }
+
+  public boolean canRun(String machineId, Step step) {
+    Station station = stationOf(machineId);
+    return station != null && station.id().equals(step.station()) && step.allows(machineId);
+  }
+
+  /** Whether any machine of the shop can run the step. */
+  public boolean canRun(Step step) {
+    Station station = station(step.station());
+    return station != null
+        && (step.durationByMachine().isEmpty()
+            || station.machines().stream().anyMatch(machine -> step.allows(machine.id())));
+  }
+}

@@ -1,8 +1,0 @@
-package org.salpa.replan;
-
-/** Something that a shop is told. */
-public sealed interface FloorEvent permits ModelChange, LotReport, MachineReport, Instruction {
-  String eventId();
-
-  long time();
-}

@@ -1,0 +1,85 @@
+package org.salpa.solver.energy;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.salpa.energy.RateCurve;
+import org.salpa.engine.MachineTimelines;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
+
+/** Plans that stand still through the dearest hours of a tariff. */
+public final class LoadShifting {
+  private static final int MOST_LEVELS = 3;
+
+  private final FlatProblem problem;
+  private final RateCurve rates;
+  private final long horizon;
+
+  public LoadShifting(FlatProblem problem) {
+    this.problem = problem;
+    rates = problem.machines.rates;
+    horizon = problem.source.shop().policy().horizon();
+  }
+
+  /** A few of the rates within the horizon that are worth waiting for, the cheapest first. */
+  public double[] levels() {
+    DoubleStream.Builder seen = DoubleStream.builder();
+    long end = Math.min(horizon, FlatProblem.NEVER);
+    for (long time = 0; time < end; time = rates.nextChange(time)) {
+      seen.add(rates.mean(time, time));
+    }
+    double[] sorted = seen.build().distinct().sorted().toArray();
+    int count = Math.max(0, Math.min(MOST_LEVELS, sorted.length - 1));
+    return IntStream.range(0, count)
+        .mapToDouble(i -> sorted[i * (sorted.length - 1) / count])
+        .toArray();
+  }
+
+  /**
+   * The same sequences, with each operation waiting for a rate no higher than the level. None waits
+   * past the horizon, or so long that work which began within it no longer could.
+   */
+  public Timetable waitingFor(double level, Timetable source) {
+    long[] latest = latestStarts(source);
+    MachineTimelines timelines = new MachineTimelines(problem, MachineTimelines.Ties.FIRST_MACHINE);
+    Timetable waiting = source.copy();
+    for (int op : source.order) {
+      int machine = source.machine[op];
+      long ready = problem.readyAt(op, waiting);
+      long start = timelines.startAtEnd(op, machine, ready, source.end[op] - source.start[op]);
+      long cheap = start;
+      while (cheap <= latest[op] && rates.mean(cheap, cheap) > level) {
+        cheap = rates.nextChange(cheap);
+      }
+      timelines.findAtEnd(op, machine, cheap <= latest[op] ? cheap : start);
+      timelines.commit(op, waiting);
+    }
+    return waiting;
+  }
+
+  /** In a plan that outlasts the horizon anyway, only the horizon itself limits a wait. */
+  private long[] latestStarts(Timetable source) {
+    boolean fits = Arrays.stream(source.start).allMatch(start -> start < horizon);
+    long[] latest = new long[problem.size];
+    int[] following = new int[problem.machines.count];
+    Arrays.fill(following, -1);
+    for (int i = problem.size - 1; i >= 0; i--) {
+      int op = source.order[i];
+      int machine = source.machine[op];
+      int next = following[machine];
+      long length = source.end[op] - source.start[op];
+      long bound = Math.min(horizon - 1, problem.pinnedStart[op]);
+      if (fits && !problem.isLast(op)) {
+        bound = Math.min(bound, latest[op + 1] - problem.transport - length);
+      }
+      if (fits && next >= 0) {
+        long setup = problem.machines.setup(machine, problem.recipe[op], problem.recipe[next]);
+        bound = Math.min(bound, problem.machines.latestFit(machine, latest[next], setup) - length);
+      }
+      latest[op] = problem.machines.latestFit(machine, bound + length, length);
+      following[machine] = op;
+    }
+    return latest;
+  }
+}

@@ -1,0 +1,168 @@
+package org.salpa.solver.energy;
+
+import org.salpa.engine.flat.FlatMachines;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
+import org.salpa.solver.local.MachineSequences;
+
+/**
+ * A timetable in which an operation can be put at any time: whatever is in its way is pushed aside,
+ * along its lot and its machine. Only the latest change can be undone.
+ */
+final class ShiftableSchedule {
+  /** A change that pushes more operations than this is given up. */
+  static final int MOST_PUSHED = 48;
+
+  static final int NO_STATION = -1;
+
+  final Timetable timetable;
+  final MachineSequences sequences;
+
+  /** The operations that the latest change has moved. The first is the one that was put. */
+  final int[] moved = new int[MOST_PUSHED];
+
+  int movedCount;
+
+  private final FlatProblem problem;
+  private final FlatMachines machines;
+  private final long deadline;
+  private final long horizon;
+  private final int undelayedStation;
+  private final Timetable source;
+  private final long[] oldStart = new long[MOST_PUSHED];
+  private int oldMachine;
+  private int oldPrevious;
+
+  /** Nothing will end after the deadline, and nothing at the given station start any later. */
+  ShiftableSchedule(FlatProblem problem, Timetable source, long deadline, int undelayedStation) {
+    this.source = source;
+    this.undelayedStation = undelayedStation;
+    this.problem = problem;
+    this.deadline = deadline;
+    machines = problem.machines;
+    horizon = problem.source.shop().policy().horizon();
+    timetable = source.copy();
+    sequences = new MachineSequences(problem);
+    sequences.load(timetable);
+  }
+
+  /** The setup between a node of a machine's sequence and an operation after it. */
+  long setup(int machine, int node, int op) {
+    int recipe = sequences.isAnchor(node) ? machines.firstRecipe[machine] : problem.recipe[node];
+    return machines.setup(machine, recipe, problem.recipe[op]);
+  }
+
+  /** The operation's earliest start if it is to follow this node. */
+  long startAfter(int op, int machine, int node) {
+    long free = sequences.isAnchor(node) ? machines.freeAt[machine] : timetable.end[node];
+    return machines.afterSetup(machine, free, setup(machine, node, op), false);
+  }
+
+  /** The operation's latest end if it is to precede this node. */
+  long endBefore(int op, int machine, int node) {
+    if (sequences.isAnchor(node)) {
+      return deadline;
+    }
+    long setup = setup(machine, op, node);
+    return setup == 0
+        ? timetable.start[node]
+        : machines.latestFit(machine, timetable.start[node], setup);
+  }
+
+  /** The operation's latest end if its lot's next step stays where it is. */
+  long endForLot(int op) {
+    return problem.isLast(op) ? deadline : timetable.start[op + 1] - problem.transport;
+  }
+
+  /** Puts an operation after a node. If that fails, the change must be {@link #undo}ne. */
+  boolean put(int op, int machine, int after, long start) {
+    oldMachine = timetable.machine[op];
+    oldPrevious = sequences.previous[op];
+    int oldNext = sequences.next[op];
+    moved[0] = op;
+    oldStart[0] = timetable.start[op];
+    movedCount = 1;
+    sequences.remove(op);
+    sequences.insert(op, after);
+    long length = problem.durationOn(op, machine);
+    long from = machines.earliestFit(machine, Math.max(0, start), length, false);
+    timetable.set(op, machine, from, from + length);
+    return mayStartAt(op, from) && pushFollowers(op) && pushLeaders(op) && closesUp(oldNext);
+  }
+
+  void undo() {
+    for (int i = movedCount - 1; i > 0; i--) {
+      slide(moved[i], oldStart[i]);
+    }
+    int op = moved[0];
+    sequences.remove(op);
+    sequences.insert(op, oldPrevious);
+    timetable.set(op, oldMachine, oldStart[0], oldStart[0] + problem.durationOn(op, oldMachine));
+  }
+
+  /** The two that become neighbours may need a longer setup than the space between them. */
+  private boolean closesUp(int node) {
+    return sequences.isAnchor(node)
+        || startAfter(node, oldMachine, sequences.previous[node]) <= timetable.start[node];
+  }
+
+  private boolean pushFollowers(int op) {
+    int next = sequences.next[op];
+    return timetable.end[op] <= deadline
+        && (sequences.isAnchor(next) || delay(next, startAfter(next, timetable.machine[op], op)))
+        && (problem.isLast(op) || delay(op + 1, timetable.end[op] + problem.transport));
+  }
+
+  private boolean delay(int op, long earliest) {
+    if (timetable.start[op] >= earliest) {
+      return true;
+    }
+    long start = machines.earliestFit(timetable.machine[op], earliest, length(op), false);
+    return mayStartAt(op, start) && push(op, start) && pushFollowers(op);
+  }
+
+  private boolean pushLeaders(int op) {
+    int machine = timetable.machine[op];
+    int previous = sequences.previous[op];
+    long start = timetable.start[op];
+    return (sequences.isAnchor(previous)
+            ? startAfter(op, machine, previous) <= start
+            : advance(previous, endBefore(previous, machine, op)))
+        && (problem.isFirst(op)
+            ? problem.lotReady[problem.lotOf[op]] <= start
+            : advance(op - 1, start - problem.transport));
+  }
+
+  private boolean advance(int op, long latestEnd) {
+    return timetable.end[op] <= latestEnd
+        || (push(op, machines.latestFit(timetable.machine[op], latestEnd, length(op)))
+            && pushLeaders(op));
+  }
+
+  /** A push that comes back to the operation that was put has gone round a cycle. */
+  private boolean push(int op, long start) {
+    if (op == moved[0] || movedCount == MOST_PUSHED || problem.isPinned(op)) {
+      return false;
+    }
+    moved[movedCount] = op;
+    oldStart[movedCount++] = timetable.start[op];
+    slide(op, start);
+    return true;
+  }
+
+  private void slide(int op, long start) {
+    timetable.end[op] = start + length(op);
+    timetable.start[op] = start;
+  }
+
+  private long length(int op) {
+    return timetable.end[op] - timetable.start[op];
+  }
+
+  /** Work must not drop out of the dispatch lists for the sake of its energy. */
+  private boolean mayStartAt(int op, long start) {
+    return problem.stationOf[op] == undelayedStation
+        ? start <= source.start[op]
+        : start < horizon || source.start[op] >= horizon;
+  }
+}

@@ -1,0 +1,138 @@
+package org.salpa.solver.search;
+
+import java.util.SplittableRandom;
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
+import org.salpa.solver.search.ParetoArchive.Member;
+
+/**
+ * One thread's pursuit of one goal. It has harvest and random numbers of its own, so what it finds
+ * does not depend on how the threads interleave.
+ */
+public final class SearchContext {
+  private static final double REPORT_EVERY = 0.125;
+
+  /** What all the pursuits of one search have in common. */
+  public record Shared(FlatProblem problem, @Nullable BaselineSchedule baseline, long focus) {}
+
+  public final FlatProblem problem;
+  public final @Nullable BaselineSchedule baseline;
+  public final long focus;
+  public final WeightedSum goal;
+  public final SplittableRandom random;
+  public final EliteArchives elite = new EliteArchives();
+
+  private final Scorer scorer;
+  private final int capacity;
+  private final BudgetTracker tracker;
+  private final ObjDoubleConsumer<EliteArchives> reporter;
+  private double nextReport = REPORT_EVERY;
+  private double spent;
+  private double stageFrom;
+  private double stageUntil = 1;
+  private long evaluationsBeforeStage;
+  private Member<Timetable> best;
+  private double bestCost;
+
+  public SearchContext(
+      Shared shared,
+      EliteArchives known,
+      WeightedSum goal,
+      SplittableRandom random,
+      BudgetTracker tracker,
+      ObjDoubleConsumer<EliteArchives> reporter) {
+    problem = shared.problem;
+    baseline = shared.baseline;
+    focus = shared.focus;
+    this.goal = goal;
+    this.random = random;
+    this.tracker = tracker;
+    this.reporter = reporter;
+    scorer = new Scorer(problem);
+    capacity = EliteArchives.capacity(problem);
+    elite.addAll(known, capacity);
+    best = known.plans().best(member -> cost(member.score(), member.solution()));
+    bestCost = cost(best.score(), best.solution());
+  }
+
+  /** The best plan for the goal so far. Copy it before changing it. */
+  public Member<Timetable> best() {
+    return best;
+  }
+
+  /** Begins a stage that ends once this share of the pursuit's effort is spent. */
+  public void stage(double until) {
+    stageFrom = tracker.progress();
+    stageUntil = until;
+    spent = stageFrom;
+    evaluationsBeforeStage = tracker.evaluations();
+  }
+
+  public boolean isStageOver() {
+    return tracker.progress() >= stageUntil;
+  }
+
+  /** Takes one evaluation from the budget, unless the stage is over. */
+  public boolean proceed() {
+    spent = tracker.progress();
+    if (spent >= stageUntil) {
+      return false;
+    }
+    if (spent >= nextReport) {
+      nextReport = spent + REPORT_EVERY;
+      reporter.accept(elite, spent);
+    }
+    tracker.countEvaluation();
+    return true;
+  }
+
+  /** How much of the stage is over, from 0 to 1. */
+  public double progress() {
+    return (spent - stageFrom) / (stageUntil - stageFrom);
+  }
+
+  /** How many evaluations the whole stage will have, at the pace so far. */
+  public double expectedEvaluations() {
+    return (double) (tracker.evaluations() - evaluationsBeforeStage) / Math.max(1e-9, progress());
+  }
+
+  public double moveCost(Timetable timetable) {
+    return baseline == null ? 0 : baseline.moveCost(timetable);
+  }
+
+  /** Whether a plan with this score would be the best so far, if it moved nothing. */
+  public boolean mayBeBest(Score score) {
+    return goal.cost(score) < bestCost;
+  }
+
+  public void offer(Timetable timetable) {
+    offer(scorer.score(timetable), timetable);
+  }
+
+  /** Keeps a copy of the timetable if it is worth keeping. */
+  public void offer(Score score, Timetable timetable) {
+    double cost = cost(score, timetable);
+    boolean isBest = cost < bestCost;
+    // Under a running plan, a trade-off that is no better for the goal would only unsettle it.
+    if (isBest || (baseline == null && elite.plans().admits(score))) {
+      Timetable copy = timetable.copy();
+      elite.plans().add(score, copy);
+      elite.plans().thin(2 * capacity);
+      if (isBest) {
+        best = new Member<>(score, copy);
+        bestCost = cost;
+      }
+    }
+  }
+
+  /** Adds a copy to the front unless it is dominated, whatever it is worth to the goal. */
+  public void keep(Timetable timetable) {
+    elite.plans().add(scorer.score(timetable), timetable.copy());
+  }
+
+  private double cost(Score score, Timetable timetable) {
+    return goal.cost(score) + moveCost(timetable);
+  }
+}

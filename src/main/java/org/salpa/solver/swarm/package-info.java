@@ -1,0 +1,5 @@
+/** The salp swarm, which searches dispatch rules. */
+@NullMarked
+package org.salpa.solver.swarm;
+
+import org.jspecify.annotations.NullMarked;

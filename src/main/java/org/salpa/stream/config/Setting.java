@@ -1,0 +1,48 @@
+package org.salpa.stream.config;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Salpa's own settings. {@code docs/configuration.md} explains each. */
+public enum Setting {
+  BOOTSTRAP_SERVERS("localhost:9092"),
+  SCHEMA_REGISTRY_URL("http://localhost:8081"),
+  BASIC_AUTH_USER_INFO(null),
+  BASIC_AUTH_CREDENTIALS_SOURCE(null),
+  BEARER_AUTH_TOKEN(null),
+  BEARER_AUTH_CREDENTIALS_SOURCE(null),
+  AUTO_REGISTER_SCHEMAS(null),
+  USE_LATEST_VERSION("false"),
+  TOPIC_PREFIX("salpa."),
+  TOPIC_PARTITIONS("4"),
+  TOPIC_REPLICATION_FACTOR(null),
+  INSTANCE_ID(null),
+  SOLVER_THREADS(null),
+  STARTUP_TIMEOUT("20s"),
+  HTTP_HOST("127.0.0.1"),
+  HTTP_PORT("8080"),
+  HTTP_TOKEN(null),
+  HTTP_ALLOW_UNAUTHENTICATED("false"),
+  HTTP_ALLOWED_HOSTS(null),
+  LOG_LEVEL("info"),
+  LOG_FORMAT("text");
+
+  private final @Nullable String usual;
+
+  Setting(@Nullable String usual) {
+    this.usual = usual;
+  }
+
+  public String key() {
+    return keyOf(name());
+  }
+
+  /** The key that an upper-case name with underscores stands for. */
+  static String keyOf(String name) {
+    return name.toLowerCase(Locale.ROOT).replace('_', '.');
+  }
+
+  @Nullable String usual() {
+    return usual;
+  }
+}

@@ -1,0 +1,5 @@
+/** Salpa's settings. */
+@NullMarked
+package org.salpa.stream.config;
+
+import org.jspecify.annotations.NullMarked;

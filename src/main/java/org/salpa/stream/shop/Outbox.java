@@ -1,0 +1,116 @@
+package org.salpa.stream.shop;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
+import org.salpa.avro.ShopStatus;
+import org.salpa.floor.Floor;
+import org.salpa.kpi.HourlyEnergy;
+import org.salpa.model.shop.Route;
+import org.salpa.model.shop.Shop;
+import org.salpa.replan.Publication;
+import org.salpa.replan.Replanner;
+import org.salpa.replan.Search;
+import org.salpa.stream.store.PlanStore;
+import org.salpa.stream.task.Routed;
+import org.salpa.wire.OutputEncoder;
+import org.salpa.wire.Topic;
+import org.salpa.wire.records.EnergyRecords;
+import org.salpa.wire.records.PlanRecords;
+
+/** Writes one shop's records to the output topics. */
+final class Outbox {
+  private static final int MOST_ROUTES = 500;
+
+  private final String shopId;
+  private final PlanStore state;
+  private final OutputEncoder encoder;
+  private final Consumer<Routed.Output> outputs;
+  private List<String> machineIds;
+  private int forecastPages;
+
+  Outbox(
+      String shopId,
+      PlanStore state,
+      PlanStore.Published published,
+      OutputEncoder encoder,
+      Consumer<Routed.Output> outputs) {
+    this.shopId = shopId;
+    this.state = state;
+    this.encoder = encoder;
+    this.outputs = outputs;
+    machineIds = published.machineIds();
+    forecastPages = published.forecastPages();
+  }
+
+  /** A stream thread commits only between callbacks, so all of this is in one transaction. */
+  void plan(Publication publication, PlanRecords records) {
+    List<String> listed =
+        records.lists().stream().map(list -> list.getMachineId().toString()).toList();
+    Set<String> kept = Set.copyOf(listed);
+    int pages = records.forecasts().size();
+    // All is encoded before any is sent, so that a failure cannot leave half a plan to commit.
+    List<Routed.Output> whole = new ArrayList<>();
+    machineIds.stream()
+        .filter(id -> !kept.contains(id))
+        .forEach(id -> whole.add(output(Topic.DISPATCH_LISTS, "/" + id, null)));
+    records
+        .lists()
+        .forEach(list -> whole.add(output(Topic.DISPATCH_LISTS, "/" + list.getMachineId(), list)));
+    IntStream.range(pages, forecastPages)
+        .forEach(page -> whole.add(output(Topic.LOT_FORECASTS, "/" + page, null)));
+    records
+        .forecasts()
+        .forEach(page -> whole.add(output(Topic.LOT_FORECASTS, "/" + page.getPage(), page)));
+    whole.add(output(Topic.ENERGY_KPIS, "", records.kpis()));
+    whole.add(output(Topic.SCHEDULES, "", records.schedule()));
+    state.save(new PlanStore.Published(publication.listed(), listed, pages));
+    whole.forEach(outputs);
+    machineIds = listed;
+    forecastPages = pages;
+  }
+
+  void front(Search.Result result) {
+    send(Topic.FRONTS, "", PlanRecords.front(result));
+  }
+
+  void hour(Shop shop, HourlyEnergy.Hour hour) {
+    send(
+        Topic.ENERGY_ACTUALS,
+        "/" + Instant.ofEpochMilli(hour.start()),
+        EnergyRecords.actuals(shop, hour));
+  }
+
+  void status(Replanner replanner, int wip, int waitingEvents, long wallTime) {
+    Floor floor = replanner.floor();
+    Replanner.Memo memo = replanner.memo();
+    List<CharSequence> routes =
+        floor.shop().routes().stream().limit(MOST_ROUTES).<CharSequence>map(Route::id).toList();
+    send(
+        Topic.SHOP_STATUS,
+        "",
+        new ShopStatus(
+            shopId,
+            memo.version(),
+            Instant.ofEpochMilli(floor.now(wallTime)),
+            Instant.ofEpochMilli(wallTime),
+            wip,
+            waitingEvents,
+            memo.searchOwed() || memo.owed() != null,
+            routes));
+  }
+
+  private void send(Topic topic, String keySuffix, SpecificRecordBase record) {
+    outputs.accept(output(topic, keySuffix, record));
+  }
+
+  private Routed.Output output(Topic topic, String keySuffix, @Nullable SpecificRecordBase record) {
+    return Routed.Output.of(
+        topic, shopId + keySuffix, record == null ? null : encoder.encode(topic, record));
+  }
+}

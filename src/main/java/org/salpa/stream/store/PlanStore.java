@@ -1,0 +1,209 @@
+package org.salpa.stream.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.salpa.energy.EnergyUse;
+import org.salpa.floor.Floor;
+import org.salpa.model.problem.Operation;
+import org.salpa.replan.Cause;
+import org.salpa.replan.Replanner;
+
+/** Stores what a shop must remember besides its events. */
+public final class PlanStore {
+  private static final String PROGRESS = "progress";
+  private static final String LISTS = "lists";
+  private static final String PLANNED_HOUR = "hour";
+
+  /**
+   * How far the shop has got.
+   *
+   * @param actualsStaleFrom see {@link HourlyEnergy#staleFrom}
+   */
+  public record Progress(Replanner.Memo memo, Floor.Marks marks, long actualsStaleFrom) {
+    static final Progress NONE =
+        new Progress(Replanner.Memo.NONE, Floor.Marks.NONE, Long.MAX_VALUE);
+  }
+
+  /**
+   * What is on the output topics: the lists' operations, and the keys that may need a tombstone.
+   */
+  public record Published(List<Operation> operations, List<String> machineIds, int forecastPages) {
+    static final Published NONE = new Published(List.of(), List.of(), 0);
+  }
+
+  private final ShopStore rows;
+  private final Set<Long> storedHours = new HashSet<>();
+  private Progress progress;
+
+  public PlanStore(ShopStore rows) {
+    this.rows = rows;
+    byte[] stored = rows.get(PROGRESS, 0);
+    progress = stored == null ? Progress.NONE : Packing.unpack(stored, PlanStore::readProgress);
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /**
+   * The marks change with every event, but follow from the journal until it is swept. So they are
+   * saved only with something else, or when asked.
+   */
+  public void save(Progress next, boolean marksMatter) {
+    if (next.memo.equals(progress.memo)
+        && next.actualsStaleFrom == progress.actualsStaleFrom
+        && (!marksMatter || next.marks.equals(progress.marks))) {
+      return;
+    }
+    progress = next;
+    Cause owed = next.memo.owed();
+    rows.put(
+        PROGRESS,
+        0,
+        Packing.pack(
+            out -> {
+              out.writeLong(next.memo.version());
+              out.writeLong(next.memo.plannedAt());
+              out.writeUTF(owed == null ? "" : owed.name());
+              out.writeBoolean(next.memo.searchOwed());
+              out.writeBoolean(next.memo.newPreference());
+              for (long time :
+                  List.of(
+                      next.marks.earliest(),
+                      next.marks.latest(),
+                      next.marks.forgottenArrival(),
+                      next.actualsStaleFrom)) {
+                out.writeLong(time);
+              }
+            }));
+  }
+
+  public Published published() {
+    return rows.pieces(LISTS)
+        .map(packed -> Packing.unpack(packed, PlanStore::readPublished))
+        .orElse(Published.NONE);
+  }
+
+  public void save(Published published) {
+    Map<String, Integer> machineNumbers = new HashMap<>();
+    rows.putPieces(
+        LISTS,
+        Packing.pack(
+            out -> {
+              out.writeInt(published.forecastPages);
+              out.writeInt(published.machineIds.size());
+              for (String id : published.machineIds) {
+                machineNumbers.put(id, machineNumbers.size());
+                out.writeUTF(id);
+              }
+              out.writeInt(published.operations.size());
+              for (Operation operation : published.operations) {
+                out.writeUTF(operation.lotId());
+                out.writeShort(operation.step());
+                out.writeShort(requireNonNull(machineNumbers.get(operation.machineId())));
+                out.writeLong(operation.start());
+                out.writeLong(operation.end());
+                out.writeBoolean(operation.deferred());
+              }
+            }));
+  }
+
+  public NavigableMap<Long, Map<String, EnergyUse>> plannedHours() {
+    NavigableMap<Long, Map<String, EnergyUse>> hours = new TreeMap<>();
+    rows.all(PLANNED_HOUR)
+        .forEach((hour, packed) -> hours.put(hour, Packing.unpack(packed, PlanStore::readUses)));
+    storedHours.addAll(hours.keySet());
+    return hours;
+  }
+
+  /** An hour's plan never changes, so only hours that came or went are written. */
+  public void savePlannedHours(Map<Long, Map<String, EnergyUse>> hours) {
+    storedHours.stream()
+        .filter(hour -> !hours.containsKey(hour))
+        .forEach(hour -> rows.delete(PLANNED_HOUR, hour));
+    storedHours.retainAll(hours.keySet());
+    hours.forEach(
+        (hour, uses) -> {
+          if (storedHours.add(hour)) {
+            rows.put(PLANNED_HOUR, hour, Packing.pack(out -> writeUses(uses, out)));
+          }
+        });
+  }
+
+  private static Progress readProgress(DataInputStream in) throws IOException {
+    long version = in.readLong();
+    long plannedAt = in.readLong();
+    String owed = in.readUTF();
+    Replanner.Memo memo =
+        new Replanner.Memo(
+            version,
+            plannedAt,
+            owed.isEmpty() ? null : Cause.valueOf(owed),
+            in.readBoolean(),
+            in.readBoolean());
+    return new Progress(
+        memo, new Floor.Marks(in.readLong(), in.readLong(), in.readLong()), in.readLong());
+  }
+
+  private static Published readPublished(DataInputStream in) throws IOException {
+    int pages = in.readInt();
+    List<String> machineIds = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      machineIds.add(in.readUTF());
+    }
+    List<Operation> operations = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      operations.add(
+          new Operation(
+              in.readUTF(),
+              in.readUnsignedShort(),
+              machineIds.get(in.readUnsignedShort()),
+              in.readLong(),
+              in.readLong(),
+              in.readBoolean()));
+    }
+    return new Published(operations, machineIds, pages);
+  }
+
+  private static void writeUses(Map<String, EnergyUse> uses, DataOutputStream out)
+      throws IOException {
+    out.writeInt(uses.size());
+    for (Map.Entry<String, EnergyUse> station : uses.entrySet()) {
+      EnergyUse use = station.getValue();
+      out.writeUTF(station.getKey());
+      for (double figure :
+          List.of(
+              use.processing(), use.idle(), use.sleep(), use.wake(), use.cost(), use.carbon())) {
+        out.writeDouble(figure);
+      }
+    }
+  }
+
+  private static Map<String, EnergyUse> readUses(DataInputStream in) throws IOException {
+    Map<String, EnergyUse> uses = new LinkedHashMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      uses.put(
+          in.readUTF(),
+          new EnergyUse(
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble()));
+    }
+    return uses;
+  }
+}

@@ -1,0 +1,82 @@
+package org.salpa.stream.store;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import org.salpa.files.event.EventReader;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.Findings;
+import org.salpa.files.json.Json;
+import org.salpa.files.json.TimeBase;
+import org.salpa.files.shop.ShopReader;
+import org.salpa.floor.Floor;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.model.DurationUnit;
+import org.salpa.wire.Topic;
+
+/**
+ * An input's JSON with all that is needed to read it the same way again, under whatever model holds
+ * then.
+ *
+ * @param timestamp the record's, which stands in for a model's missing time
+ */
+@SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
+public record StoredEvent(
+    Topic topic, DurationUnit unit, ZoneId zone, long timestamp, long sequence, byte[] json) {
+  public static StoredEvent of(Envelope input, Floor floor) {
+    boolean known = floor.hasModel();
+    return new StoredEvent(
+        input.topic(),
+        known ? floor.shop().timeUnit() : DurationUnit.HOURS,
+        known ? floor.shop().zone() : ZoneOffset.UTC,
+        input.timestamp(),
+        input.sequence(),
+        input.json());
+  }
+
+  /** The event, which is of use only if the findings hold no errors. */
+  public Optional<FloorEvent> read(Findings findings) {
+    Field root = Field.root(Json.parse(json), findings);
+    EventReader reader = new EventReader(unit, zone);
+    return switch (topic) {
+      case LOT_EVENTS -> Optional.of(reader.lot(root));
+      case MACHINE_EVENTS -> Optional.of(reader.machine(root));
+      case COMMANDS -> Optional.of(reader.command(root));
+      case SHOP_MODELS ->
+          ShopReader.readModel(root)
+              .map(
+                  shop ->
+                      new ModelChange(
+                          shop,
+                          root.get("time").or(timestamp, TimeBase.ofTopic(shop.zone())::time),
+                          sequence));
+      default -> throw new IllegalArgumentException(topic + " carries no events");
+    };
+  }
+
+  byte[] pack() {
+    return Packing.pack(
+        out -> {
+          out.writeUTF(topic.name());
+          out.writeUTF(unit.name());
+          out.writeUTF(zone.getId());
+          out.writeLong(timestamp);
+          out.writeLong(sequence);
+          out.write(json);
+        });
+  }
+
+  static StoredEvent unpack(byte[] packed) {
+    return Packing.unpack(
+        packed,
+        in ->
+            new StoredEvent(
+                Topic.valueOf(in.readUTF()),
+                DurationUnit.valueOf(in.readUTF()),
+                ZoneId.of(in.readUTF()),
+                in.readLong(),
+                in.readLong(),
+                in.readAllBytes()));
+  }
+}

@@ -1,0 +1,127 @@
+package org.salpa.wire.records;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.salpa.avro.DispatchList;
+import org.salpa.avro.DispatchedOperation;
+import org.salpa.avro.SleepSpan;
+import org.salpa.avro.Span;
+import org.salpa.floor.event.MachineState;
+import org.salpa.model.Interval;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Station;
+import org.salpa.replan.Publication;
+
+/** Builds a plan's list for every machine. */
+final class DispatchLists {
+  /**
+   * {@link SizeLimit} counts generously, and a setup and a sleep for each operation fit in what is
+   * left.
+   */
+  private static final int OPERATION_BYTES = 700_000;
+
+  private static final int MOST_SPANS = 4_000;
+
+  private final Publication publication;
+  private final Problem problem;
+  private final Map<String, Lot> lots;
+  private final Set<Operation> running;
+  private final Set<StepId> pinned;
+  private final Map<String, List<Operation>> operations;
+  private final Map<String, List<MachineSpan>> setups;
+  private final Map<String, List<MachineSpan>> sleeps;
+
+  DispatchLists(Publication publication) {
+    this.publication = publication;
+    problem = publication.problem();
+    lots = problem.lotsById();
+    running = new HashSet<>(problem.fixed());
+    pinned = problem.pins().stream().map(Pin::step).collect(Collectors.toSet());
+    operations = publication.listed().stream().collect(Collectors.groupingBy(Operation::machineId));
+    setups = withinHorizon(publication.plan().setups());
+    sleeps = withinHorizon(publication.plan().sleeps());
+  }
+
+  List<DispatchList> build() {
+    return problem.shop().stations().stream()
+        .flatMap(station -> station.machines().stream().map(machine -> list(station, machine)))
+        .toList();
+  }
+
+  private DispatchList list(Station station, Machine machine) {
+    SizeLimit size = new SizeLimit(OPERATION_BYTES);
+    List<DispatchedOperation> listed = new ArrayList<>();
+    for (Operation operation : operations.getOrDefault(machine.id(), List.of())) {
+      String recipe = requireNonNull(lots.get(operation.lotId())).step(operation.step()).recipe();
+      if (size.takes(operation.lotId().length() + (recipe == null ? 0 : recipe.length()))) {
+        boolean isRunning = operation.start() <= problem.now() && running.contains(operation);
+        listed.add(
+            new DispatchedOperation(
+                operation.lotId(),
+                operation.step(),
+                at(operation.start()),
+                at(operation.end()),
+                recipe,
+                isRunning,
+                pinned.contains(operation.id()),
+                operation.deferred(),
+                publication.moved().contains(operation.id())));
+      }
+    }
+    List<Interval> downtime = problem.downtime(machine);
+    return new DispatchList(
+        problem.shop().id(),
+        machine.id(),
+        publication.version(),
+        listed,
+        station.id(),
+        publication.snapshot().states().getOrDefault(machine.id(), MachineState.STANDBY).name(),
+        setups.getOrDefault(machine.id(), List.of()).stream()
+            .limit(MOST_SPANS)
+            .map(setup -> new Span(at(setup.start()), at(setup.end())))
+            .toList(),
+        sleeps.getOrDefault(machine.id(), List.of()).stream()
+            .limit(MOST_SPANS)
+            .map(sleep -> sleep(sleep, machine, downtime))
+            .toList(),
+        downtime.stream()
+            .filter(window -> window.start() < publication.horizonEnd())
+            .limit(MOST_SPANS)
+            .map(window -> new Span(at(window.start()), at(window.end())))
+            .toList(),
+        size.overflowed());
+  }
+
+  private SleepSpan sleep(MachineSpan sleep, Machine machine, List<Interval> downtime) {
+    boolean wakes =
+        sleep.end() < problem.now() + publication.plan().objectives().makespan()
+            && downtime.stream().noneMatch(window -> window.start() == sleep.end());
+    return new SleepSpan(
+        at(sleep.start()),
+        at(sleep.end()),
+        wakes ? at(sleep.end() + machine.power().wakeTime()) : null);
+  }
+
+  private Map<String, List<MachineSpan>> withinHorizon(List<MachineSpan> spans) {
+    return spans.stream()
+        .filter(span -> span.start() < publication.horizonEnd())
+        .collect(Collectors.groupingBy(MachineSpan::machineId));
+  }
+
+  private static Instant at(long time) {
+    return Instant.ofEpochMilli(time);
+  }
+}

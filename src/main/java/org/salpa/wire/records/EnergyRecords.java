@@ -1,0 +1,148 @@
+package org.salpa.wire.records;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.salpa.avro.EnergyActuals;
+import org.salpa.avro.EnergyKpis;
+import org.salpa.avro.EnergySplit;
+import org.salpa.avro.PowerSample;
+import org.salpa.avro.StationActuals;
+import org.salpa.avro.StationEnergy;
+import org.salpa.energy.EnergyUse;
+import org.salpa.energy.PowerProfile;
+import org.salpa.kpi.HourlyEnergy;
+import org.salpa.kpi.PlanEnergy;
+import org.salpa.model.PowerUnit;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Tariff;
+import org.salpa.replan.Publication;
+
+/** Planned and actual energy as the records that carry them. */
+public final class EnergyRecords {
+  /** The calorific equivalent: 3.6 MJ in a kWh, over 29.3 MJ in a kilogram of coal equivalent. */
+  private static final double KGCE_PER_KWH = 0.1229;
+
+  private static final String BASIS = "computed from reported states and rated power, not metered";
+  private static final int MOST_SAMPLES = 200;
+  private static final List<Long> SAMPLE_STEPS =
+      LongStream.of(1, 10, 60, 300, 900, 1800, 3600, 21_600, 86_400)
+          .mapToObj(seconds -> seconds * 1000)
+          .toList();
+
+  private EnergyRecords() {}
+
+  static EnergyKpis kpis(Publication publication, PowerProfile profile, int lots) {
+    Shop shop = publication.shop();
+    List<StationEnergy> stations = new ArrayList<>();
+    EnergyUse total = EnergyUse.NONE;
+    for (Station station : shop.stations()) {
+      PlanEnergy share =
+          PlanEnergy.of(List.of(station), profile, profile.use(station), shop.powerUnit());
+      EnergySplit use = split(share.use(), shop);
+      total = total.plus(share.use());
+      stations.add(
+          new StationEnergy(
+              station.id(),
+              use.getProcessing(),
+              use.getIdle(),
+              use.getSleep(),
+              use.getWake(),
+              use.getTotal(),
+              use.getCost(),
+              use.getCarbon(),
+              share.peakPower(),
+              perLot(use, lots),
+              share.sleepSaving()));
+    }
+    PlanEnergy whole = PlanEnergy.of(shop.stations(), profile, total, shop.powerUnit());
+    EnergySplit use = split(total, shop);
+    boolean inKwh = shop.powerUnit() == PowerUnit.KW;
+    return new EnergyKpis(
+        shop.id(),
+        publication.version(),
+        shop.powerUnit().energySymbol(),
+        use.getProcessing(),
+        use.getIdle(),
+        use.getSleep(),
+        use.getWake(),
+        use.getTotal(),
+        use.getCost(),
+        use.getCarbon(),
+        whole.peakPower(),
+        perLot(use, lots),
+        whole.sleepSaving(),
+        stations,
+        shop.powerUnit().symbol(),
+        inKwh ? use.getTotal() : use.getTotal() / KGCE_PER_KWH,
+        inKwh ? use.getTotal() * KGCE_PER_KWH : use.getTotal(),
+        KGCE_PER_KWH,
+        samples(publication, profile));
+  }
+
+  public static EnergyActuals actuals(Shop shop, HourlyEnergy.Hour hour) {
+    List<StationActuals> stations = new ArrayList<>();
+    hour.actual()
+        .forEach(
+            (id, actual) -> {
+              EnergyUse planned = hour.planned().get(id);
+              stations.add(
+                  new StationActuals(
+                      id, split(actual, shop), planned == null ? null : split(planned, shop)));
+            });
+    return new EnergyActuals(
+        shop.id(),
+        Instant.ofEpochMilli(hour.start()),
+        hour.complete(),
+        shop.powerUnit().energySymbol(),
+        BASIS,
+        sum(hour.actual(), shop),
+        hour.planned().isEmpty() ? null : sum(hour.planned(), shop),
+        stations);
+  }
+
+  private static List<PowerSample> samples(Publication publication, PowerProfile profile) {
+    long length = Math.min(publication.horizonEnd(), profile.end()) - publication.problem().now();
+    long step =
+        SAMPLE_STEPS.stream()
+            .filter(candidate -> length / candidate <= MOST_SAMPLES)
+            .findFirst()
+            .orElse(length / MOST_SAMPLES);
+    Tariff tariff = publication.shop().tariff();
+    boolean priced = tariff.hasPrices();
+    boolean hasCarbon = tariff.hasCarbon();
+    return PlanEnergy.samples(publication.problem(), profile, publication.horizonEnd(), step)
+        .stream()
+        .map(
+            sample ->
+                new PowerSample(
+                    Instant.ofEpochMilli(sample.start()),
+                    Instant.ofEpochMilli(sample.end()),
+                    sample.power(),
+                    priced ? sample.price() : null,
+                    hasCarbon ? sample.carbon() : null))
+        .toList();
+  }
+
+  private static double perLot(EnergySplit use, int lots) {
+    return lots == 0 ? 0 : use.getTotal() / lots;
+  }
+
+  private static EnergySplit sum(Map<String, EnergyUse> byStation, Shop shop) {
+    return split(byStation.values().stream().reduce(EnergyUse.NONE, EnergyUse::plus), shop);
+  }
+
+  private static EnergySplit split(EnergyUse use, Shop shop) {
+    return new EnergySplit(
+        use.processing(),
+        use.idle(),
+        use.sleep(),
+        use.wake(),
+        use.total(),
+        shop.tariff().hasPrices() ? use.cost() : null,
+        shop.tariff().hasCarbon() ? use.carbon() : null);
+  }
+}

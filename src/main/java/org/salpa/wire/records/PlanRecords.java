@@ -1,0 +1,224 @@
+package org.salpa.wire.records;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.salpa.avro.AssumedOutage;
+import org.salpa.avro.BreachedWait;
+import org.salpa.avro.DispatchList;
+import org.salpa.avro.EnergyKpis;
+import org.salpa.avro.FrontPoint;
+import org.salpa.avro.LotForecasts;
+import org.salpa.avro.LotOutlook;
+import org.salpa.avro.PreferenceShares;
+import org.salpa.avro.Schedule;
+import org.salpa.avro.SearchFront;
+import org.salpa.avro.SearchPoint;
+import org.salpa.avro.UnkeptPin;
+import org.salpa.avro.UnplannedLot;
+import org.salpa.energy.PowerProfile;
+import org.salpa.files.shop.ShopWriter;
+import org.salpa.floor.Snapshot;
+import org.salpa.kpi.DeliveryForecast;
+import org.salpa.model.DurationUnit;
+import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.WaitBreach;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Shop;
+import org.salpa.replan.Publication;
+import org.salpa.replan.Search;
+
+/** One plan as the records that carry it. */
+public record PlanRecords(
+    Schedule schedule, List<DispatchList> lists, EnergyKpis kpis, List<LotForecasts> forecasts) {
+  private static final int FORECASTS_PER_PAGE = 500;
+  private static final int MOST_FRONT_POINTS = 500;
+  private static final int UNPLANNED_BYTES = 600_000;
+  private static final int BYTES_PER_OTHER_LIST = 90_000;
+
+  /** The profile must be that of the publication's plan. */
+  public static PlanRecords of(Publication publication, PowerProfile profile, long wallTime) {
+    DeliveryForecast delivery = DeliveryForecast.of(publication.snapshot(), publication.plan());
+    List<DispatchList> lists = new DispatchLists(publication).build();
+    return new PlanRecords(
+        schedule(publication, delivery, lists, wallTime),
+        lists,
+        EnergyRecords.kpis(publication, profile, delivery.lots().size()),
+        forecasts(publication, delivery));
+  }
+
+  /** What the lists hold, earliest first. */
+  public List<Operation> operations() {
+    return lists.stream()
+        .flatMap(
+            list ->
+                list.getOperations().stream()
+                    .map(
+                        listed ->
+                            new Operation(
+                                listed.getLotId().toString(),
+                                listed.getStep(),
+                                list.getMachineId().toString(),
+                                listed.getStart().toEpochMilli(),
+                                listed.getEnd().toEpochMilli(),
+                                listed.getDeferred())))
+        .sorted(Comparator.comparingLong(Operation::start))
+        .toList();
+  }
+
+  public static SearchFront front(Search.Result result) {
+    Problem problem = result.search().snapshot().problem();
+    DurationUnit unit = problem.shop().timeUnit();
+    List<SearchPoint> points =
+        result.front().stream()
+            .map(
+                point ->
+                    new SearchPoint(
+                        unit.fromMillis((double) point.makespan()),
+                        unit.fromMillis(point.totalTardiness()),
+                        point.energy(),
+                        point.energyCost(),
+                        point.carbon()))
+            .toList();
+    return new SearchFront(
+        problem.shop().id(),
+        Instant.ofEpochMilli(problem.now()),
+        ShopWriter.label(problem.shop().energyObjective()),
+        points,
+        result.chosen(),
+        result.evaluations());
+  }
+
+  private static Schedule schedule(
+      Publication publication, DeliveryForecast delivery, List<DispatchList> lists, long wallTime) {
+    Shop shop = publication.shop();
+    DurationUnit unit = shop.timeUnit();
+    Snapshot snapshot = publication.snapshot();
+    long now = publication.problem().now();
+    FrontPoint own = point(publication.plan().objectives(), unit);
+    List<WaitBreach> breaches = WaitBreach.in(publication.plan(), publication.problem());
+    double[] shares = snapshot.prefer().shares();
+    return Schedule.newBuilder()
+        .setShopId(shop.id())
+        .setVersion(publication.version())
+        .setPlannedAt(Instant.ofEpochMilli(now))
+        .setCause(publication.cause().name())
+        .setMakespan(own.getMakespan())
+        .setTotalTardiness(own.getTotalTardiness())
+        .setEnergy(own.getEnergy())
+        .setEnergyCost(own.getEnergyCost())
+        .setCarbon(own.getCarbon())
+        .setFront(
+            publication.front().stream()
+                .limit(MOST_FRONT_POINTS)
+                .map(point -> point(point, unit))
+                .toList())
+        .setListCount(lists.size())
+        .setOperationCount(lists.stream().mapToInt(list -> list.getOperations().size()).sum())
+        .setUnplanned(
+            fitting(
+                snapshot.unplanned().entrySet(),
+                UNPLANNED_BYTES,
+                lot -> lot.getKey() + lot.getValue(),
+                lot -> new UnplannedLot(lot.getKey(), lot.getValue())))
+        .setUnplannedCount(snapshot.unplanned().size())
+        .setWip(snapshot.wip())
+        .setLateLots(delivery.lateLots())
+        .setMovedOperations(publication.moved().size())
+        .setBottleneck(delivery.bottleneck())
+        .setBottleneckLoad(delivery.bottleneck() == null ? null : delivery.load())
+        .setWaitBreaches(
+            fitting(
+                breaches,
+                BYTES_PER_OTHER_LIST,
+                breach -> breach.step().lotId(),
+                breach ->
+                    new BreachedWait(
+                        breach.step().lotId(),
+                        breach.step().step(),
+                        unit.fromMillis((double) breach.waited()),
+                        unit.fromMillis((double) breach.maxWait()))))
+        .setWaitBreachCount(breaches.size())
+        .setBrokenPins(
+            fitting(
+                publication.brokenPins().entrySet(),
+                BYTES_PER_OTHER_LIST,
+                pin -> pin.getKey().lotId() + pin.getValue(),
+                pin -> new UnkeptPin(pin.getKey().lotId(), pin.getKey().step(), pin.getValue())))
+        .setAssumedDown(
+            fitting(
+                snapshot.assumedDown().entrySet(),
+                BYTES_PER_OTHER_LIST,
+                Map.Entry::getKey,
+                outage ->
+                    new AssumedOutage(outage.getKey(), Instant.ofEpochMilli(outage.getValue()))))
+        .setPreference(new PreferenceShares(shares[0], shares[1], shares[2]))
+        .setFrozenUntil(Instant.ofEpochMilli(now + shop.policy().freeze()))
+        .setHorizonEnd(Instant.ofEpochMilli(publication.horizonEnd()))
+        .setTimeUnit(ShopWriter.label(unit))
+        .setEnergyUnit(shop.powerUnit().energySymbol())
+        .setTimeZone(shop.zone().getId())
+        .setClock(ShopWriter.label(shop.policy().clock()))
+        .setPublishedAt(Instant.ofEpochMilli(wallTime))
+        .setTookMillis(wallTime - publication.causedAt())
+        .build();
+  }
+
+  private static List<LotForecasts> forecasts(Publication publication, DeliveryForecast delivery) {
+    DurationUnit unit = publication.shop().timeUnit();
+    List<LotOutlook> lots = new ArrayList<>();
+    for (DeliveryForecast.Forecast forecast : delivery.lots()) {
+      Lot lot = forecast.lot();
+      Long due = lot.due();
+      lots.add(
+          new LotOutlook(
+              lot.id(),
+              forecast.nextStep(),
+              lot.steps().size(),
+              lot.weight(),
+              Instant.ofEpochMilli(forecast.completion()),
+              due == null ? null : Instant.ofEpochMilli(due),
+              due == null ? null : unit.fromMillis((double) (forecast.completion() - due)),
+              forecast.waitsMostAt(),
+              unit.fromMillis((double) forecast.waitsThere())));
+    }
+    int pages = Math.max(1, (lots.size() + FORECASTS_PER_PAGE - 1) / FORECASTS_PER_PAGE);
+    return IntStream.range(0, pages)
+        .mapToObj(
+            page ->
+                new LotForecasts(
+                    publication.shop().id(),
+                    publication.version(),
+                    page,
+                    pages,
+                    lots.subList(
+                        page * FORECASTS_PER_PAGE,
+                        Math.min(lots.size(), (page + 1) * FORECASTS_PER_PAGE))))
+        .toList();
+  }
+
+  private static FrontPoint point(Objectives objectives, DurationUnit unit) {
+    return new FrontPoint(
+        unit.fromMillis((double) objectives.makespan()),
+        unit.fromMillis(objectives.totalTardiness()),
+        objectives.energy(),
+        objectives.energyCost(),
+        objectives.carbon());
+  }
+
+  private static <T, R> List<R> fitting(
+      Collection<T> items, int bytes, Function<T, String> text, Function<T, R> record) {
+    SizeLimit size = new SizeLimit(bytes);
+    return items.stream()
+        .takeWhile(item -> size.takes(text.apply(item).length()))
+        .map(record)
+        .toList();
+  }
+}
