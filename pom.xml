@@ -244,6 +244,7 @@
             </goals>
             <configuration>
               <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
+              <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
             </configuration>
           </execution>
         </executions>

@@ -43,6 +43,7 @@ class ArchitectureTest {
           "files.sheet",
           "files.tables",
           "files.log",
+          "files.smt2020",
           "files",
           "avro",
           "wire.registry",

@@ -28,6 +28,7 @@ public final class MachineMeter {
   private final double asleep;
   private final long wakeTime;
   private final double wakeEnergy;
+  private final long breakEven;
 
   public MachineMeter(Problem problem, Machine machine, RateCurve rates) {
     PowerRating power = machine.power();
@@ -41,6 +42,7 @@ public final class MachineMeter {
     asleep = power.whileAsleep() / period;
     wakeTime = power.wakeTime();
     wakeEnergy = power.wakeEnergy();
+    breakEven = power.breakEven(problem.shop().powerUnit());
   }
 
   public Calendar downtime() {
@@ -65,12 +67,9 @@ public final class MachineMeter {
     return idle - asleep;
   }
 
-  /** For how long the machine can idle on what a sleep's waking takes, or 0 if it never pays. */
+  /** See {@link PowerRating#breakEven}. */
   public long breakEven() {
-    return maySleep() && idle > asleep
-        ? (long)
-            Math.max((double) wakeTime, (wakeEnergy - asleep * (double) wakeTime) / (idle - asleep))
-        : 0;
+    return breakEven;
   }
 
   /** What a millisecond of work costs beyond idling, at the rate that holds now. */
@@ -83,21 +82,37 @@ public final class MachineMeter {
     return idle * rates.typical();
   }
 
-  public double operation(long from, long to) {
-    return processing * rates.area(from, to);
+  /**
+   * An operation and the gap before it, on a machine that has lots in it until {@code emptyAt}. It
+   * draws its power once, however many lots that is.
+   */
+  public double run(long emptyAt, long start, long end, long setup, Trace trace) {
+    double cost = start < emptyAt ? 0 : gap(emptyAt, start, setup, trace);
+    long from = Math.max(start, emptyAt);
+    if (end > from) {
+      trace.add(PowerState.PROCESSING, from, end);
+      cost += processing * rates.area(from, end);
+    }
+    return cost;
   }
 
-  /** The time between two operations, with a setup of the given length as late as it fits. */
-  public double gap(long from, long to, long setup, Trace trace) {
+  /** A setup runs as late as it fits before its operation. */
+  public long setupStart(long operationStart, long setup) {
+    return downtime.latestFit(operationStart, setup);
+  }
+
+  private double gap(long from, long to, long setup, Trace trace) {
     if (setup == 0) {
       return rest(from, to, true, trace);
     }
-    long setupStart = downtime.latestFit(to, setup);
-    double before = rest(from, setupStart, true, trace);
-    trace.add(PowerState.SETUP, setupStart, setupStart + setup);
-    return before
-        + idle * rates.area(setupStart, setupStart + setup)
-        + rest(setupStart + setup, to, true, trace);
+    long setupStart = setupStart(to, setup);
+    // A cascading tool may do all or part of its setup before it is empty.
+    long setupEnd = Math.max(from, setupStart + setup);
+    double cost = setupStart < from ? 0 : rest(from, setupStart, true, trace);
+    trace.add(PowerState.SETUP, Math.max(from, setupStart), setupEnd);
+    return cost
+        + idle * rates.area(Math.max(from, setupStart), setupEnd)
+        + rest(setupEnd, to, true, trace);
   }
 
   /** The time from the machine's last operation to the plan's end. */

@@ -1,83 +1,49 @@
 package org.salpa.energy;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.salpa.model.plan.MachineSpan;
-import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.OperationTable;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.SetupTable;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 
 /**
  * What every machine does from now to the end of a set of operations: work, setups, idling and
- * sleep.
+ * sleep. The stretches are worked out anew for each reader, since a fab's plan has a million.
  */
 public final class PowerProfile {
-  private final Problem problem;
-  private final List<Operation> operations;
-  private final long end;
-  private final EnergyLedger ledger;
-  private final Map<String, List<PowerSpan>> spans = new LinkedHashMap<>();
-
-  /** Lays out the time around the operations, which must be given earliest first. */
-  public PowerProfile(Problem problem, List<Operation> operations) {
-    this.problem = problem;
-    this.operations = operations;
-    Shop shop = problem.shop();
-    end = operations.stream().mapToLong(Operation::end).reduce(problem.now(), Math::max);
-    ledger = new EnergyLedger(shop, problem.now(), end);
-    RateCurve rates =
-        RateCurve.of(shop, shop.energyObjective(), problem.now(), end - problem.now());
-    Map<String, Lot> lots = problem.lotsById();
-    Map<String, List<Operation>> byMachine =
-        operations.stream().collect(Collectors.groupingBy(Operation::machineId));
-    for (Station station : shop.stations()) {
-      for (Machine machine : station.machines()) {
-        List<Operation> work = byMachine.getOrDefault(machine.id(), List.of());
-        spans.put(machine.id(), layOut(station, machine, work, lots, rates));
-      }
-    }
+  /** Hears each machine's stretches, earliest first. Downtime is left out. */
+  @FunctionalInterface
+  public interface Reader {
+    void span(Machine machine, PowerSpan span);
   }
 
-  private List<PowerSpan> layOut(
-      Station station,
-      Machine machine,
-      List<Operation> work,
-      Map<String, Lot> lots,
-      RateCurve rates) {
-    long now = problem.now();
-    List<PowerSpan> laidOut = new ArrayList<>();
-    MachineMeter.Trace trace =
-        (state, from, to) ->
-            laidOut.add(
-                PowerSpan.rated(
-                    state, now + from, now + to, machine.power(), problem.shop().powerUnit()));
-    MachineMeter meter = new MachineMeter(problem, machine, rates);
-    String recipe = problem.condition(machine).recipe();
-    long freeAt = 0;
-    for (Operation operation : work) {
-      String next =
-          station.setups().isEmpty()
-              ? null
-              : requireNonNull(lots.get(operation.lotId())).step(operation.step()).recipe();
-      long start = Math.max(0, operation.start() - now);
-      meter.gap(freeAt, start, station.setups().between(recipe, next), trace);
-      freeAt = operation.end() - now;
-      trace.add(PowerState.PROCESSING, start, freeAt);
-      recipe = next;
-    }
-    meter.tail(freeAt, end - now, trace);
-    return laidOut;
+  private final Problem problem;
+  private final OperationTable operations;
+  private final Lot[] lots;
+  private final long end;
+
+  public PowerProfile(Problem problem, List<Operation> operations) {
+    this.problem = problem;
+    this.operations = OperationTable.of(operations);
+    lots = this.operations.lotIds().stream().map(problem.lotsById()::get).toArray(Lot[]::new);
+    end =
+        IntStream.range(0, lots.length)
+            .mapToLong(this.operations::completion)
+            .reduce(problem.now(), Math::max);
   }
 
   public Problem problem() {
@@ -88,48 +54,112 @@ public final class PowerProfile {
     return end;
   }
 
-  /** The machine's stretches, earliest first. Downtime is left out. */
-  public List<PowerSpan> spans(Machine machine) {
-    return requireNonNull(spans.get(machine.id()));
-  }
-
-  public EnergyUse use(Station station) {
-    return station.machines().stream()
-        .map(machine -> ledger.sum(spans(machine)))
-        .reduce(EnergyUse.NONE, EnergyUse::plus);
+  /** Lays out the machines of each station that draw any power, for a reader of that station. */
+  public void read(Function<Station, Reader> readers) {
+    layOut(machine -> machine.power().drawsPower(), readers, setup -> {});
   }
 
   public EnergyUse use() {
-    return problem.shop().stations().stream()
-        .map(this::use)
-        .reduce(EnergyUse.NONE, EnergyUse::plus);
+    EnergyLedger.Account account = new EnergyLedger(problem.shop(), problem.now(), end).open();
+    read(station -> (machine, span) -> account.add(span));
+    return account.use();
   }
 
   /** The operations with their setups, sleeps and objectives. */
   public Plan toPlan() {
-    Map<String, Long> completions = new HashMap<>();
-    operations.forEach(operation -> completions.put(operation.lotId(), operation.end()));
-    double tardiness = 0;
-    for (Lot lot : problem.lots()) {
-      Long completion = completions.get(lot.id());
-      tardiness += completion == null ? 0 : lot.tardiness(completion);
-    }
-    Objectives objectives =
-        use().objectives(end - problem.now(), tardiness, problem.shop().tariff());
+    EnergyLedger.Account account = new EnergyLedger(problem.shop(), problem.now(), end).open();
+    List<MachineSpan> setups = new ArrayList<>();
+    List<MachineSpan> sleeps = new ArrayList<>();
+    Reader reader =
+        (machine, span) -> {
+          account.add(span);
+          if (span.state() == PowerState.SLEEP) {
+            sleeps.add(new MachineSpan(machine.id(), span.start(), span.end()));
+          }
+        };
+    layOut(
+        machine -> machine.power().drawsPower() || problem.condition(machine).asleep(),
+        station -> reader,
+        setups::add);
+    double tardiness =
+        IntStream.range(0, lots.length)
+            .mapToDouble(lot -> lots[lot].tardiness(operations.completion(lot)))
+            .sum();
     return new Plan(
-        objectives, operations, stretches(PowerState.SETUP), stretches(PowerState.SLEEP));
+        account.use().objectives(end - problem.now(), tardiness, problem.shop().tariff()),
+        operations,
+        setups,
+        sleeps);
   }
 
-  private List<MachineSpan> stretches(PowerState state) {
-    List<MachineSpan> found = new ArrayList<>();
-    spans.forEach(
-        (machineId, ofMachine) -> {
-          for (PowerSpan span : ofMachine) {
-            if (span.state() == state) {
-              found.add(new MachineSpan(machineId, span.start(), span.end()));
-            }
-          }
-        });
-    return found;
+  private void layOut(
+      Predicate<Machine> metered, Function<Station, Reader> readers, Consumer<MachineSpan> setups) {
+    Shop shop = problem.shop();
+    RateCurve rates =
+        RateCurve.of(shop, shop.energyObjective(), problem.now(), end - problem.now());
+    Map<String, Timeline> timelines = new LinkedHashMap<>();
+    for (Station station : shop.stations()) {
+      Reader reader = readers.apply(station);
+      for (Machine machine : station.machines()) {
+        if (metered.test(machine) || !station.setups().isEmpty()) {
+          timelines.put(machine.id(), new Timeline(station, machine, rates, reader));
+        }
+      }
+    }
+    @Nullable Timeline[] byNumber =
+        operations.machineIds().stream().map(timelines::get).toArray(Timeline[]::new);
+    for (int i = 0; i < operations.size(); i++) {
+      int row = operations.rowAt(i);
+      Timeline timeline = byNumber[operations.machine(row)];
+      if (timeline != null) {
+        timeline.add(row, setups);
+      }
+    }
+    timelines.values().forEach(Timeline::close);
+  }
+
+  /** One machine's way through the operations. Its times count from now. */
+  private final class Timeline {
+    private final Machine machine;
+    private final SetupTable setupTable;
+    private final MachineMeter meter;
+    private final MachineMeter.Trace trace;
+    private @Nullable String recipe;
+    private long emptyAt;
+
+    Timeline(Station station, Machine machine, RateCurve rates, Reader reader) {
+      long now = problem.now();
+      this.machine = machine;
+      setupTable = station.setups();
+      meter = new MachineMeter(problem, machine, rates);
+      trace =
+          (state, from, to) ->
+              reader.span(
+                  machine,
+                  PowerSpan.rated(
+                      state, now + from, now + to, machine.power(), problem.shop().powerUnit()));
+      recipe = problem.condition(machine).recipe();
+    }
+
+    void add(int row, Consumer<MachineSpan> setups) {
+      long now = problem.now();
+      long start = Math.max(0, operations.start(row) - now);
+      long setup = 0;
+      if (!setupTable.isEmpty()) {
+        String next = lots[operations.lot(row)].step(operations.step(row)).recipe();
+        setup = start == 0 ? 0 : setupTable.between(recipe, next);
+        recipe = next;
+      }
+      if (setup > 0) {
+        long begins = now + meter.setupStart(start, setup);
+        setups.accept(new MachineSpan(machine.id(), begins, begins + setup));
+      }
+      meter.run(emptyAt, start, operations.end(row) - now, setup, trace);
+      emptyAt = Math.max(emptyAt, operations.end(row) - now);
+    }
+
+    void close() {
+      meter.tail(emptyAt, end - problem.now(), trace);
+    }
   }
 }

@@ -1,20 +1,26 @@
 package org.salpa.files;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
+import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.plan.WaitBreach;
+import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Step;
 import org.salpa.solver.Front;
 import org.salpa.solver.SolveRequest;
 
@@ -22,10 +28,12 @@ import org.salpa.solver.SolveRequest;
 public final class FrontJson {
   private final JsonGenerator json;
   private final ShopFile file;
+  private final Map<String, Lot> lots;
 
   private FrontJson(JsonGenerator json, ShopFile file) {
     this.json = json;
     this.file = file;
+    lots = file.problem().lotsById();
   }
 
   public static void write(
@@ -59,18 +67,26 @@ public final class FrontJson {
     amount("carbon", objectives.carbon());
     if (whole) {
       Plan plan = member.plan();
-      operations(plan.operations());
+      operations(plan);
       spans("setups", plan.setups());
       spans("sleeps", plan.sleeps());
       breaches(WaitBreach.in(plan, file.problem()));
+      shortBatches(BatchRun.belowMin(plan, file.problem()));
     }
     json.writeEndObject();
   }
 
-  private void operations(List<Operation> operations) throws IOException {
+  private void operations(Plan plan) throws IOException {
+    Map<StepId, String> batchIds =
+        BatchRun.idsOf(BatchRun.in(plan, file.problem(), Long.MAX_VALUE));
     json.writeArrayFieldStart("operations");
-    for (Operation operation : operations) {
+    for (Operation operation : plan.operations()) {
       startStep(operation.id());
+      text("batchId", batchIds.get(operation.id()));
+      List<String> resources = step(operation.id()).resources();
+      if (!resources.isEmpty()) {
+        json.writeObjectField("resources", resources);
+      }
       finishSpan(operation.machineId(), operation.start(), operation.end());
     }
     json.writeEndArray();
@@ -100,10 +116,35 @@ public final class FrontJson {
     }
   }
 
+  private void shortBatches(List<BatchRun> runs) throws IOException {
+    if (!runs.isEmpty()) {
+      json.writeArrayFieldStart("shortBatches");
+      for (BatchRun run : runs) {
+        json.writeStartObject();
+        json.writeStringField("batchId", run.id());
+        json.writeNumberField("pieces", run.pieces());
+        json.writeNumberField("min", run.min());
+        finishSpan(run.machineId(), run.start(), run.end());
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private Step step(StepId id) {
+    return requireNonNull(lots.get(id.lotId())).step(id.step());
+  }
+
+  private void text(String name, @Nullable String value) throws IOException {
+    if (value != null) {
+      json.writeStringField(name, value);
+    }
+  }
+
   private void startStep(StepId step) throws IOException {
     json.writeStartObject();
     json.writeStringField("lotId", step.lotId());
     json.writeNumberField("step", step.step());
+    text("stepId", step(step).id());
   }
 
   private void finishSpan(String machineId, long start, long end) throws IOException {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.FloorEvent;
@@ -21,11 +22,13 @@ import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.model.Preference;
+import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
+import org.salpa.model.shop.Step;
 
 /**
  * One shop as its events describe it. Events may be recorded in any order and any number of times
@@ -113,6 +116,18 @@ public final class Floor {
     return (int) lotsInProcess().count();
   }
 
+  /** The most frequent size of a route's lots in process; 1 if it has none. */
+  public int usualQuantity(String route) {
+    return lotsInProcess()
+        .filter(lot -> route.equals(lot.arrival().details().route()))
+        .collect(Collectors.groupingBy(LotRecord::quantity, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(1);
+  }
+
   /** Every event that the floor still rests on. */
   public Set<FloorEvent> retained() {
     Set<FloorEvent> events = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -143,6 +158,8 @@ public final class Floor {
         each.remove();
       }
     }
+    NamedSteps named = new NamedSteps();
+    lots.values().forEach(lot -> lot.forgetStepsBut(named.of(lot.steps(index()))));
     // Work that ended unreported is judged by what followed it, so that has to stay too.
     Map<String, Long> openSince = new HashMap<>();
     lotsInProcess()
@@ -201,15 +218,53 @@ public final class Floor {
 
   /**
    * Where the lot is, in the light of its machine's history. Work is lost when its machine goes
-   * down or leaves the model, and taken as finished when another lot starts there.
+   * down or leaves the model, and taken as finished when a lot starts there that does not {@link
+   * #shareMachine share the machine} with it.
    */
   public LotRecord.Position position(LotRecord lot) {
+    return lot.pastSkips(positionBeforeSkips(lot));
+  }
+
+  /**
+   * Whether the lot of one start may still be in its machine at a later start: in one batch, or
+   * ahead of it in a cascade.
+   */
+  public boolean shareMachine(LotReport earlier, LotReport later) {
+    Lot lot = lotAt(earlier);
+    if (lot == null) {
+      return false;
+    }
+    Step step = lot.step(earlier.step());
+    long duration = step.durationOn(earlier.machineId(), lot.quantity());
+    long since = later.time() - earlier.time();
+    if (step.cascade() != null) {
+      return since < duration + shop().policy().drift();
+    }
+    Lot other = step.batch() == null || 2 * since > duration ? null : lotAt(later);
+    return other != null
+        && other.step(later.step()).batch() != null
+        && other.batchFamily(later.step()).equals(lot.batchFamily(earlier.step()));
+  }
+
+  /**
+   * The lot at the step that a report is about; null if the lot is forgotten, or has no such step
+   * now.
+   */
+  @Nullable Lot lotAt(LotReport work) {
+    LotRecord record = lot(work.lotId());
+    return record == null || work.step() > record.steps(index()).size()
+        ? null
+        : record.at(work.step(), index());
+  }
+
+  private LotRecord.Position positionBeforeSkips(LotRecord lot) {
     LotRecord.Position own = lot.position();
     LotReport start = own.start();
     if (start == null) {
       return own;
     }
-    FloorEvent interruption = history(start.machineId()).interruptionOf(start).orElse(null);
+    FloorEvent interruption =
+        history(start.machineId()).interruptionOf(start, this::shareMachine).orElse(null);
     if (interruption instanceof LotReport next) {
       return new LotRecord.Position(own.nextStep() + 1, next.time(), null);
     }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -71,13 +73,25 @@ public final class MachineHistory {
     return Optional.ofNullable(lastWork);
   }
 
-  /** What first ended this work without saying so: another start, or the machine going down. */
-  Optional<FloorEvent> interruptionOf(LotReport start) {
+  /** The starts, finishes and aborts, latest first. */
+  Stream<LotReport> workBackwards() {
+    return events.descendingSet().stream()
+        .filter(LotReport.class::isInstance)
+        .map(LotReport.class::cast);
+  }
+
+  /**
+   * What first ended this work without saying so: a start that does not share the machine with it,
+   * or the machine going down.
+   */
+  Optional<FloorEvent> interruptionOf(LotReport start, BiPredicate<LotReport, LotReport> share) {
     if (start.equals(lastStart) && (lastDown == null || lastDown.time() < start.time())) {
       return Optional.empty();
     }
     for (FloorEvent event : events.tailSet(start, false)) {
-      if (event instanceof MachineReport report ? report.state().isDown() : rank(event) == 1) {
+      if (event instanceof MachineReport report
+          ? report.state().isDown()
+          : rank(event) == 1 && !share.test(start, (LotReport) event)) {
         return Optional.of(event);
       }
     }
@@ -85,18 +99,28 @@ public final class MachineHistory {
   }
 
   /** The events from {@code time} on, led by enough earlier ones to tell the state at that time. */
-  public Collection<FloorEvent> reachingBack(long time) {
+  public Collection<FloorEvent> reachingBack(long time, BiPredicate<LotReport, LotReport> share) {
+    FloorEvent last = null;
+    FloorEvent lead = null;
     for (FloorEvent event : events.headSet(before(time), false).descendingSet()) {
       if (rank(event) > 0) {
-        return events.tailSet(before(event.time()), true);
+        if (last != null
+            && !(event instanceof LotReport earlier
+                && last instanceof LotReport later
+                && share.test(earlier, later))) {
+          break;
+        }
+        last = last == null ? event : last;
+        lead = event;
       }
     }
-    return events;
+    return lead == null ? events : events.tailSet(before(lead.time()), true);
   }
 
   /** Drops what is older than {@code time}, but for the events that the present rests on. */
   void forgetBefore(long time) {
-    FloorEvent lead = reachingBack(time).stream().findFirst().orElse(before(time));
+    FloorEvent lead =
+        reachingBack(time, (earlier, later) -> false).stream().findFirst().orElse(before(time));
     List<@Nullable FloorEvent> needed = Arrays.asList(lastState, lastDown, lastStart, lastWork);
     events
         .headSet(before(Math.min(time, lead.time())), false)

@@ -3,7 +3,7 @@ package org.salpa.floor;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.salpa.floor.event.MachineState;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Problem;
 
@@ -20,7 +20,7 @@ public record Snapshot(
     int wip,
     SortedMap<String, String> unplanned,
     SortedMap<String, Long> assumedDown,
-    Map<String, MachineState> states) {
+    Map<String, EquipmentState> states) {
   /** A shop file's problem, in which nothing has happened yet. */
   public static Snapshot of(Problem problem, Preference prefer) {
     return new Snapshot(

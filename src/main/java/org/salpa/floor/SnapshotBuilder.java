@@ -1,23 +1,27 @@
 package org.salpa.floor;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
+import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Step;
 
@@ -26,31 +30,48 @@ final class SnapshotBuilder {
   /** Work that runs over its time is taken to need this share of its duration more. */
   private static final double OVERRUN = 0.1;
 
+  /** When a run began, and how long it should take. */
+  private record Span(long began, long duration) {
+    Span with(Span other) {
+      return new Span(Math.max(began, other.began), Math.max(duration, other.duration));
+    }
+  }
+
   private final Floor floor;
   private final ShopIndex shop;
+  private final Feasibility feasibility;
+  private final NamedSteps named = new NamedSteps();
   private final long now;
-  private final List<Lot> lots = new ArrayList<>();
-  private final Map<String, Operation> runningOn = new LinkedHashMap<>();
+  private final Map<String, Lot> lots = new LinkedHashMap<>();
+  private final List<Operation> running = new ArrayList<>();
+
+  /** By machine, the batch that it runs. Its lots are seldom reported at one instant. */
+  private final Map<String, Span> batches = new HashMap<>();
+
   private final SortedMap<String, String> unplanned = new TreeMap<>();
   private final SortedMap<String, Long> assumedDown = new TreeMap<>();
-  private final Map<String, MachineState> states = new HashMap<>();
-  private final IdentityHashMap<List<Step>, Integer> lastImpossibleStep = new IdentityHashMap<>();
+  private final Map<String, EquipmentState> states = new HashMap<>();
 
   SnapshotBuilder(Floor floor, long now) {
     this.floor = floor;
-    this.shop = floor.index();
     this.now = now;
+    shop = floor.index();
+    feasibility = new Feasibility(shop);
   }
 
   Snapshot build() {
     List<LotRecord> inProcess = floor.lotsInProcess().toList();
+    inProcess.forEach(this::noteBatch);
     inProcess.forEach(this::addLot);
+    Set<String> busy = running.stream().map(Operation::machineId).collect(Collectors.toSet());
+    Map<String, Map<String, Long>> resources = ResourceLocations.of(floor, running, lots, now);
     Map<String, MachineCondition> conditions = new HashMap<>();
-    shop.shop()
-        .machines()
-        .forEach(machine -> conditions.put(machine.id(), condition(machine.id())));
+    for (Machine machine : shop.shop().machines()) {
+      String id = machine.id();
+      conditions.put(id, condition(id, busy.contains(id), resources.getOrDefault(id, Map.of())));
+    }
     Problem problem =
-        new Problem(shop.shop(), now, lots, List.copyOf(runningOn.values()), conditions, List.of());
+        new Problem(shop.shop(), now, List.copyOf(lots.values()), running, conditions, List.of());
     return new Snapshot(
         problem.withPins(floor.pins()),
         floor.preference(),
@@ -60,13 +81,21 @@ final class SnapshotBuilder {
         states);
   }
 
+  private void noteBatch(LotRecord record) {
+    LotReport start = floor.position(record).start();
+    Lot lot = start == null ? null : floor.lotAt(start);
+    if (start != null && lot != null && lot.step(start.step()).batch() != null) {
+      batches.merge(start.machineId(), span(start, lot), Span::with);
+    }
+  }
+
   private void addLot(LotRecord record) {
     LotReport arrival = record.arrival();
     String id = arrival.lotId();
+    String route = arrival.details().route();
     List<Step> steps = record.steps(shop);
     LotRecord.Position position = floor.position(record);
     if (position.nextStep() > steps.size()) {
-      String route = arrival.details().route();
       unplanned.put(
           id,
           steps.isEmpty()
@@ -74,7 +103,8 @@ final class SnapshotBuilder {
               : "its route has no step " + position.nextStep() + " any more");
       return;
     }
-    boolean begun = position.nextStep() > arrival.step() || position.start() != null;
+    LotReport start = position.start();
+    boolean begun = position.nextStep() > arrival.step() || start != null;
     long release =
         begun
             ? now
@@ -83,48 +113,59 @@ final class SnapshotBuilder {
     Lot lot =
         new Lot(
             id,
+            route,
             steps,
+            record.quantity(),
             position.nextStep(),
             release,
             record.due(),
             record.weight(),
-            position.previousEnd());
-    LotReport start = position.start();
+            record.history(position, named.of(steps)));
     if (start != null) {
-      Operation running = running(start, lot.step(start.step()));
-      runningOn.put(start.machineId(), running);
-      lot = lot.after(running);
+      Operation operation = running(start, lot);
+      running.add(operation);
+      lot = lot.after(operation);
     }
     Optional<String> obstacle = record.hold().map(SnapshotBuilder::whyHeld);
     if (obstacle.isEmpty()) {
-      obstacle = whyImpossible(lot);
+      obstacle = feasibility.whyImpossible(lot);
     }
     obstacle.ifPresent(reason -> unplanned.put(id, reason));
     if (obstacle.isEmpty()) {
-      lots.add(lot);
+      lots.put(id, lot);
     } else if (start != null) {
-      // The running step still takes its machine; the lot's completion is unknown, so it is not
-      // late.
-      lots.add(
+      // The running step still takes its machine. The completion is unknown, so it is not late.
+      lots.put(
+          id,
           new Lot(
               id,
+              route,
               steps.subList(0, start.step()),
-              lot.nextStep(),
+              lot.quantity(),
+              start.step() + 1,
               release,
               null,
               lot.weight(),
-              lot.previousEnd()));
+              lot.history()));
     }
   }
 
-  private Operation running(LotReport start, Step step) {
-    long duration = step.durationOn(start.machineId());
-    long began = Math.min(start.time(), now);
+  private Operation running(LotReport start, Lot lot) {
+    Span span =
+        lot.step(start.step()).batch() == null
+            ? span(start, lot)
+            : requireNonNull(batches.get(start.machineId()));
     long end =
-        began + duration > now
-            ? began + duration
-            : now + Math.max(1, Math.round(OVERRUN * (double) duration));
-    return new Operation(start.lotId(), start.step(), start.machineId(), began, end);
+        span.began + span.duration > now
+            ? span.began + span.duration
+            : now + Math.max(1, Math.round(OVERRUN * (double) span.duration));
+    return new Operation(start.lotId(), start.step(), start.machineId(), span.began, end);
+  }
+
+  private Span span(LotReport start, Lot lot) {
+    return new Span(
+        Math.min(start.time(), now),
+        lot.step(start.step()).durationOn(start.machineId(), lot.quantity()));
   }
 
   private static String whyHeld(LotReport hold) {
@@ -132,34 +173,13 @@ final class SnapshotBuilder {
     return reason == null ? "held" : "held: " + reason;
   }
 
-  private Optional<String> whyImpossible(Lot lot) {
-    int number =
-        lastImpossibleStep.computeIfAbsent(
-            lot.steps(),
-            steps -> {
-              int last = steps.size();
-              while (last > 0 && shop.canRun(steps.get(last - 1))) {
-                last--;
-              }
-              return last;
-            });
-    if (number < lot.nextStep()) {
-      return Optional.empty();
-    }
-    String station = lot.step(number).station();
-    return Optional.of(
-        shop.station(station) == null
-            ? "step %d needs station %s, which is not in the model".formatted(number, station)
-            : "no machine of station %s is eligible for step %d".formatted(station, number));
-  }
-
-  private MachineCondition condition(String machineId) {
-    if (runningOn.containsKey(machineId)) {
-      states.put(machineId, MachineState.PRODUCTIVE);
-      return MachineCondition.READY;
+  private MachineCondition condition(String machineId, boolean busy, Map<String, Long> resources) {
+    if (busy) {
+      states.put(machineId, EquipmentState.PRODUCTIVE);
+      return new MachineCondition(null, false, null, resources);
     }
     MachineHistory history = floor.history(machineId);
-    MachineState state = history.state().map(MachineReport::state).orElse(MachineState.STANDBY);
+    EquipmentState state = history.state().map(MachineReport::state).orElse(EquipmentState.STANDBY);
     states.put(machineId, state);
     Long until = null;
     if (state.isDown()) {
@@ -176,14 +196,12 @@ final class SnapshotBuilder {
     }
     return new MachineCondition(
         until,
-        state == MachineState.SLEEPING,
-        history.lastWork().flatMap(this::recipeOf).orElse(null));
+        state == EquipmentState.SLEEPING,
+        history.lastWork().flatMap(this::recipeOf).orElse(null),
+        resources);
   }
 
   private Optional<String> recipeOf(LotReport work) {
-    return Optional.ofNullable(floor.lot(work.lotId()))
-        .map(lot -> lot.steps(shop))
-        .filter(steps -> work.step() <= steps.size())
-        .map(steps -> steps.get(work.step() - 1).recipe());
+    return Optional.ofNullable(floor.lotAt(work)).map(lot -> lot.step(work.step()).recipe());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.EnergyLedger;
@@ -18,7 +19,6 @@ import org.salpa.energy.PowerSpan;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.ModelChange;
-import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 
@@ -97,13 +97,7 @@ public final class HourlyEnergy {
       long from = Math.max(start, opening);
       long to = Math.min(now, start + HOUR);
       Map<String, EnergyUse> actual =
-          byStation(
-              floor.shop(),
-              from,
-              to,
-              machine ->
-                  ReportedPower.of(
-                      floor.history(machine.id()), machine, floor.shop().powerUnit(), from, to));
+          byStation(floor.shop(), from, to, readers -> readReported(from, to, readers));
       Hour hour =
           new Hour(start, now >= start + HOUR, actual, planned.getOrDefault(start, Map.of()));
       if (!hour.equals(reported.put(start, hour))) {
@@ -134,23 +128,34 @@ public final class HourlyEnergy {
     for (long start = hourOf(first);
         start <= now && start < profile.end();
         start = hourOf(start + HOUR)) {
-      planned.put(start, byStation(profile.problem().shop(), start, start + HOUR, profile::spans));
+      planned.put(start, byStation(profile.problem().shop(), start, start + HOUR, profile::read));
     }
   }
 
-  private static Map<String, EnergyUse> byStation(
-      Shop shop, long from, long to, Function<Machine, List<PowerSpan>> spans) {
-    EnergyLedger ledger = new EnergyLedger(shop, from, to);
-    Map<String, EnergyUse> uses = new LinkedHashMap<>();
-    for (Station station : shop.stations()) {
-      List<PowerSpan> within = new ArrayList<>();
-      for (Machine machine : station.machines()) {
-        spans.apply(machine).stream()
-            .takeWhile(span -> span.start() < to)
-            .forEach(span -> part(span, from, to).ifPresent(within::add));
-      }
-      uses.put(station.id(), ledger.sum(within));
+  private void readReported(long from, long to, Function<Station, PowerProfile.Reader> readers) {
+    for (Station station : floor.shop().stations()) {
+      PowerProfile.Reader reader = readers.apply(station);
+      station.machines().stream()
+          .filter(machine -> machine.power().drawsPower())
+          .forEach(
+              machine ->
+                  ReportedPower.read(floor, machine, from, to, span -> reader.span(machine, span)));
     }
+  }
+
+  /** Sums what a source tells a reader for each station. */
+  private static Map<String, EnergyUse> byStation(
+      Shop shop, long from, long to, Consumer<Function<Station, PowerProfile.Reader>> source) {
+    EnergyLedger ledger = new EnergyLedger(shop, from, to);
+    Map<String, EnergyLedger.Account> accounts = new LinkedHashMap<>();
+    source.accept(
+        station -> {
+          EnergyLedger.Account account =
+              accounts.computeIfAbsent(station.id(), id -> ledger.open());
+          return (machine, span) -> part(span, from, to).ifPresent(account::add);
+        });
+    Map<String, EnergyUse> uses = new LinkedHashMap<>();
+    accounts.forEach((id, account) -> uses.put(id, account.use()));
     return uses;
   }
 
@@ -158,7 +163,7 @@ public final class HourlyEnergy {
     long start = Math.max(span.start(), from);
     long end = Math.min(span.end(), to);
     if (span.start() == span.end()) {
-      return span.start() >= from ? Optional.of(span) : Optional.empty();
+      return span.start() >= from && span.start() < to ? Optional.of(span) : Optional.empty();
     }
     return end <= start
         ? Optional.empty()

@@ -4,46 +4,63 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.PowerSpan;
 import org.salpa.energy.PowerState;
-import org.salpa.floor.MachineHistory;
+import org.salpa.floor.Floor;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.PowerRating;
 
 /**
- * Reads a machine's history as stretches of rated power. Until its first report it counts as idle.
+ * Reads one machine's events, earliest first, as stretches of rated power. Until its first report
+ * it counts as idle.
  */
-final class ReportedPower {
+public final class ReportedPower {
   private final PowerRating power;
   private final PowerUnit unit;
-  private final List<PowerSpan> spans = new ArrayList<>();
+  private final BiPredicate<LotReport, LotReport> share;
+  private final Consumer<PowerSpan> spans;
   private long since;
 
   /** Null while the machine is down. */
   private @Nullable PowerState state = PowerState.IDLE;
 
-  private @Nullable LotReport work;
+  /** The starts of the lots that are in the machine, earliest first. */
+  private final List<LotReport> inside = new ArrayList<>();
 
-  private ReportedPower(PowerRating power, PowerUnit unit, long since) {
+  /** {@code share} tells whether the lot of one start is still in the machine at a later start. */
+  public ReportedPower(
+      PowerRating power,
+      PowerUnit unit,
+      long since,
+      BiPredicate<LotReport, LotReport> share,
+      Consumer<PowerSpan> spans) {
     this.power = power;
     this.unit = unit;
     this.since = since;
+    this.share = share;
+    this.spans = spans;
   }
 
-  /** Stretches that cover at least the time from {@code from} to {@code to}. */
-  static List<PowerSpan> of(
-      MachineHistory history, Machine machine, PowerUnit unit, long from, long to) {
-    Collection<FloorEvent> events = history.reachingBack(from);
+  /** Gives stretches that cover at least the time from {@code from} to {@code to}. */
+  static void read(Floor floor, Machine machine, long from, long to, Consumer<PowerSpan> spans) {
+    Collection<FloorEvent> events =
+        floor.history(machine.id()).reachingBack(from, floor::shareMachine);
     Iterator<FloorEvent> first = events.iterator();
     ReportedPower reader =
         new ReportedPower(
-            machine.power(), unit, first.hasNext() ? Math.min(from, first.next().time()) : from);
+            machine.power(),
+            floor.shop().powerUnit(),
+            first.hasNext() ? Math.min(from, first.next().time()) : from,
+            floor::shareMachine,
+            spans);
     // A waking is known only by the report that ends it, so that may lie after the stretch.
     for (FloorEvent event : events) {
       if (event.time() > to + machine.power().wakeTime()) {
@@ -51,43 +68,51 @@ final class ReportedPower {
       }
       reader.read(event);
     }
-    reader.change(null, Math.max(to, reader.since));
-    return reader.spans;
+    reader.close(to);
   }
 
-  private void read(FloorEvent event) {
+  public void read(FloorEvent event) {
     if (event instanceof LotReport report && report.type() == LotReport.Type.STARTED) {
       change(PowerState.PROCESSING, report.time());
-      work = report;
+      inside.removeIf(earlier -> !share.test(earlier, report));
+      inside.add(report);
     } else if (event instanceof LotReport report) {
-      if (state == PowerState.PROCESSING && (work == null || work.lotId().equals(report.lotId()))) {
+      inside.removeIf(start -> start.lotId().equals(report.lotId()));
+      if (state == PowerState.PROCESSING && inside.isEmpty()) {
         change(PowerState.IDLE, report.time());
       }
     } else if (event instanceof MachineReport report) {
       boolean justStarted =
-          state == PowerState.PROCESSING && work != null && work.time() == report.time();
+          !inside.isEmpty() && inside.get(inside.size() - 1).time() == report.time();
       if (report.state().isDown()) {
         change(null, report.time());
-      } else if (report.state() == MachineState.PRODUCTIVE) {
+      } else if (report.state() == EquipmentState.PRODUCTIVE) {
         change(PowerState.PROCESSING, report.time());
       } else if (!justStarted) {
         change(
-            report.state() == MachineState.SLEEPING ? PowerState.SLEEP : PowerState.IDLE,
+            report.state() == EquipmentState.SLEEPING ? PowerState.SLEEP : PowerState.IDLE,
             report.time());
       }
     }
+  }
+
+  /** Ends the stretch that is open. */
+  public void close(long time) {
+    change(null, Math.max(time, since));
   }
 
   private void change(@Nullable PowerState next, long time) {
     boolean wakes = state == PowerState.SLEEP && next != null && next != PowerState.SLEEP;
     long end = wakes ? Math.max(since, time - power.wakeTime()) : time;
     if (state != null && end > since) {
-      spans.add(PowerSpan.rated(state, since, end, power, unit));
+      spans.accept(PowerSpan.rated(state, since, end, power, unit));
     }
     if (wakes) {
-      spans.add(PowerSpan.rated(PowerState.WAKE, end, time, power, unit));
+      spans.accept(PowerSpan.rated(PowerState.WAKE, end, time, power, unit));
     }
-    work = next == PowerState.PROCESSING ? work : null;
+    if (next != PowerState.PROCESSING) {
+      inside.clear();
+    }
     state = next;
     since = time;
   }

@@ -8,6 +8,8 @@ public enum Limits {
   STEPS("steps in a route", 5_000),
   STATIONS("stations in a shop", 1_000),
   MACHINES("machines in a shop", 5_000),
+  RESOURCE_COPIES("copies of resources in a shop", 100_000),
+  PIECES("pieces in a lot", 1_000_000),
   LOTS("lots in process in a shop", 20_000),
   OPERATIONS("operations left in a shop", 2_000_000),
   WAITING_EVENTS("events waiting in a shop", 100_000),

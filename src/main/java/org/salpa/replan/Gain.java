@@ -1,7 +1,5 @@
 package org.salpa.replan;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.Preference;
 import org.salpa.model.plan.Objectives;
@@ -21,13 +19,13 @@ final class Gain {
     if (policy.uncertainty() == 0) {
       return plan.objectives();
     }
-    Map<String, Long> completions = new HashMap<>();
-    plan.operations().forEach(operation -> completions.put(operation.lotId(), operation.end()));
+
     double tardiness = 0;
     for (Lot lot : problem.lots()) {
-      Long end = completions.get(lot.id());
+      int number = plan.operations().numberOf(lot.id());
       Long due = lot.due();
-      if (end != null && due != null) {
+      if (number >= 0 && due != null) {
+        long end = plan.operations().completion(number);
         tardiness += lot.weight() * policy.expectedTardiness(end - due, end - problem.now());
       }
     }

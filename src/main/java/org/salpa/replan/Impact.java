@@ -5,11 +5,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Floor;
 import org.salpa.floor.LotRecord;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Shop;
 
 /** Records an event on a floor and tells whether the plan has to answer it. */
@@ -46,7 +47,7 @@ record Impact(boolean isNews, Optional<Cause> cause) {
       boolean down = report.filter(last -> last.state().isDown()).isPresent();
       return new MachineView(
           down,
-          report.filter(last -> last.state() == MachineState.SLEEPING).isPresent(),
+          report.filter(last -> last.state() == EquipmentState.SLEEPING).isPresent(),
           down ? report.orElseThrow().expectedUntil() : null);
     }
   }
@@ -77,7 +78,12 @@ record Impact(boolean isNews, Optional<Cause> cause) {
     if (wasDown && !MachineView.of(floor, report.machineId()).down) {
       return causing(Cause.MACHINE);
     }
-    if (Objects.equals(before, LotView.of(floor, report.lotId()))) {
+    if (report.type() == LotReport.Type.SKIPPED) {
+      return watch.lists(new StepId(report.lotId(), report.step())) ? causing(Cause.LOT) : FORESEEN;
+    }
+    // A rework reopens skipped steps, even if it leaves the lot where it is.
+    if (report.type() != LotReport.Type.REWORKED
+        && Objects.equals(before, LotView.of(floor, report.lotId()))) {
       return FORESEEN;
     }
     return switch (report.type()) {

@@ -18,15 +18,10 @@ final class Pins {
 
   static Map<StepId, String> broken(List<Pin> pins, Snapshot snapshot, Plan plan) {
     Map<StepId, String> broken = new LinkedHashMap<>();
-    if (pins.isEmpty()) {
-      return broken;
-    }
-    Map<String, List<Operation>> byLot = plan.byLot();
+
     for (Pin pin : pins) {
       String unplanned = snapshot.unplanned().get(pin.step().lotId());
-      byLot.getOrDefault(pin.step().lotId(), List.of()).stream()
-          .filter(operation -> operation.step() == pin.step().step())
-          .findAny()
+      Optional.ofNullable(plan.operations().find(pin.step()))
           .map(operation -> whyNotKept(pin, operation, snapshot.problem()))
           .orElse(Optional.ofNullable(unplanned).map(reason -> "the lot is not planned: " + reason))
           .ifPresent(reason -> broken.put(pin.step(), reason));
@@ -36,11 +31,20 @@ final class Pins {
 
   private static Optional<String> whyNotKept(Pin pin, Operation operation, Problem problem) {
     boolean running = problem.fixed().contains(operation);
+    boolean dedicated =
+        problem.lots().stream()
+            .anyMatch(
+                lot ->
+                    lot.id().equals(operation.lotId())
+                        && lot.step(operation.step()).sameMachineAs() != null);
     if (!operation.machineId().equals(pin.machineId())) {
       return Optional.of(
           running
               ? "it has started on " + operation.machineId()
-              : "machine " + pin.machineId() + " cannot run this step");
+              : "machine "
+                  + pin.machineId()
+                  + " cannot run this step"
+                  + (dedicated ? ", or the lot is dedicated to another" : ""));
     }
     Long start = pin.start();
     return running || start == null || start == operation.start()

@@ -4,16 +4,20 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Floor;
 import org.salpa.floor.LotRecord;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 
 /** Follows the floor along the published lists, and notices where the two part. */
@@ -22,25 +26,27 @@ final class PlanWatch {
   private final long plannedAt;
   private final Map<String, Deque<Operation>> lists = new HashMap<>();
   private final Map<String, List<MachineSpan>> sleeps = new HashMap<>();
+  private final Set<StepId> steps = new HashSet<>();
 
   PlanWatch(Floor floor, long plannedAt, List<Operation> listed, List<MachineSpan> plannedSleeps) {
     this.plannedAt = plannedAt;
     this.floor = floor;
-    listed.forEach(operation -> list(operation.machineId()).add(operation));
+    for (Operation operation : listed) {
+      list(operation.machineId()).add(operation);
+      steps.add(operation.id());
+    }
     plannedSleeps.forEach(
         sleep -> sleeps.computeIfAbsent(sleep.machineId(), id -> new ArrayList<>()).add(sleep));
   }
 
+  boolean lists(StepId step) {
+    return steps.contains(step);
+  }
+
   /** What a start or a finish that moved its lot calls for; nothing if the plan foresaw it. */
   Optional<Cause> judge(LotReport report) {
-    Deque<Operation> list = list(report.machineId());
-    while (!list.isEmpty()
-        && !isAbout(report, list.getFirst())
-        && isBehindItsLot(list.getFirst())) {
-      list.removeFirst();
-    }
-    Operation planned = list.peekFirst();
-    if (planned == null || !isAbout(report, planned)) {
+    Operation planned = inTurn(report);
+    if (planned == null) {
       return Optional.of(Cause.LOT);
     }
     long expected = report.type() == LotReport.Type.STARTED ? planned.start() : planned.end();
@@ -60,7 +66,7 @@ final class PlanWatch {
     return sleeps.getOrDefault(report.machineId(), List.of()).stream()
         .anyMatch(
             sleep ->
-                report.state() == MachineState.SLEEPING
+                report.state() == EquipmentState.SLEEPING
                     ? report.time() >= sleep.start() - tolerance() && report.time() <= sleep.end()
                     : Math.abs(report.time() - sleep.end() - wakeTime) <= tolerance());
   }
@@ -71,12 +77,40 @@ final class PlanWatch {
       while (!list.isEmpty() && isBehindItsLot(list.getFirst())) {
         list.removeFirst();
       }
-      Operation next = list.peekFirst();
-      if (next != null && now > (isRunning(next) ? next.end() : next.start()) + tolerance()) {
-        return true;
+      for (Operation next : list) {
+        if (next.start() + tolerance() >= now) {
+          break;
+        }
+        if (!isBehindItsLot(next) && (!isRunning(next) || now > next.end() + tolerance())) {
+          return true;
+        }
       }
     }
     return false;
+  }
+
+  /**
+   * The listed operation that a report is about, unless one before it is neither over nor in the
+   * machine with it.
+   */
+  private @Nullable Operation inTurn(LotReport report) {
+    Deque<Operation> list = list(report.machineId());
+    while (!list.isEmpty()
+        && !isAbout(report, list.getFirst())
+        && isBehindItsLot(list.getFirst())) {
+      list.removeFirst();
+    }
+    Operation planned =
+        list.stream().filter(operation -> isAbout(report, operation)).findFirst().orElse(null);
+    return planned != null
+            && list.stream()
+                .takeWhile(operation -> operation.start() < planned.start())
+                .allMatch(
+                    earlier ->
+                        isBehindItsLot(earlier)
+                            || (earlier.end() > planned.start() && isRunning(earlier)))
+        ? planned
+        : null;
   }
 
   private long tolerance() {

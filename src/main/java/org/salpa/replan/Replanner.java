@@ -2,7 +2,6 @@ package org.salpa.replan;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,8 +15,8 @@ import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.OperationTable;
 import org.salpa.model.plan.Plan;
-import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
@@ -189,9 +188,9 @@ public final class Replanner {
     Plan proposed =
         PlanRepair.repair(Search.frozen(problem, current), result.proposal().get().operations(), 0)
             .plan();
-    int breachesSaved = breaches(current, snapshot) - breaches(proposed, snapshot);
-    if (breachesSaved < 0
-        || (breachesSaved == 0
+    int limitsSaved = broken(current, snapshot).compareTo(broken(proposed, snapshot));
+    if (limitsSaved < 0
+        || (limitsSaved == 0
             && !search.isWorthwhile(
                 Gain.expected(proposed, problem),
                 Gain.expected(current, problem),
@@ -212,9 +211,8 @@ public final class Replanner {
   static PlanRepair.Result fit(Snapshot snapshot, List<Operation> previous) {
     Problem problem = snapshot.problem();
     long freeze = problem.shop().policy().freeze();
-    Set<String> known = new HashSet<>();
-    previous.forEach(operation -> known.add(operation.lotId()));
-    long kept = problem.lots().stream().filter(lot -> known.contains(lot.id())).count();
+    OperationTable known = OperationTable.of(previous);
+    long kept = problem.lots().stream().filter(lot -> known.numberOf(lot.id()) >= 0).count();
     // With little to keep, a dispatch rule does far better than queueing the new lots at the back.
     if (kept == 0 || (freeze == 0 && 2 * kept < problem.lots().size())) {
       Front first =
@@ -223,25 +221,29 @@ public final class Replanner {
               SearchObserver.NONE);
       return new PlanRepair.Result(first.choose(snapshot.prefer()), Set.of());
     }
-    return PlanRepair.repair(problem, previous, freeze);
+    return PlanRepair.repair(problem, known, freeze);
   }
 
   /** A step that waited for a pinned start must not go on waiting once the pin has changed. */
   private void stopDeferring(StepId step) {
+    Operation planned = OperationTable.of(operations).find(step);
+    if (planned == null || !planned.deferred()) {
+      return;
+    }
     operations =
         operations.stream()
             .map(
                 old ->
-                    old.deferred() && old.id().equals(step)
+                    old.equals(planned)
                         ? new Operation(
                             old.lotId(), old.step(), old.machineId(), old.start(), old.end())
                         : old)
             .toList();
   }
 
-  private int breaches(Plan plan, Snapshot snapshot) {
-    return WaitBreach.in(plan, snapshot.problem()).size()
-        + Pins.broken(floor.pins(), snapshot, plan).size();
+  private BrokenLimits broken(Plan plan, Snapshot snapshot) {
+    return BrokenLimits.of(plan, snapshot.problem())
+        .plusBreaches(Pins.broken(floor.pins(), snapshot, plan).size());
   }
 
   /**

@@ -7,7 +7,6 @@ import org.salpa.floor.Snapshot;
 import org.salpa.model.Preference;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
-import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Shop;
@@ -77,7 +76,7 @@ public record Search(
         Solver.solve(
             SolveRequest.of(problem, budget.part(SURVEY_SHARE), Preference.BALANCED, seed, threads),
             observer);
-    Front all = breaches(wide) > breaches(near) ? near : near.plus(wide);
+    Front all = broken(wide).compareTo(broken(near)) > 0 ? near : near.plus(wide);
     return result(newPreference ? all.undominated() : near, all);
   }
 
@@ -115,8 +114,9 @@ public record Search(
             .map(member -> Gain.expected(member, problem))
             .filter(member -> isWorthwhile(member.objectives(), published, problem.shop()))
             .toList();
-    // Without a plan that is better by the margin, one that breaks fewer wait limits may still be.
-    boolean anyWillDo = worthwhile.isEmpty() && !WaitBreach.in(current, problem).isEmpty();
+    // Without a plan that is better by the margin, one that breaks fewer soft limits may still be.
+    boolean anyWillDo =
+        worthwhile.isEmpty() && !BrokenLimits.of(current, problem).equals(BrokenLimits.NONE);
     Front eligible =
         anyWillDo ? front : new Front(worthwhile, front.energyObjective(), front.evaluations());
     return eligible.members().isEmpty()
@@ -125,8 +125,8 @@ public record Search(
   }
 
   /** All the plans of a front break equally many limits. */
-  private int breaches(Front front) {
-    return WaitBreach.in(front.members().get(0).plan(), snapshot.problem()).size();
+  private BrokenLimits broken(Front front) {
+    return BrokenLimits.of(front.members().get(0).plan(), snapshot.problem());
   }
 
   boolean isWorthwhile(Objectives candidate, Objectives published, Shop shop) {

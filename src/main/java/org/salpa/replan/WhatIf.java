@@ -4,10 +4,10 @@ import java.util.List;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Floor;
 import org.salpa.floor.Snapshot;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.kpi.DeliveryForecast;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.plan.Objectives;
@@ -40,7 +40,7 @@ public record WhatIf(Snapshot asItIs, Snapshot supposed, List<Operation> current
         new MachineReport(
             "~" + HOT_LOT,
             machineId,
-            MachineState.UNSCHEDULED_DOWN,
+            EquipmentState.UNSCHEDULED_DOWN,
             Math.max(now, shop.floor().marks().latest()),
             now + length,
             null),
@@ -60,7 +60,14 @@ public record WhatIf(Snapshot asItIs, Snapshot supposed, List<Operation> current
             now,
             1,
             "",
-            new LotReport.Details(route, List.of(), null, now + dueIn, weight, null)),
+            new LotReport.Details(
+                route,
+                List.of(),
+                null,
+                now + dueIn,
+                weight,
+                shop.floor().usualQuantity(route),
+                null)),
         wallTime);
   }
 

@@ -13,6 +13,7 @@ import org.salpa.model.Interval;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
@@ -52,27 +53,30 @@ public final class ArrayLine {
 
   /** The opening lots are spread evenly over the route, and are due as the conditions say. */
   public static Scenario scenario(long start, Conditions conditions, int openingLots) {
+    Shop shop = shop(start);
     List<Lot> lots = new ArrayList<>();
-    Map<String, String> routeOfLot = new HashMap<>();
+
     for (int i = 0; i < openingLots; i++) {
       Route route = ROUTES.get(i % ROUTES.size());
       int nextStep = route.steps().size() - i * route.steps().size() / openingLots;
       double allowed =
-          conditions.dueFactor() * (double) Scenario.timeLeft(route.steps(), nextStep, TRANSPORT);
+          conditions.dueFactor()
+              * (double) Lot.of("", route.steps(), 0, null, 1).at(nextStep, 0).timeLeft(shop);
       long due = start + minutes(60.0 + (double) Math.round(allowed / 60_000));
-      String id = "L" + (i + 1);
+
       lots.add(
           new Lot(
-              id,
+              "L" + (i + 1),
+              route.id(),
               route.steps(),
+              1,
               nextStep,
               start,
               due,
               i % HOT_EVERY == HOT_EVERY / 2 ? HOT_WEIGHT : 1,
-              null));
-      routeOfLot.put(id, route.id());
+              LotHistory.NONE));
     }
-    return new Scenario(shop(start), lots, routeOfLot, start, conditions);
+    return new Scenario(shop, lots, start, conditions);
   }
 
   private static Shop shop(long start) {
@@ -101,6 +105,7 @@ public final class ArrayLine {
         ZoneId.of("UTC"),
         stations,
         ROUTES,
+        List.of(),
         TRANSPORT,
         tariff,
         policy());
@@ -196,7 +201,7 @@ public final class ArrayLine {
       times.put(
           "PHOTO-" + number, minutes(30 * scale * (number == EXPOSURE_TOOLS ? OLDER_EXPOSURE : 1)));
     }
-    return new Step("PHOTO", 0, times, mask, null);
+    return Step.builder("PHOTO").durationByMachine(times).recipe(mask).build();
   }
 
   private static long minutes(double amount) {

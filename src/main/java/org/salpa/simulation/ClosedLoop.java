@@ -30,7 +30,7 @@ final class ClosedLoop {
   private final Trial.Searching searching;
   private final Consumer<Publication> listener;
   private final Replanner replanner = Replanner.empty();
-  private final ListDispatcher dispatcher = new ListDispatcher();
+
   private final DoubleSummaryStatistics moved = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics movedWithSearch = new DoubleSummaryStatistics();
   private long nextSearch = Long.MIN_VALUE;
@@ -45,12 +45,21 @@ final class ClosedLoop {
 
   Outcome run() {
     OutcomeRecorder recorder = new OutcomeRecorder(trial.scenario(), trial.end());
-    Line line = new Line(trial.scenario(), trial.seed(), dispatcher, this::apply, recorder);
+    Line line =
+        new Line(
+            trial.scenario(),
+            trial.seed(),
+            event -> {
+              recorder.read(event);
+              apply(event);
+            },
+            recorder::completed,
+            Long.MIN_VALUE);
     while (line.nextChange() <= trial.end()) {
       line.runInstant(line.nextChange());
       replanner.checkClock(line.now());
       if (replanner.owed().isPresent()) {
-        replan(line.now());
+        replan(line);
         line.advanceTo(line.now());
       }
     }
@@ -71,7 +80,8 @@ final class ClosedLoop {
     }
   }
 
-  private void replan(long now) {
+  private void replan(Line line) {
+    long now = line.now();
     boolean searches = now >= nextSearch;
     if (searches && algorithm == Algorithm.IMSSA_PAPER) {
       // The published method always takes its new plan, as Salpa does only after a new preference.
@@ -83,7 +93,7 @@ final class ClosedLoop {
     Publication repaired = replanner.repair(now);
     listener.accept(repaired);
     Publication latest = searches ? search(now).orElse(repaired) : repaired;
-    dispatcher.follow(latest.listed(), latest.plan().sleeps());
+    line.follow(latest.listed(), latest.plan().sleeps());
     double share = movedShare(before, repaired, latest);
     moved.accept(share);
     if (searches) {

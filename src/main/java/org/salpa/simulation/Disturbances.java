@@ -2,22 +2,23 @@ package org.salpa.simulation;
 
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Station;
 
 /**
  * Everything random in one simulation. Each source has numbers of its own, so one seed gives the
  * same arrivals, times and failures however the line is run.
  */
 final class Disturbances {
-  /** A new lot, on the named route or else with steps of its own. */
-  record Arrival(Lot lot, @Nullable String route) {}
 
   /** A breakdown, with the end that is announced for it and the end that it has. */
   record Failure(long start, long expectedEnd, long end) {}
@@ -32,20 +33,49 @@ final class Disturbances {
 
   private final Scenario scenario;
   private final long seed;
+  private final long meanDuration;
 
   Disturbances(Scenario scenario, long seed) {
     this.scenario = scenario;
     this.seed = new SplittableRandom(seed).nextLong();
+    meanDuration = scenario.meanDuration();
   }
 
-  /** Endless, earliest first, unless there is no load. A lot arrives at its release. */
-  Stream<Arrival> arrivals() {
+  /** The sources of new lots, each endless and earliest first. A lot arrives at its release. */
+  List<Stream<Lot>> arrivals() {
+    return Stream.concat(
+            Stream.of(loadArrivals()), scenario.model().releases().stream().map(this::releases))
+        .toList();
+  }
+
+  private Stream<Lot> releases(SimulationModel.Release release) {
+    String prefix = unusedPrefix(release.name() + "-", "-");
+    Long dueAfter = release.dueAfter();
+    return Stream.iterate(0L, number -> number + 1)
+        .map(
+            number -> {
+              long time =
+                  scenario.start() + release.first() + number / release.lots() * release.every();
+              return new Lot(
+                  prefix + (number + 1),
+                  release.route().id(),
+                  release.route().steps(),
+                  release.quantity(),
+                  1,
+                  time,
+                  dueAfter == null ? null : time + dueAfter,
+                  release.weight(),
+                  LotHistory.NONE);
+            });
+  }
+
+  private Stream<Lot> loadArrivals() {
     if (scenario.conditions().load() == 0) {
       return Stream.empty();
     }
     SplittableRandom random = source("arrivals", 0);
     double gap = scenario.arrivalGap();
-    String prefix = unusedPrefix();
+    String prefix = unusedPrefix("N", "N");
     AtomicLong time = new AtomicLong(scenario.start());
     return Stream.iterate(1, number -> number + 1)
         .map(
@@ -57,21 +87,54 @@ final class Disturbances {
   }
 
   /** Endless, earliest first, unless nothing fails. */
-  Iterator<Failure> failures(Machine machine) {
+  Iterator<Failure> failures(Station station, Machine machine) {
     double share = scenario.conditions().failureShare();
-    if (share == 0) {
-      return Collections.emptyIterator();
-    }
+    double meanRepair = (double) (OPERATIONS_PER_REPAIR * meanDuration);
+    return scenario.model().breakdowns().stream()
+        .filter(stated -> stated.station().equals(station.id()))
+        .findAny()
+        .map(
+            stated ->
+                failures(
+                    machine, (double) stated.meanUpTime(), (double) stated.meanRepairTime(), 1))
+        .orElseGet(
+            () ->
+                share == 0
+                    ? Collections.emptyIterator()
+                    : failures(
+                        machine, meanRepair * (1 - share) / share, meanRepair, REPAIR_REGULARITY));
+  }
+
+  private Iterator<Failure> failures(
+      Machine machine, double meanUpTime, double meanRepair, int regularity) {
     SplittableRandom random = source(machine.id(), -1);
-    double meanRepair = (double) (OPERATIONS_PER_REPAIR * scenario.meanDuration());
     LongFunction<Failure> after =
         up -> {
-          long start = up + erlang(random, meanRepair * (1 - share) / share, 1);
-          long length = erlang(random, meanRepair, REPAIR_REGULARITY);
+          long start = up + erlang(random, meanUpTime, 1);
+          long length = erlang(random, meanRepair, regularity);
           return new Failure(start, start + vary(length, ESTIMATE_ERROR, random), start + length);
         };
     return Stream.iterate(after.apply(scenario.start()), last -> after.apply(last.end()))
         .iterator();
+  }
+
+  /**
+   * How long each of a machine's services takes, under the maintenance with this index in the
+   * model.
+   */
+  LongSupplier serviceTimes(Machine machine, int index) {
+    SimulationModel.Maintenance maintenance = scenario.model().maintenance().get(index);
+    SplittableRandom random = source(machine.id(), -2 - index);
+    return () ->
+        vary(
+            maintenance.duration(),
+            (double) maintenance.spread() / (double) maintenance.duration(),
+            random);
+  }
+
+  /** Whether a lot is among this share of those that finish the step. */
+  boolean needsRework(StepId step, double share) {
+    return source(step.lotId(), -step.step()).nextDouble() < share;
   }
 
   /** How long a step really takes, given its stated time. */
@@ -79,18 +142,25 @@ final class Disturbances {
     return vary(stated, scenario.conditions().noise(), source(step.lotId(), step.step()));
   }
 
-  private Arrival arrival(String id, long time, SplittableRandom random) {
+  private Lot arrival(String id, long time, SplittableRandom random) {
     Lot like = scenario.lots().get(random.nextInt(scenario.lots().size()));
-    long least = Scenario.timeLeft(like.steps(), 1, scenario.shop().transportTime());
+    long least = like.at(1, time).timeLeft(scenario.shop());
     long slack = Math.round((scenario.conditions().dueFactor() - 1) * (double) least);
     long due = time + least + vary(slack, SLACK_SPREAD, random);
-    return new Arrival(
-        new Lot(id, like.steps(), 1, time, due, like.weight(), null),
-        scenario.routeOfLot().get(like.id()));
+    return new Lot(
+        id,
+        like.route(),
+        like.steps(),
+        like.quantity(),
+        1,
+        time,
+        due,
+        like.weight(),
+        LotHistory.NONE);
   }
 
-  private String unusedPrefix() {
-    return Stream.iterate("N", prefix -> prefix + "N")
+  private String unusedPrefix(String first, String more) {
+    return Stream.iterate(first, prefix -> prefix + more)
         .filter(prefix -> scenario.lots().stream().noneMatch(lot -> lot.id().startsWith(prefix)))
         .findFirst()
         .orElseThrow();

@@ -1,69 +1,109 @@
 package org.salpa.simulation;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Collection;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.salpa.energy.PowerSpan;
-import org.salpa.energy.PowerState;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
+import org.salpa.engine.DispatchPolicy;
+import org.salpa.engine.Engine;
+import org.salpa.engine.LotState;
+import org.salpa.engine.MachineState;
+import org.salpa.engine.ShopState;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.policy.ListPolicy;
+import org.salpa.engine.policy.RulePolicy;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
-import org.salpa.floor.event.MachineState;
+import org.salpa.model.Limits;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Lot;
-import org.salpa.model.shop.Shop;
-import org.salpa.model.shop.Step;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
 
 /**
- * A production line as a discrete-event simulation. It does what its {@link Dispatcher} says, and
- * reports what happens. Time passes only in {@link #advanceTo}. For one thread at a time.
+ * A production line as a simulation: the {@link Engine} with random times, and the arrivals,
+ * outages and rework that disturb it. It follows a plan or a rule, and reports what happens. Time
+ * passes only in {@link #advanceTo}. For one thread.
  */
 public final class Line {
-  /** Reads what the events do not tell. */
-  interface Gauge {
-    Gauge NONE = new Gauge() {};
+  /**
+   * A machine whose next lot is this late takes a later one that is there, so no lists, however
+   * stale, can lock the line.
+   */
+  private static final long PATIENCE = Duration.ofMinutes(30).toMillis();
 
-    default void used(PowerSpan span) {}
+  /** An operation that the engine has started, perhaps after a setup that is not over yet. */
+  private record Work(LotState lot, int step, long start, long leastCompletion) {
+    Lot source() {
+      return lot.lot.source;
+    }
 
-    default void completed(Lot lot, long time) {}
+    StepId id() {
+      return new StepId(source().id(), step);
+    }
   }
 
-  private final Shop shop;
+  private final Scenario scenario;
+  private final FlatProblem problem;
+  private final Engine engine;
   private final Disturbances disturbances;
-  private final Dispatcher dispatcher;
   private final EventCalendar calendar;
-  private final MesReporter feed;
-  private final Gauge gauge;
-  private final Map<String, Bay> bays = new LinkedHashMap<>();
-  private final Map<String, Job> jobs = new LinkedHashMap<>();
-  private final Set<Bay> changed = new LinkedHashSet<>();
+  private final MesReporter reporter;
+  private final ObjLongConsumer<Lot> completions;
+  private final List<Tool> tools = new ArrayList<>();
+
+  /** The places of completed lots in the engine's state, for new ones to take. */
+  private final Deque<LotState> vacant = new ArrayDeque<>();
+
+  private final Set<StepId> reworked = new HashSet<>();
+  private DispatchPolicy policy;
+
+  /** Whether the state or the policy has changed behind the engine's back. */
+  private boolean disturbed = true;
 
   /**
    * The first {@link #advanceTo} reports the model and the opening lots, at the scenario's start.
    */
-  public Line(Scenario scenario, long seed, Dispatcher dispatcher, Consumer<FloorEvent> listener) {
-    this(scenario, seed, dispatcher, listener, Gauge.NONE);
+  public Line(Scenario scenario, long seed, Consumer<FloorEvent> listener) {
+    this(scenario, seed, listener, (lot, time) -> {}, Long.MIN_VALUE);
   }
 
+  /** The lots that are released until {@code knownUntil} are on the line from the start. */
   Line(
       Scenario scenario,
       long seed,
-      Dispatcher dispatcher,
       Consumer<FloorEvent> listener,
-      Gauge gauge) {
-    this.dispatcher = dispatcher;
-    this.gauge = gauge;
-    shop = scenario.shop();
+      ObjLongConsumer<Lot> completions,
+      long knownUntil) {
+    this.scenario = scenario;
+    this.completions = completions;
+    problem = new FlatProblem(Problem.of(scenario.shop(), scenario.start(), scenario.lots()));
     disturbances = new Disturbances(scenario, seed);
     calendar = new EventCalendar(scenario.start());
-    feed = new MesReporter(listener, calendar);
-    shop.stations().forEach(station -> bays.put(station.id(), new Bay(station, now())));
-    calendar.at(now(), () -> open(scenario));
+    reporter = new MesReporter(listener, calendar);
+    policy =
+        new ListPolicy(
+            problem,
+            List.of(),
+            new ListPolicy.Settings(PATIENCE, Long.MIN_VALUE, false, false),
+            ListPolicy.Preparation.NONE);
+    engine = new Engine(new ShopState(problem), this::actualTime, policy, new Recorder());
+    Arrays.stream(engine.state.machines).forEach(machine -> tools.add(new Tool(machine)));
+    calendar.at(now(), () -> open(knownUntil));
   }
 
   public long now() {
@@ -72,214 +112,243 @@ public final class Line {
 
   /** How many lots are in process. */
   public int wip() {
-    return jobs.size();
+    return engine.state.lots.size() - vacant.size();
+  }
+
+  /**
+   * Follows these dispatch lists from now on, as operators would. What has started since they were
+   * made is skipped.
+   */
+  public void follow(List<Operation> listed, List<MachineSpan> sleeps) {
+    follow(
+        listed,
+        sleeps,
+        new ListPolicy.Settings(
+            PATIENCE, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ false));
+  }
+
+  /** Runs by this rule from now on, with no plan. */
+  public void follow(Rule rule) {
+    policy =
+        new SleepTimer(
+            new RulePolicy(problem, new RuleIndex(rule, scenario.meanDuration())),
+            rule.sleepAfter());
+    disturbed = true;
+  }
+
+  /** Never departs from the order of this plan. Rework goes into its gaps. */
+  void followStrictly(Plan plan) {
+    follow(
+        plan.operations(),
+        plan.sleeps(),
+        new ListPolicy.Settings(
+            FlatProblem.NEVER, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ true));
   }
 
   /** Acts on any new orders, and then runs up to and including this time. */
   public void advanceTo(long time) {
-    changed.addAll(bays.values());
     runInstant(now());
-    while (calendar.next() <= time) {
-      runInstant(calendar.next());
+    while (nextChange() <= time) {
+      runInstant(nextChange());
     }
     calendar.moveTo(Math.max(now(), time));
   }
 
   /** When something next happens by itself. */
   long nextChange() {
-    return calendar.next();
+    long next = engine.nextTime();
+    return Math.min(
+        calendar.next(), next >= FlatProblem.NEVER ? Long.MAX_VALUE : scenario.start() + next);
   }
 
-  /** Moves to a time no later than {@link #nextChange}, without acting on new orders first. */
+  /** Moves to a time no later than {@link #nextChange}, and does all that is due then. */
   void runInstant(long time) {
-    calendar.moveTo(time);
-    for (Bay bay : changed) {
-      dispatcher.direct(bay, this);
-    }
-    changed.clear();
+    do {
+      engine.state.now = time - scenario.start();
+      calendar.moveTo(time);
+      if (disturbed) {
+        disturbed = false;
+        engine.resume(policy);
+      }
+      engine.runUntil(engine.now());
+    } while (calendar.next() == time);
   }
 
-  /** The lot with this id, unless it is complete or has yet to arrive. */
-  @Nullable Job job(String lotId) {
-    return jobs.get(lotId);
-  }
-
-  Collection<Job> jobs() {
-    return jobs.values();
-  }
-
-  /** Tells the gauge of the stretches that are still open. This ends the simulation. */
-  void close() {
-    bays.values().forEach(bay -> bay.tools.forEach(tool -> change(tool, null)));
-  }
-
-  /** Starts a lot that is here, on an idle tool that is set up for it. */
-  void start(Tool tool, Job job) {
-    tool.bay.queue.remove(job);
-    tool.job = job;
-    tool.recipe = job.step().recipe();
-    job.running = true;
-    job.startedAt = now();
-    feed.work(LotReport.Type.STARTED, job, tool);
-    long length = disturbances.duration(job.stepId(), job.step().durationOn(tool.id()));
-    occupy(tool, PowerState.PROCESSING, length, () -> finish(tool, job));
-  }
-
-  void setUp(Tool tool, Step step) {
-    occupy(tool, PowerState.SETUP, tool.setupFor(step), () -> tool.recipe = step.recipe());
-  }
-
-  void sleep(Tool tool) {
-    change(tool, PowerState.SLEEP);
-    feed.up(tool, MachineState.SLEEPING);
-  }
-
-  void wake(Tool tool) {
-    occupy(
-        tool,
-        PowerState.WAKE,
-        tool.machine.power().wakeTime(),
-        () -> feed.up(tool, MachineState.STANDBY));
-  }
-
-  /** Has the dispatcher look at the bay again at this time. */
-  void remind(Bay bay, long time) {
-    if (bay.reminders.add(time)) {
-      calendar.at(
-          time,
-          () -> {
-            bay.reminders.remove(time);
-            changed.add(bay);
-          });
-    }
-  }
-
-  private void open(Scenario scenario) {
-    feed.model(shop);
-    scenario.lots().forEach(lot -> admit(lot, scenario.routeOfLot().get(lot.id())));
-    expectArrival(disturbances.arrivals().iterator());
-    for (Bay bay : bays.values()) {
-      for (Tool tool : bay.tools) {
-        expectFailure(tool, disturbances.failures(tool.machine));
-        tool.machine.downtime().stream()
-            .filter(window -> window.end() > now())
-            .forEach(
-                window -> calendar.at(window.start(), () -> beginMaintenance(tool, window.end())));
+  /** Tells when each lot in process would complete, if it never queued again. */
+  void forecast(ObjLongConsumer<Lot> completion) {
+    Map<LotState, Work> running = new HashMap<>();
+    tools.forEach(tool -> tool.work.forEach(work -> running.put(work.lot, work)));
+    for (LotState lot : engine.state.lots) {
+      Work work = running.get(lot);
+      if (work != null) {
+        completion.accept(work.source(), Math.max(now(), work.leastCompletion));
+      } else if (!lot.isDone()) {
+        completion.accept(
+            lot.lot.source,
+            Math.max(now(), scenario.start() + lot.readyAt) + lot.task.duration + lot.workAfter);
       }
     }
   }
 
-  private void expectArrival(Iterator<Disturbances.Arrival> arrivals) {
+  private void follow(
+      List<Operation> listed, List<MachineSpan> sleeps, ListPolicy.Settings settings) {
+    policy = new ListPolicy(problem, listed, settings, new PlannedPreparation(problem, sleeps));
+    disturbed = true;
+  }
+
+  private long actualTime(LotState lot, long stated) {
+    return disturbances.duration(new StepId(lot.lot.source.id(), lot.task.step), stated);
+  }
+
+  private void open(long knownUntil) {
+    reporter.model(scenario.shop());
+    scenario.lots().forEach(reporter::arrival);
+    disturbances.arrivals().forEach(arrivals -> expect(arrivals.iterator(), knownUntil));
+    tools.forEach(
+        tool ->
+            tool.outages.begin(
+                scenario.shop().stations().get(tool.state.station), scenario, disturbances));
+  }
+
+  private void expect(Iterator<Lot> arrivals, long knownUntil) {
     if (arrivals.hasNext()) {
-      Disturbances.Arrival next = arrivals.next();
+      Lot next = arrivals.next();
       calendar.at(
-          next.lot().release(),
+          next.release() <= knownUntil ? now() : next.release(),
           () -> {
-            admit(next.lot(), next.route());
-            expectArrival(arrivals);
+            Limits.LOTS.require(wip() + 1L);
+            engine.state.admit(problem.compile(next), vacant.poll());
+            disturbed = true;
+            reporter.arrival(next);
+            expect(arrivals, knownUntil);
           });
     }
   }
 
-  private void expectFailure(Tool tool, Iterator<Disturbances.Failure> failures) {
-    if (failures.hasNext()) {
-      Disturbances.Failure next = failures.next();
+  /**
+   * Takes a lot that has finished a step back, on past the steps that it is not sampled for, or off
+   * the line.
+   */
+  private void moveOn(Work finished) {
+    Lot lot = finished.source();
+    for (SimulationModel.Rework rework : scenario.model().rework()) {
+      if (rework.step() == finished.step
+          && rework.route().equals(lot.route())
+          && disturbances.needsRework(finished.id(), rework.share())
+          && reworked.add(finished.id())) {
+        sendBack(finished.lot, rework.to());
+        reporter.about(LotReport.Type.REWORKED, new StepId(lot.id(), rework.to()));
+        return;
+      }
+    }
+    int next = finished.lot.isDone() ? lot.steps().size() + 1 : finished.lot.task.step;
+    IntStream.range(finished.step + 1, next)
+        .forEach(step -> reporter.about(LotReport.Type.SKIPPED, new StepId(lot.id(), step)));
+    if (finished.lot.isDone()) {
+      vacant.add(finished.lot);
+      completions.accept(lot, now());
+    }
+  }
+
+  private void sendBack(LotState lot, int step) {
+    lot.redo(problem.compile(lot.lot.source.at(step, now())), engine.now());
+    disturbed = true;
+  }
+
+  /** Reports what the engine decides, when its time comes. */
+  private final class Recorder implements Engine.Listener {
+    @Override
+    public void started(LotState lot, MachineState machine, long start, long end) {
+      long begins = scenario.start() + start;
+      tools
+          .get(machine.number)
+          .take(
+              new Work(lot, lot.task.step, begins, begins + lot.task.duration + lot.workAfter),
+              scenario.start() + end);
+    }
+
+    @Override
+    public void slept(MachineState machine) {
+      reporter.up(tools.get(machine.number).machine, EquipmentState.SLEEPING);
+    }
+
+    @Override
+    public void waking(MachineState machine, long awakeAt) {
+      Tool tool = tools.get(machine.number);
       calendar.at(
-          next.start(),
+          scenario.start() + awakeAt,
           () -> {
-            fail(tool, next);
-            expectFailure(tool, failures);
-          });
-    }
-  }
-
-  private void admit(Lot lot, @Nullable String route) {
-    Job job = new Job(lot, Math.max(now(), lot.release()));
-    jobs.put(lot.id(), job);
-    feed.arrival(lot, route);
-    enqueue(job);
-  }
-
-  private void enqueue(Job job) {
-    Bay bay = requireNonNull(bays.get(job.step().station()));
-    bay.queue.add(job);
-    changed.add(bay);
-    remind(bay, job.readyAt);
-  }
-
-  private void finish(Tool tool, Job job) {
-    leave(tool, job, LotReport.Type.FINISHED);
-    job.nextStep++;
-    job.readyAt = now() + shop.transportTime();
-    if (job.isComplete()) {
-      jobs.remove(job.lot.id());
-      gauge.completed(job.lot, now());
-    } else {
-      enqueue(job);
-    }
-  }
-
-  private void leave(Tool tool, Job job, LotReport.Type how) {
-    feed.work(how, job, tool);
-    tool.job = null;
-    job.running = false;
-  }
-
-  /** Work that a breakdown interrupts is lost, and its lot queues again. */
-  private void fail(Tool tool, Disturbances.Failure failure) {
-    Job job = tool.job;
-    if (job != null) {
-      leave(tool, job, LotReport.Type.ABORTED);
-      enqueue(job);
-    }
-    extendOutage(tool, failure.expectedEnd(), failure.end());
-    goDown(tool, MachineState.UNSCHEDULED_DOWN);
-  }
-
-  /** Maintenance waits for running work, and still ends on time. */
-  private void beginMaintenance(Tool tool, long end) {
-    extendOutage(tool, end, end);
-    if (tool.job == null) {
-      goDown(tool, MachineState.SCHEDULED_DOWN);
-    }
-  }
-
-  private void extendOutage(Tool tool, long expectedEnd, long end) {
-    tool.expectedUntil =
-        tool.downUntil > now() ? Math.max(tool.expectedUntil, expectedEnd) : expectedEnd;
-    tool.downUntil = Math.max(tool.downUntil, end);
-  }
-
-  private void goDown(Tool tool, MachineState why) {
-    feed.down(tool, why);
-    occupy(tool, null, tool.downUntil - now(), () -> feed.up(tool, MachineState.STANDBY));
-  }
-
-  /** Puts the tool in a state for a time. If something interrupts that, its end never comes. */
-  private void occupy(Tool tool, @Nullable PowerState state, long length, Runnable atEnd) {
-    change(tool, state);
-    int begun = tool.changes;
-    calendar.at(
-        now() + length,
-        () -> {
-          if (tool.changes == begun) {
-            change(tool, PowerState.IDLE);
-            atEnd.run();
-            changed.add(tool.bay);
-            if (tool.downUntil > now()) {
-              goDown(tool, MachineState.SCHEDULED_DOWN);
+            if (!tool.outages.isDown()) {
+              reporter.up(tool.machine, EquipmentState.STANDBY);
             }
-          }
-        });
+          });
+    }
   }
 
-  private void change(Tool tool, @Nullable PowerState next) {
-    PowerState last = tool.state;
-    if (last != null) {
-      gauge.used(PowerSpan.rated(last, tool.since, now(), tool.machine.power(), shop.powerUnit()));
+  /** A machine, and the work that it has taken on. */
+  private final class Tool implements Outages.Effect {
+    private final MachineState state;
+    private final Machine machine;
+    private final Outages outages;
+    private final List<Work> work = new ArrayList<>();
+
+    /** Counts the breakdowns, so that what one has broken off is never reported as done. */
+    private int failures;
+
+    Tool(MachineState state) {
+      this.state = state;
+      machine = problem.machines.list.get(state.number);
+      outages = new Outages(machine, calendar, reporter, this);
     }
-    tool.state = next;
-    tool.since = now();
-    tool.changes++;
+
+    void take(Work next, long end) {
+      work.add(next);
+      unlessBroken(next.start, () -> reporter.work(LotReport.Type.STARTED, next.id(), machine));
+      unlessBroken(
+          end,
+          () -> {
+            work.remove(next);
+            reporter.work(LotReport.Type.FINISHED, next.id(), machine);
+            moveOn(next);
+            outages.count(next.source().quantity());
+          });
+    }
+
+    @Override
+    public long emptyAt() {
+      return scenario.start() + state.emptyAt;
+    }
+
+    /** The work is lost, and its lots queue again. */
+    @Override
+    public void abortWork() {
+      failures++;
+      for (Work lost : work) {
+        if (lost.start < now()) {
+          reporter.work(LotReport.Type.ABORTED, lost.id(), machine);
+        }
+        sendBack(lost.lot, lost.step);
+      }
+      work.clear();
+      engine.state.interrupt(state);
+    }
+
+    @Override
+    public void closeUntil(long time) {
+      state.freeAt = Math.max(state.freeAt, time - scenario.start());
+      state.asleep = false;
+      disturbed = true;
+    }
+
+    private void unlessBroken(long time, Runnable action) {
+      int before = failures;
+      calendar.at(
+          time,
+          () -> {
+            if (failures == before) {
+              action.run();
+            }
+          });
+    }
   }
 }

@@ -1,13 +1,14 @@
 package org.salpa.simulation;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 
 /** Reports what happens on a simulated line, as an MES would. */
@@ -29,22 +30,26 @@ final class MesReporter {
     listener.accept(new ModelChange(shop, calendar.now(), 0));
   }
 
-  void arrival(Lot lot, @Nullable String route) {
-    listener.accept(LotReport.arrival(nextId(), calendar.now(), lot, route));
+  void arrival(Lot lot) {
+    listener.accept(LotReport.arrival(nextId(), calendar.now(), lot));
   }
 
-  void work(LotReport.Type type, Job job, Tool tool) {
-    listener.accept(LotReport.work(nextId(), type, calendar.now(), job.stepId(), tool.id()));
+  void work(LotReport.Type type, StepId step, Machine machine) {
+    listener.accept(LotReport.work(nextId(), type, calendar.now(), step, machine.id()));
   }
 
-  void up(Tool tool, MachineState state) {
-    listener.accept(new MachineReport(nextId(), tool.id(), state, calendar.now(), null, null));
+  void about(LotReport.Type type, StepId step) {
+    listener.accept(LotReport.about(nextId(), type, calendar.now(), step));
   }
 
-  void down(Tool tool, MachineState state) {
-    String reason = state == MachineState.SCHEDULED_DOWN ? "maintenance" : "breakdown";
+  void up(Machine machine, EquipmentState state) {
+    listener.accept(new MachineReport(nextId(), machine.id(), state, calendar.now(), null, null));
+  }
+
+  void down(Machine machine, EquipmentState state, long expectedUntil) {
+    String reason = state == EquipmentState.SCHEDULED_DOWN ? "maintenance" : "breakdown";
     listener.accept(
-        new MachineReport(nextId(), tool.id(), state, calendar.now(), tool.expectedUntil, reason));
+        new MachineReport(nextId(), machine.id(), state, calendar.now(), expectedUntil, reason));
   }
 
   private String nextId() {

@@ -1,29 +1,52 @@
 package org.salpa.simulation;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.salpa.energy.EnergyLedger;
-import org.salpa.energy.PowerSpan;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
+import org.salpa.kpi.ReportedPower;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Shop;
 
-/** Adds up one run's deliveries and energy. */
-final class OutcomeRecorder implements Line.Gauge {
-  private final Scenario scenario;
+/** Adds up one run's deliveries, and the energy that its events show. */
+final class OutcomeRecorder {
   private final EnergyLedger.Account energy;
+  private final Map<String, ReportedPower> meters = new LinkedHashMap<>();
   private int lots;
   private int late;
   private double tardiness;
 
   OutcomeRecorder(Scenario scenario, long end) {
-    this.scenario = scenario;
-    energy = new EnergyLedger(scenario.shop(), scenario.start(), end).open();
+    Shop shop = scenario.shop();
+    energy = new EnergyLedger(shop, scenario.start(), end).open();
+    // The line reports the end of every operation, so no start implies one.
+    shop.machines()
+        .forEach(
+            machine ->
+                meters.put(
+                    machine.id(),
+                    new ReportedPower(
+                        machine.power(),
+                        shop.powerUnit(),
+                        scenario.start(),
+                        (earlier, later) -> true,
+                        energy::add)));
   }
 
-  @Override
-  public void used(PowerSpan span) {
-    energy.add(span);
+  void read(FloorEvent event) {
+    ReportedPower meter =
+        meters.get(
+            event instanceof LotReport lot
+                ? lot.machineId()
+                : event instanceof MachineReport machine ? machine.machineId() : "");
+    if (meter != null) {
+      meter.read(event);
+    }
   }
 
-  @Override
-  public void completed(Lot lot, long time) {
+  void completed(Lot lot, long time) {
     Long due = lot.due();
     lots++;
     late += due != null && time > due ? 1 : 0;
@@ -33,12 +56,8 @@ final class OutcomeRecorder implements Line.Gauge {
   /** Ends the line's run. */
   Outcome close(Line line, Outcome.Replans replans) {
     int completed = lots;
-    line.close();
-    for (Job job : line.jobs()) {
-      long left = Scenario.timeLeft(job.lot.steps(), job.nextStep, scenario.shop().transportTime());
-      long from = job.running ? job.startedAt : Math.max(line.now(), job.readyAt);
-      completed(job.lot, Math.max(line.now(), from + left));
-    }
+    meters.values().forEach(meter -> meter.close(line.now()));
+    line.forecast(this::completed);
     return new Outcome(lots, completed, late, tardiness, energy.use(), replans);
   }
 }

@@ -1,7 +1,5 @@
 package org.salpa.simulation;
 
-import org.salpa.model.problem.Lot;
-
 /**
  * A dispatch rule with its settings. Under all but ATC, which weighs them itself, heavier lots go
  * first.
@@ -31,28 +29,5 @@ public record Rule(
 
   public Rule sleepingAfter(double breakEvens) {
     return new Rule(kind, setupAversion, lookAhead, flowFactor, breakEvens);
-  }
-
-  /** The lot with the lowest index goes first. */
-  double index(Job job, long lostTime, long now, long transport, long meanDuration) {
-    Lot lot = job.lot;
-    Long due = lot.due();
-    double untilDue = due == null ? 1e12 : (double) (due - now);
-    double left = (double) Scenario.timeLeft(lot.steps(), job.nextStep, transport);
-    double penalty = setupAversion * (double) lostTime;
-    return switch (kind) {
-      case FIFO -> (double) (job.readyAt - now) + penalty;
-      case EDD -> untilDue + penalty;
-      case CRITICAL_RATIO -> (untilDue + penalty) / left;
-      case ATC ->
-          (Math.max(0, untilDue - flowFactor * left) + penalty)
-                  / (lookAhead * (double) meanDuration)
-              - Math.log(lot.weight() / (double) job.step().duration());
-    };
-  }
-
-  /** The lot with the lowest rank goes first, whatever its index. */
-  double rank(Job job) {
-    return kind == Kind.ATC ? 0 : -job.lot.weight();
   }
 }

@@ -1,85 +1,118 @@
 package org.salpa.simulation;
 
+import static org.salpa.model.InvalidInputException.require;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.salpa.model.InvalidInputException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.salpa.model.Interval;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
-import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
+import org.salpa.model.shop.Tariff;
 
 /**
  * All that is given in a simulation, apart from its seed.
  *
- * @param lots the lots in process at the start. Later arrivals copy their routes and weights.
- * @param routeOfLot by lot id, for the lots that name a route
+ * @param lots the lots in process at the start. The arrivals that make up the conditions' load copy
+ *     them.
  */
 public record Scenario(
-    Shop shop, List<Lot> lots, Map<String, String> routeOfLot, long start, Conditions conditions) {
+    Shop shop, List<Lot> lots, long start, Conditions conditions, SimulationModel model) {
   public Scenario {
-    if (lots.isEmpty()) {
-      throw new InvalidInputException(
-          "shop " + shop.id() + " has no lots, and a simulation models its arrivals on them");
-    }
+    require(
+        !lots.isEmpty() || (conditions.load() == 0 && !model.releases().isEmpty()),
+        "shop %s has no lots, and a simulation models its arrivals on them",
+        shop.id());
     lots = List.copyOf(lots);
-    routeOfLot = Map.copyOf(routeOfLot);
+  }
+
+  public Scenario(Shop shop, List<Lot> lots, long start, Conditions conditions) {
+    this(shop, lots, start, conditions, SimulationModel.NONE);
   }
 
   public Scenario under(Conditions other) {
-    return new Scenario(shop, lots, routeOfLot, start, other);
+    return new Scenario(shop, lots, start, other, model);
   }
 
   public Scenario with(Policy policy) {
-    return with(shop.stations(), policy);
+    return new Scenario(shop.with(policy), lots, start, conditions, model);
   }
 
   /** The same line without its sleep figures, so that no machine ever sleeps. */
   public Scenario alwaysAwake() {
-    return with(
-        shop.stations().stream()
+    Shop awake =
+        shop.withMachines(
+            machine ->
+                new Machine(
+                    machine.id(),
+                    new PowerRating(
+                        machine.power().processing(), machine.power().idle(), null, 0, 0),
+                    machine.downtime(),
+                    machine.capacity()));
+    return new Scenario(awake, lots, start, conditions, model);
+  }
+
+  /** The same line with every point in time moved, so that it starts at this one. */
+  public Scenario startingAt(long time) {
+    long by = time - start;
+    Shop moved =
+        shop.withMachines(
+                machine ->
+                    new Machine(
+                        machine.id(),
+                        machine.power(),
+                        machine.downtime().stream()
+                            .map(window -> new Interval(window.start() + by, window.end() + by))
+                            .toList(),
+                        machine.capacity()))
+            .with(
+                new Tariff(
+                    shop.tariff().rows().stream()
+                        .map(
+                            row ->
+                                new Tariff.Row(
+                                    row.daily(), plus(row.dated(), by), row.price(), row.carbon()))
+                        .toList()));
+    return new Scenario(
+        moved,
+        lots.stream()
             .map(
-                station ->
-                    new Station(
-                        station.id(),
-                        station.machines().stream().map(Scenario::alwaysAwake).toList(),
-                        station.setups()))
+                lot ->
+                    new Lot(
+                        lot.id(),
+                        lot.route(),
+                        lot.steps(),
+                        lot.quantity(),
+                        lot.nextStep(),
+                        lot.release() + by,
+                        plus(lot.due(), by),
+                        lot.weight(),
+                        lot.history()))
             .toList(),
-        shop.policy());
-  }
-
-  private static Machine alwaysAwake(Machine machine) {
-    PowerRating power = machine.power();
-    return new Machine(
-        machine.id(),
-        new PowerRating(power.processing(), power.idle(), null, 0, 0),
-        machine.downtime());
-  }
-
-  private Scenario with(List<Station> stations, Policy policy) {
-    Shop changed =
-        new Shop(
-            shop.id(),
-            shop.timeUnit(),
-            shop.powerUnit(),
-            shop.zone(),
-            stations,
-            shop.routes(),
-            shop.transportTime(),
-            shop.tariff(),
-            policy);
-    return new Scenario(changed, lots, routeOfLot, start, conditions);
+        time,
+        conditions,
+        model);
   }
 
   /** The mean time of an operation. */
   public long meanDuration() {
     return Math.round(
-        lots.stream()
-            .flatMap(lot -> lot.steps().stream())
-            .mapToLong(Step::duration)
+        Stream.concat(
+                lots.stream()
+                    .flatMap(
+                        lot -> lot.steps().stream().map(step -> step.durationFor(lot.quantity()))),
+                model.releases().stream()
+                    .flatMap(
+                        release ->
+                            release.route().steps().stream()
+                                .map(step -> step.durationFor(release.quantity()))))
+            .mapToLong(Long::longValue)
             .average()
             .orElse(1));
   }
@@ -91,7 +124,11 @@ public record Scenario(
         lot ->
             lot.steps()
                 .forEach(
-                    step -> work.merge(step.station(), meanTime(step) / lots.size(), Double::sum)));
+                    step ->
+                        work.merge(
+                            step.station(),
+                            meanLoad(step, lot.quantity()) / lots.size(),
+                            Double::sum)));
     double takt =
         shop.stations().stream()
             .mapToDouble(
@@ -101,22 +138,19 @@ public record Scenario(
     return takt / (1 - conditions.failureShare()) / conditions.load();
   }
 
-  /** How long a lot takes from the start of this step to its completion if it never queues. */
-  static long timeLeft(List<Step> steps, int fromStep, long transport) {
-    long time = 0;
-    for (int i = fromStep - 1; i < steps.size(); i++) {
-      time += steps.get(i).duration() + transport;
-    }
-    return Math.max(0, time - transport);
+  /** Over the eligible machines, each of which takes its share of the work at its own pace. */
+  private static double meanLoad(Step step, int quantity) {
+    double fastest = (double) step.durationFor(quantity);
+    double pace =
+        step.durationByMachine().keySet().stream()
+            .sorted()
+            .mapToDouble(id -> fastest / (double) step.durationOn(id, quantity))
+            .average()
+            .orElse(1);
+    return step.sampling() * step.loadFor(quantity) / (step.cascade() == null ? pace : 1);
   }
 
-  /** Over the eligible machines, each of which takes its share of the work at its own pace. */
-  private static double meanTime(Step step) {
-    return 1
-        / step.durationByMachine().values().stream()
-            .sorted()
-            .mapToDouble(time -> 1.0 / time)
-            .average()
-            .orElse(1.0 / step.duration());
+  private static @Nullable Long plus(@Nullable Long time, long by) {
+    return time == null ? null : time + by;
   }
 }

@@ -29,7 +29,7 @@ public record Trial(Scenario scenario, long seed, long length) {
   public record Searching(long evaluations, long gap) {}
 
   public Outcome byRule(Rule rule) {
-    return unattended(new RuleDispatcher(rule, scenario));
+    return unattended(line -> line.follow(rule), Long.MIN_VALUE);
   }
 
   /** The service's own replanning, in closed loop. The listener sees every plan. */
@@ -45,10 +45,9 @@ public record Trial(Scenario scenario, long seed, long length) {
   public Outcome plannedOnce(long evaluations) {
     List<Lot> coming =
         new Disturbances(scenario, seed)
-            .arrivals()
-            .map(Disturbances.Arrival::lot)
-            .takeWhile(lot -> lot.release() <= end())
-            .toList();
+            .arrivals().stream()
+                .flatMap(source -> source.takeWhile(lot -> lot.release() <= end()))
+                .toList();
     List<Lot> lots = Stream.concat(scenario.lots().stream(), coming.stream()).toList();
     Problem problem = Problem.of(scenario.shop(), scenario.start(), lots);
     Preference prefer = scenario.shop().policy().prefer();
@@ -57,18 +56,17 @@ public record Trial(Scenario scenario, long seed, long length) {
                 SolveRequest.of(problem, new Budget.Evaluations(evaluations), prefer, seed, 1),
                 SearchObserver.NONE)
             .choose(prefer);
-    ListDispatcher dispatcher = ListDispatcher.strict(coming);
-    dispatcher.follow(PlanChecker.requireValid(problem, plan).operations(), plan.sleeps());
-    return unattended(dispatcher);
+    return unattended(line -> line.followStrictly(PlanChecker.requireValid(problem, plan)), end());
   }
 
   long end() {
     return scenario.start() + length;
   }
 
-  private Outcome unattended(Dispatcher dispatcher) {
+  private Outcome unattended(Consumer<Line> orders, long knownUntil) {
     OutcomeRecorder recorder = new OutcomeRecorder(scenario, end());
-    Line line = new Line(scenario, seed, dispatcher, event -> {}, recorder);
+    Line line = new Line(scenario, seed, recorder::read, recorder::completed, knownUntil);
+    orders.accept(line);
     line.advanceTo(end());
     return recorder.close(line, Outcome.Replans.NONE);
   }

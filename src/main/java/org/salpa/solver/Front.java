@@ -45,7 +45,7 @@ public record Front(List<Member> members, EnergyObjective energyObjective, long 
     ParetoArchive<Member> kept = new ParetoArchive<>();
     for (Member member : members) {
       double[] vector = member.objectives.vector(energyObjective);
-      kept.add(new Score(member.objectives.makespan(), vector[1], vector[2], 0), member);
+      kept.add(new Score(member.objectives.makespan(), vector[1], vector[2]), member);
     }
     return new Front(
         kept.members().stream().map(ParetoArchive.Member::solution).toList(),

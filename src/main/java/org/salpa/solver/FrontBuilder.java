@@ -4,7 +4,6 @@ import java.util.function.Supplier;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.MachineMeter;
 import org.salpa.energy.PowerSpan;
-import org.salpa.energy.PowerState;
 import org.salpa.engine.PlanBuilder;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
@@ -14,6 +13,7 @@ import org.salpa.model.plan.Plan;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
 import org.salpa.solver.search.Score;
+import org.salpa.solver.search.Scorer;
 
 /**
  * Turns what a search found into members of a {@link Front}, without building their plans. Under a
@@ -53,24 +53,7 @@ final class FrontBuilder {
           (state, from, to) ->
               account.add(PowerSpan.rated(state, now + from, now + to, power, shop.powerUnit()));
     }
-    for (FlatMachines.FixedWork fixed : machines.fixedWork) {
-      int m = fixed.machine();
-      machines.meters[m].gap(fixed.idleFrom(), fixed.start(), fixed.setup(), traces[m]);
-      traces[m].add(PowerState.PROCESSING, fixed.start(), fixed.end());
-    }
-    long[] freeAt = machines.busyUntil.clone();
-    int[] recipe = machines.firstRecipe.clone();
-    for (int op : timetable.order) {
-      int m = timetable.machine[op];
-      long setup = machines.setup(m, recipe[m], problem.recipe[op]);
-      machines.meters[m].gap(freeAt[m], timetable.start[op], setup, traces[m]);
-      traces[m].add(PowerState.PROCESSING, timetable.start[op], timetable.end[op]);
-      freeAt[m] = timetable.end[op];
-      recipe[m] = problem.recipe[op];
-    }
-    for (int m = 0; m < machines.count; m++) {
-      machines.meters[m].tail(freeAt[m], score.makespan(), traces[m]);
-    }
+    new Scorer(problem).trace(timetable, score.makespan(), m -> traces[m]);
     return account.use().objectives(score.makespan(), score.tardiness(), shop.tariff());
   }
 }

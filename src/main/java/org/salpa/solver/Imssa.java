@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
+import org.salpa.solver.local.Annealer;
 import org.salpa.solver.search.BaselineSchedule;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.BudgetTracker;
@@ -29,13 +30,7 @@ import org.salpa.solver.swarm.Seeds;
  * Salpa's own IMSSA. Rule seeds start a salp swarm, the archive's best plans are searched operation
  * by operation, and the results are timed for energy. {@code docs/algorithm.md} explains each part.
  */
-public final class Imssa {
-  /** The parts that can be switched off, to measure what each adds. */
-  public enum Part {
-    SEEDS,
-    SWARM,
-    OPERATIONS
-  }
+final class Imssa {
 
   /** Under a tariff, pricing the front takes some of the time. */
   private static final double PRICING_SHARE = 0.03;
@@ -63,25 +58,27 @@ public final class Imssa {
 
   private final FlatProblem problem;
   private final SolveRequest request;
-  private final Set<Part> parts;
+  private final Set<SearchMethod> methods;
   private final BudgetTracker tracker;
   private final SearchObserver observer;
   private final Seeds seeds;
+  private final PhaseSchedule phases;
   private final EliteArchives elite = new EliteArchives();
   private final @Nullable BaselineSchedule baseline;
 
   Imssa(
       FlatProblem problem,
       SolveRequest request,
-      Set<Part> parts,
+      Set<SearchMethod> methods,
       BudgetTracker tracker,
       SearchObserver observer) {
     this.problem = problem;
     this.request = request;
-    this.parts = parts;
+    this.methods = SearchMethod.supporting(problem, methods);
     this.tracker = tracker;
     this.observer = observer;
     seeds = new Seeds(problem);
+    phases = new PhaseSchedule(problem, seeds, this.methods);
     baseline =
         request.previous().isEmpty()
             ? null
@@ -103,6 +100,14 @@ public final class Imssa {
     double energyShare = energyShare();
     sequence(parallel, first, end * (1 - energyShare));
     if (energyShare > 0 && !tracker.isSpent()) {
+
+      if (!Annealer.supports(problem) && baseline == null && request.prefer().energy() > 0) {
+        // Timing leaves batches as they are, yet fuller ones are where their energy is saved.
+
+        parallel.round(
+            end * (1 - energyShare / 2),
+            tasks(List.of(WeightedSum.of(Preference.ENERGY, first)), phases::bridge));
+      }
       parallel.round(end, new EnergyRound(shared, elite.plans(), request.prefer(), first).tasks());
     }
     return elite.plans().members();
@@ -117,14 +122,13 @@ public final class Imssa {
     }
     DispatchDecoder decoder = new DispatchDecoder(problem);
     double[] salp;
-    if (!parts.contains(Part.SEEDS)) {
+    if (!methods.contains(SearchMethod.SEEDS)) {
       salp = new SplittableRandom(request.seed()).doubles(decoder.dimensions()).toArray();
     } else {
       salp = tardinessCounts() ? seeds.weightedDueDate() : seeds.mostWorkLeft();
     }
-    Timetable timetable = new Timetable(problem);
-    Score score = decoder.decode(salp, timetable);
-    elite.plans().add(score, timetable);
+    Score score = decoder.decode(salp);
+    elite.plans().add(score, decoder.timetable());
     elite.salps().add(score, salp);
     return score;
   }
@@ -141,7 +145,7 @@ public final class Imssa {
 
   /** Decides the order of the work, with this share of the budget. */
   private void sequence(ParallelSearch parallel, Score typical, double until) {
-    PhaseSchedule phases = new PhaseSchedule(problem, seeds, parts);
+
     List<WeightedSum> goals = aims().stream().map(aim -> WeightedSum.of(aim, typical)).toList();
     List<WeightedSum> starts = new ArrayList<>();
     for (WeightedSum goal : goals) {
@@ -179,7 +183,10 @@ public final class Imssa {
     boolean ample =
         !(request.budget() instanceof Budget.Evaluations limit)
             || limit.count() / problem.size >= AMPLE_EVALUATIONS_PER_OPERATION;
-    return ample && problem.size <= SMALL_PROBLEM && !goal.isAllMakespan(problem)
+    return ample
+            && !methods.contains(SearchMethod.RUN_ANNEALING)
+            && problem.size <= SMALL_PROBLEM
+            && !goal.isAllMakespan(problem)
         ? STARTS_WHEN_SMALL
         : 1;
   }
@@ -196,7 +203,7 @@ public final class Imssa {
   }
 
   private double energyShare() {
-    if (!parts.contains(Part.OPERATIONS) || !new Scorer(problem).energyIsAChoice()) {
+    if (!methods.contains(SearchMethod.TIMING) || !new Scorer(problem).energyIsAChoice()) {
       return 0;
     }
     return Math.min(

@@ -21,11 +21,12 @@ public final class Solver {
   private Solver() {}
 
   public static Front solve(SolveRequest request, SearchObserver observer) {
-    return solve(request, observer, EnumSet.allOf(Imssa.Part.class));
+    return solve(request, observer, EnumSet.allOf(SearchMethod.class));
   }
 
-  /** Solves with only these parts of {@code imssa}. The paper's algorithm has no such parts. */
-  public static Front solve(SolveRequest request, SearchObserver observer, Set<Imssa.Part> parts) {
+  /** Solves with only these methods of {@code imssa}, to measure what each adds. */
+  public static Front solve(
+      SolveRequest request, SearchObserver observer, Set<SearchMethod> methods) {
     BudgetTracker tracker = BudgetTracker.of(request.budget(), observer::isCancelled);
     boolean published = request.algorithm() == Algorithm.IMSSA_PAPER;
     if (!published && request.budget() instanceof Budget.Iterations) {
@@ -49,7 +50,7 @@ public final class Solver {
                           found.score(),
                           () -> new PsDecoder(problem).timetable(found.solution()))));
     } else {
-      new Imssa(problem, request, parts, tracker, observer)
+      new Imssa(problem, request, methods, tracker, observer)
           .run()
           .forEach(found -> members.add(builder.member(found.score(), found::solution)));
     }
@@ -74,7 +75,7 @@ public final class Solver {
     for (int lot = 0; lot < problem.lotCount; lot++) {
       if (keys[lot] == 0) {
         throw new InvalidInputException(
-            "the order leaves out lot \"" + problem.lots.get(lot).id() + "\"");
+            "the order leaves out lot \"" + problem.lots.get(lot).source.id() + "\"");
       }
     }
     return only(problem, new PsDecoder(problem).timetable(keys), 1);

@@ -1,5 +1,7 @@
 package org.salpa.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
@@ -60,7 +62,8 @@ final class PlanViews {
     DateTimeFormatter times = DateTimeFormatter.ISO_OFFSET_DATE_TIME.withZone(zone);
     // The byte order mark tells spreadsheets that this is UTF-8.
     StringBuilder csv =
-        new StringBuilder("\uFEFFmachineId,lotId,step,recipe,start,end,running,version\r\n");
+        new StringBuilder(
+            "\uFEFFmachineId,lotId,step,recipe,start,end,running,version,stepId,batchId,resources\r\n");
     for (DispatchedOperation operation : list.getOperations()) {
       csv.append(
               Stream.of(
@@ -71,7 +74,10 @@ final class PlanViews {
                       times.format(operation.getStart()),
                       times.format(operation.getEnd()),
                       operation.getRunning(),
-                      list.getVersion())
+                      list.getVersion(),
+                      Objects.toString(operation.getStepId(), ""),
+                      Objects.toString(operation.getBatchId(), ""),
+                      String.join("; ", requireNonNullElse(operation.getResources(), List.of())))
                   .map(cell -> CsvCells.quote(cell.toString()))
                   .collect(Collectors.joining(",")))
           .append("\r\n");

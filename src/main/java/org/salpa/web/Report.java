@@ -100,15 +100,7 @@ public final class Report {
   /** Dispatch lists end at the horizon, but a report shows the whole plan. */
   private static Shop withHorizon(Shop shop, long horizon) {
     Policy policy = shop.policy();
-    return new Shop(
-        shop.id(),
-        shop.timeUnit(),
-        shop.powerUnit(),
-        shop.zone(),
-        shop.stations(),
-        shop.routes(),
-        shop.transportTime(),
-        shop.tariff(),
+    return shop.with(
         new Policy(
             policy.clock(),
             policy.solveTime(),

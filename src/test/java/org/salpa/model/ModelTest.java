@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.SetupTable;
 import org.salpa.model.shop.Step;
@@ -82,8 +83,8 @@ class ModelTest {
   void aLotWithoutADueDateIsNeverLate() {
     List<Step> steps = List.of(Step.at("S", 1));
 
-    assertThat(new Lot("A", steps, 1, 0, null, 3, null).tardiness(50)).isZero();
-    assertThat(new Lot("A", steps, 1, 0, 40L, 3, null).tardiness(50)).isEqualTo(30);
+    assertThat(Lot.of("A", steps, 0, null, 3).tardiness(50)).isZero();
+    assertThat(Lot.of("A", steps, 0, 40L, 3).tardiness(50)).isEqualTo(30);
   }
 
   @Test
@@ -91,8 +92,9 @@ class ModelTest {
     List<Step> steps = List.of(Step.at("S", 1));
 
     assertRefused(() -> Step.at("S", 0), "station S must take at least 1 ms");
-    assertRefused(() -> new Lot("A", steps, 3, 0, null, 1, null), "lot A: nextStep 3");
-    assertRefused(() -> new Lot("A", steps, 1, 0, null, Double.NaN, null), "lot A: weight NaN");
+    assertRefused(
+        () -> new Lot("A", null, steps, 1, 3, 0, null, 1, LotHistory.NONE), "lot A: nextStep 3");
+    assertRefused(() -> Lot.of("A", steps, 0, null, Double.NaN), "lot A: weight NaN");
     assertRefused(() -> new Interval(5, 5), "must end after it starts");
     assertRefused(() -> new Preference(0, 0, 0), "one must be above 0");
     assertRefused(

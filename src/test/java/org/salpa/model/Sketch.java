@@ -11,6 +11,7 @@ import java.util.Map;
 import org.salpa.energy.PowerProfile;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Pin;
@@ -19,6 +20,7 @@ import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Resource;
 import org.salpa.model.shop.SetupTable;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
@@ -41,6 +43,7 @@ public final class Sketch {
   private final List<Station> stations = new ArrayList<>();
   private final List<Lot> lots = new ArrayList<>();
   private final List<Operation> fixed = new ArrayList<>();
+  private final List<Resource> resources = new ArrayList<>();
   private final List<Pin> pins = new ArrayList<>();
   private final List<Tariff.Row> tariff = new ArrayList<>();
   private final Map<String, MachineCondition> conditions = new HashMap<>();
@@ -82,16 +85,32 @@ public final class Sketch {
   }
 
   public static Step step(String station, int minutes, String recipe) {
-    return new Step(station, minutes * MINUTE, Map.of(), recipe, null);
+    return Step.builder(station).duration(minutes * MINUTE).recipe(recipe).build();
   }
 
   public Sketch lot(String id, Step... steps) {
-    lots.add(new Lot(id, List.of(steps), 1, at(0), null, 1, null));
+    lots.add(Lot.of(id, List.of(steps), at(0), null, 1));
     return this;
   }
 
   public Sketch lot(String id, int release, double due, double weight, Step... steps) {
-    lots.add(new Lot(id, List.of(steps), 1, at(release), at(due), weight, null));
+    lots.add(Lot.of(id, List.of(steps), at(release), at(due), weight));
+    return this;
+  }
+
+  /** The beginning of a step that has more than a time. */
+  public static Step.Builder taking(String station, int minutes) {
+    return Step.builder(station).duration(minutes * MINUTE);
+  }
+
+  /** A lot of several pieces. */
+  public Sketch lot(String id, int quantity, Step... steps) {
+    lots.add(new Lot(id, null, List.of(steps), quantity, 1, at(0), null, 1, LotHistory.NONE));
+    return this;
+  }
+
+  public Sketch resource(String id, int count, int moveTime) {
+    resources.add(new Resource(id, count, moveTime * MINUTE));
     return this;
   }
 
@@ -133,6 +152,7 @@ public final class Sketch {
             now.getZone(),
             stations,
             List.of(),
+            resources,
             transport,
             new Tariff(tariff),
             Policy.DEFAULT);

@@ -1,9 +1,9 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.salpa.floor.event.EquipmentState.STANDBY;
 import static org.salpa.floor.event.LotReport.Type.SCRAPPED;
 import static org.salpa.floor.event.LotReport.Type.STARTED;
-import static org.salpa.floor.event.MachineState.STANDBY;
 import static org.salpa.replan.SmallShop.ROUTE;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;

@@ -2,9 +2,9 @@ package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.salpa.floor.event.MachineState.SLEEPING;
-import static org.salpa.floor.event.MachineState.STANDBY;
-import static org.salpa.floor.event.MachineState.UNSCHEDULED_DOWN;
+import static org.salpa.floor.event.EquipmentState.SLEEPING;
+import static org.salpa.floor.event.EquipmentState.STANDBY;
+import static org.salpa.floor.event.EquipmentState.UNSCHEDULED_DOWN;
 import static org.salpa.replan.SmallShop.START;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
@@ -20,7 +20,6 @@ import org.salpa.energy.PowerProfile;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.kpi.PlanEnergy;
-import org.salpa.model.PowerUnit;
 
 /** One lot has A-1 from 0 to 50 and B-1 from 50 to 70. B-1 is planned to sleep until 45. */
 class EnergyAccountsTest {
@@ -40,7 +39,7 @@ class EnergyAccountsTest {
 
   @Test
   void aPlanStatesItsPeakAndWhatSleepSaves() {
-    PlanEnergy energy = PlanEnergy.of(plan.shop().stations(), profile, profile.use(), PowerUnit.KW);
+    PlanEnergy energy = PlanEnergy.of(profile).shop();
 
     // B-1 works at 60 kW while both of A idle at 6. Idling for 50 minutes would take 25 kWh;
     // sleeping takes 4.5 and waking 4.
@@ -50,8 +49,7 @@ class EnergyAccountsTest {
 
   @Test
   void samplesGiveTheMeanDrawAndPrice() {
-    List<PlanEnergy.Sample> samples =
-        PlanEnergy.samples(plan.problem(), profile, at(1000), minutes(60));
+    List<PlanEnergy.Sample> samples = PlanEnergy.samples(profile, at(1000), minutes(60));
 
     // First hour: A-1 10 + 1, A-2 6, and B-1 4.5 + 4 + 10.
     assertThat(samples)

@@ -22,11 +22,11 @@ import net.jqwik.api.ShrinkingMode;
 import org.salpa.floor.Floor;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.model.Preference;
 import org.salpa.model.check.PlanChecker;
@@ -36,7 +36,6 @@ import org.salpa.model.shop.Policy;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Conditions;
 import org.salpa.simulation.Line;
-import org.salpa.simulation.ListDispatcher;
 import org.salpa.simulation.Scenario;
 
 /** A floor depends on its events and their times, not on their order or repetition. */
@@ -117,12 +116,12 @@ class FeedOrderTest {
                     minutes(90),
                     usual.arrivalWait()));
     List<FloorEvent> feed = new ArrayList<>();
-    ListDispatcher dispatcher = new ListDispatcher();
-    Line line = new Line(scenario, random.nextLong(), dispatcher, feed::add);
+
+    Line line = new Line(scenario, random.nextLong(), feed::add);
     for (int hour = 0; hour <= 6; hour += 2) {
       line.advanceTo(at(60 * hour));
       Publication plan = replay(feed).repair(WALL);
-      dispatcher.follow(
+      line.follow(
           PlanChecker.requireValid(plan.problem(), plan.plan()).operations(), plan.plan().sleeps());
     }
     List<LotReport> work =
@@ -137,7 +136,7 @@ class FeedOrderTest {
       for (LotReport.Type type : LotReport.Type.values()) {
         feed.add(lotEvent("l" + feed.size(), type, near.get(), random));
       }
-      for (MachineState state : MachineState.values()) {
+      for (EquipmentState state : EquipmentState.values()) {
         LotReport to = near.get();
         feed.add(
             new MachineReport(
@@ -165,7 +164,8 @@ class FeedOrderTest {
   }
 
   private static LotReport lotEvent(String id, LotReport.Type type, LotReport near, Random random) {
-    boolean hasStep = type.isOnMachine() || type == ARRIVED || type == REWORKED;
+    boolean hasStep =
+        type.isOnMachine() || type == ARRIVED || type == REWORKED || type == LotReport.Type.SKIPPED;
     LotReport.Details details =
         new LotReport.Details(
             type == ARRIVED ? "tv" : null,
@@ -173,6 +173,7 @@ class FeedOrderTest {
             null,
             at(random.nextInt(2000)),
             random.nextBoolean() ? null : 2.0,
+            null,
             "why");
     return new LotReport(
         id,

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.LotReport;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Step;
@@ -38,7 +39,9 @@ class LotEventsTest {
 
   @Test
   void anArrivalIsPlannedFromItsNextStepAndRelease() {
-    shop.apply(LotReport.arrival("a", at(1), new Lot("y", ROUTE, 2, at(100), null, 1, null), "r"));
+    shop.apply(
+        LotReport.arrival(
+            "a", at(1), new Lot("y", null, ROUTE, 1, 2, at(100), null, 1, LotHistory.NONE)));
 
     Publication plan = shop.repair();
 
@@ -185,7 +188,8 @@ class LotEventsTest {
   @Test
   void aLotThatNoMachineCanRunIsListed() {
     shop.arrive("y", 0, ROUTE);
-    shop.arrive("z", 0, List.of(new Step("A", 0, Map.of("A-2", minutes(3)), null, null)));
+    shop.arrive(
+        "z", 0, List.of(Step.builder("A").durationByMachine(Map.of("A-2", minutes(3))).build()));
     shop.remodel(
         model(policy(0, 0), List.of(step("A", 10)), station("A", PowerRating.NONE, "A-1")), 1);
 

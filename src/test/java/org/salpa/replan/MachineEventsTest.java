@@ -1,13 +1,13 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.salpa.floor.event.MachineState.ENGINEERING;
-import static org.salpa.floor.event.MachineState.NON_SCHEDULED;
-import static org.salpa.floor.event.MachineState.PRODUCTIVE;
-import static org.salpa.floor.event.MachineState.SCHEDULED_DOWN;
-import static org.salpa.floor.event.MachineState.SLEEPING;
-import static org.salpa.floor.event.MachineState.STANDBY;
-import static org.salpa.floor.event.MachineState.UNSCHEDULED_DOWN;
+import static org.salpa.floor.event.EquipmentState.ENGINEERING;
+import static org.salpa.floor.event.EquipmentState.NON_SCHEDULED;
+import static org.salpa.floor.event.EquipmentState.PRODUCTIVE;
+import static org.salpa.floor.event.EquipmentState.SCHEDULED_DOWN;
+import static org.salpa.floor.event.EquipmentState.SLEEPING;
+import static org.salpa.floor.event.EquipmentState.STANDBY;
+import static org.salpa.floor.event.EquipmentState.UNSCHEDULED_DOWN;
 import static org.salpa.replan.SmallShop.at;
 import static org.salpa.replan.SmallShop.find;
 
@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.StepId;
 
@@ -32,7 +32,7 @@ class MachineEventsTest {
   @Test
   void everyDownStateKeepsWorkOffUntilTheExpectedReturn() {
     int minute = 0;
-    for (MachineState state :
+    for (EquipmentState state :
         List.of(ENGINEERING, SCHEDULED_DOWN, UNSCHEDULED_DOWN, NON_SCHEDULED)) {
       minute++;
       shop.apply(new MachineReport(state.name(), "B-1", state, at(minute), at(100 + minute), null));

@@ -1,9 +1,9 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.salpa.floor.event.EquipmentState.SLEEPING;
+import static org.salpa.floor.event.EquipmentState.STANDBY;
 import static org.salpa.floor.event.LotReport.Type.HELD;
-import static org.salpa.floor.event.MachineState.SLEEPING;
-import static org.salpa.floor.event.MachineState.STANDBY;
 import static org.salpa.replan.SmallShop.ROUTE;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
@@ -185,7 +185,10 @@ class ReplannerTest {
   void aSurveyShowsTradeOffsThatOnlyANewPreferenceTakes() {
     Machine fast = new Machine("fast", new PowerRating(600, 0, null, 0, 0), List.of());
     Machine slow = new Machine("slow", new PowerRating(20, 0, null, 0, 0), List.of());
-    Step step = new Step("S", 0, Map.of("fast", minutes(10), "slow", minutes(30)), null, null);
+    Step step =
+        Step.builder("S")
+            .durationByMachine(Map.of("fast", minutes(10), "slow", minutes(30)))
+            .build();
     shop =
         new SmallShop(
             model(

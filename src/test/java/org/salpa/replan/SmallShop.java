@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.PowerUnit;
@@ -114,6 +114,7 @@ public final class SmallShop {
         ZoneOffset.UTC,
         List.of(stations),
         routes,
+        List.of(),
         0,
         tariff,
         policy);
@@ -160,13 +161,15 @@ public final class SmallShop {
             at(minute),
             nextStep,
             "",
-            new LotReport.Details("r", List.of(), null, at(due), weight, null)));
+            new LotReport.Details("r", List.of(), null, at(due), weight, null, null)));
   }
 
   Verdict arrive(String lot, double minute, List<Step> steps) {
-    return apply(
-        LotReport.arrival(
-            id(), at(minute), new Lot(lot, steps, 1, at(minute), null, 1, null), null));
+    return apply(LotReport.arrival(id(), at(minute), Lot.of(lot, steps, at(minute), null, 1)));
+  }
+
+  Verdict skip(String lot, int step, double minute) {
+    return apply(LotReport.about(id(), LotReport.Type.SKIPPED, at(minute), new StepId(lot, step)));
   }
 
   public Verdict start(String lot, int step, String machine, double minute) {
@@ -190,7 +193,7 @@ public final class SmallShop {
             at(minute),
             0,
             "",
-            new LotReport.Details(null, List.of(), null, null, null, reason)));
+            new LotReport.Details(null, List.of(), null, null, null, null, reason)));
   }
 
   public Verdict update(String lot, double minute, Long due, Double weight) {
@@ -202,17 +205,17 @@ public final class SmallShop {
             at(minute),
             0,
             "",
-            new LotReport.Details(null, List.of(), null, due, weight, null)));
+            new LotReport.Details(null, List.of(), null, due, weight, null, null)));
   }
 
-  public Verdict state(String machine, MachineState state, double minute) {
+  public Verdict state(String machine, EquipmentState state, double minute) {
     return apply(new MachineReport(id(), machine, state, at(minute), null, null));
   }
 
   public Verdict down(String machine, double minute, double until) {
     return apply(
         new MachineReport(
-            id(), machine, MachineState.UNSCHEDULED_DOWN, at(minute), at(until), null));
+            id(), machine, EquipmentState.UNSCHEDULED_DOWN, at(minute), at(until), null));
   }
 
   public Verdict command(Instruction.Action action, double minute) {
@@ -225,7 +228,7 @@ public final class SmallShop {
 
   /** Moves the clock with a report that changes nothing. */
   public void passTimeTo(double minute) {
-    state("A-2", MachineState.STANDBY, minute);
+    state("A-2", EquipmentState.STANDBY, minute);
     replanner.checkClock(WALL);
   }
 

@@ -15,6 +15,5 @@ class ArrayLineTest {
 
     assertThat(file.shop()).isEqualTo(scenario.shop());
     assertThat(file.lots()).isEqualTo(scenario.lots()).hasSizeGreaterThanOrEqualTo(60);
-    assertThat(file.routeOfLot()).isEqualTo(scenario.routeOfLot());
   }
 }

@@ -34,7 +34,6 @@ class LineTest {
   private static final long MINUTE = 60_000;
   private static final Conditions QUIET = new Conditions(0, 1, 0, 0);
 
-  private final ListDispatcher dispatcher = new ListDispatcher();
   private final List<FloorEvent> events = new ArrayList<>();
 
   @Test
@@ -47,30 +46,33 @@ class LineTest {
 
   @Test
   void startsListedWorkAsSoonAsTransportAndSetupAllow() {
-    dispatcher.follow(
+    Line line = line(List.of());
+    line.follow(
         List.of(work("x", 1, "A", 50), work("y", 1, "A", 70), work("x", 2, "B", 90)), List.of());
 
-    line(List.of()).advanceTo(at(100));
+    line.advanceTo(at(100));
 
     assertThat(starts()).containsExactly("0 x STARTED", "12 x STARTED", "13 y STARTED");
   }
 
   @Test
   void sleepsUntilDeferredWorkAndWakesInTime() {
-    dispatcher.follow(
+    Line line = line(List.of());
+    line.follow(
         List.of(new Operation("x", 1, "A", at(40), at(50), true)),
         List.of(new MachineSpan("A", at(0), at(35))));
 
-    line(List.of()).advanceTo(at(45));
+    line.advanceTo(at(45));
 
     assertThat(log()).endsWith("0 A SLEEPING", "40 A STANDBY", "40 x STARTED");
   }
 
   @Test
   void startsNothingThatWouldRunIntoPlannedDowntime() {
-    dispatcher.follow(List.of(work("x", 1, "A", 20)), List.of());
+    Line line = line(List.of(new Interval(at(5), at(20))));
+    line.follow(List.of(work("x", 1, "A", 20)), List.of());
 
-    line(List.of(new Interval(at(5), at(20)))).advanceTo(at(25));
+    line.advanceTo(at(25));
 
     assertThat(log()).endsWith("5 A SCHEDULED_DOWN", "20 A STANDBY", "20 x STARTED");
   }
@@ -78,9 +80,9 @@ class LineTest {
   @Test
   void passesOverWorkThatAStalePlanStillLists() {
     Line line = line(List.of());
-    dispatcher.follow(List.of(work("x", 1, "A", 0)), List.of());
+    line.follow(List.of(work("x", 1, "A", 0)), List.of());
     line.advanceTo(at(20));
-    dispatcher.follow(
+    line.follow(
         List.of(work("gone", 1, "A", 0), work("x", 1, "A", 1), work("y", 1, "A", 13)), List.of());
     line.advanceTo(at(100));
 
@@ -89,9 +91,9 @@ class LineTest {
 
   @Test
   void listsThatWaitForEachOtherDoNotLockTheLine() {
-    dispatcher.follow(
-        List.of(work("x", 3, "A", 0), work("x", 1, "A", 1), work("x", 2, "B", 2)), List.of());
     Line line = line(List.of());
+    line.follow(
+        List.of(work("x", 3, "A", 0), work("x", 1, "A", 1), work("x", 2, "B", 2)), List.of());
 
     line.advanceTo(at(100));
 
@@ -115,7 +117,7 @@ class LineTest {
   }
 
   private Line line(List<Interval> downtimeOfA) {
-    return new Line(scenario(downtimeOfA), 1, dispatcher, events::add);
+    return new Line(scenario(downtimeOfA), 1, events::add);
   }
 
   /** Two lots go A, B, A in steps of 10 minutes. Transport takes 2, a setup 3 and waking 5. */
@@ -134,18 +136,19 @@ class LineTest {
             ZoneOffset.UTC,
             stations,
             List.of(),
+            List.of(),
             2 * MINUTE,
             Tariff.NONE,
             Policy.DEFAULT);
-    return new Scenario(shop, List.of(lot("x", 30), lot("y", 40)), Map.of(), START, QUIET);
+    return new Scenario(shop, List.of(lot("x", 30), lot("y", 40)), START, QUIET);
   }
 
   private static Lot lot(String id, int due) {
     List<Step> steps =
         Stream.of("A", "B", "A")
-            .map(station -> new Step(station, 10 * MINUTE, Map.of(), id, null))
+            .map(station -> Step.builder(station).duration(10 * MINUTE).recipe(id).build())
             .toList();
-    return new Lot(id, steps, 1, START, at(due), 1, null);
+    return Lot.of(id, steps, START, at(due), 1);
   }
 
   private static Operation work(String lot, int step, String machine, int start) {

@@ -8,13 +8,14 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.replan.Cause;
 import org.salpa.solver.Algorithm;
@@ -59,18 +60,19 @@ class TrialTest {
 
   @Test
   void arrivalsAndFailuresDoNotDependOnHowTheLineIsRun() {
-    List<String> busy = troubles(new RuleDispatcher(Rule.usual(Rule.Kind.ATC), TROUBLED), 3);
+    List<String> busy = troubles(line -> line.follow(Rule.usual(Rule.Kind.ATC)), 3);
 
-    assertThat(busy).hasSizeGreaterThan(80).isEqualTo(troubles(new ListDispatcher(), 3));
-    assertThat(busy).isNotEqualTo(troubles(new ListDispatcher(), 4));
+    assertThat(busy).hasSizeGreaterThan(80).isEqualTo(troubles(line -> {}, 3));
+    assertThat(busy).isNotEqualTo(troubles(line -> {}, 4));
   }
 
   @Test
   void arrivalsGiveTheBottleneckItsLoad() {
     List<FloorEvent> events = new ArrayList<>();
     Scenario scenario = TROUBLED.under(new Conditions(0.8, 1.2, 0.1, 0));
-    new Line(scenario, 5, new RuleDispatcher(Rule.usual(Rule.Kind.ATC), scenario), events::add)
-        .advanceTo(START + 500 * HOUR);
+    Line line = new Line(scenario, 5, events::add);
+    line.follow(Rule.usual(Rule.Kind.ATC));
+    line.advanceTo(START + 500 * HOUR);
 
     long exposures =
         events.stream()
@@ -94,22 +96,23 @@ class TrialTest {
         .isLessThan(0.9 * trial.byRule(rule).nonProcessingEnergy());
   }
 
-  private static List<String> troubles(Dispatcher dispatcher, long seed) {
+  private static List<String> troubles(Consumer<Line> orders, long seed) {
     List<String> troubles = new ArrayList<>();
-    new Line(
+    Line line =
+        new Line(
             TROUBLED,
             seed,
-            dispatcher,
             event -> {
               if (event instanceof LotReport report && report.type() == LotReport.Type.ARRIVED) {
                 troubles.add(report.time() + " " + report.details());
               } else if (event instanceof MachineReport report
-                  && report.state() == MachineState.UNSCHEDULED_DOWN) {
+                  && report.state() == EquipmentState.UNSCHEDULED_DOWN) {
                 troubles.add(
                     report.time() + " " + report.machineId() + " " + report.expectedUntil());
               }
-            })
-        .advanceTo(START + 24 * HOUR);
+            });
+    orders.accept(line);
+    line.advanceTo(START + 24 * HOUR);
     return troubles;
   }
 }

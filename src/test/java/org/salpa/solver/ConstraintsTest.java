@@ -54,8 +54,12 @@ class ConstraintsTest {
   void aLotTakesTheSlowMachineWhenAnotherNeedsTheFastOne() {
     sketch
         .station("S", 0, machine("fast", ALWAYS_ON), machine("slow", ALWAYS_ON))
-        .lot("A", new Step("S", 0, Map.of("fast", 3 * MINUTE, "slow", 5 * MINUTE), null, null))
-        .lot("B", new Step("S", 0, Map.of("fast", 4 * MINUTE), null, null));
+        .lot(
+            "A",
+            Step.builder("S")
+                .durationByMachine(Map.of("fast", 3 * MINUTE, "slow", 5 * MINUTE))
+                .build())
+        .lot("B", Step.builder("S").durationByMachine(Map.of("fast", 4 * MINUTE)).build());
 
     assertThat(best(MAKESPAN)).containsExactlyInAnyOrder("A.1 slow 0-5", "B.1 fast 0-4");
   }
@@ -138,11 +142,15 @@ class ConstraintsTest {
     sketch
         .station("coat", ALWAYS_ON)
         .station("bake", 0, machineDown("oven", ALWAYS_ON, 0, 20))
-        .lot("A", step("coat", 2), new Step("bake", MINUTE, Map.of(), null, 3 * MINUTE));
+        .lot(
+            "A",
+            step("coat", 2),
+            Step.builder("bake").duration(MINUTE).maxWait(3 * MINUTE).build());
 
     Plan plan = Solving.best(sketch, MAKESPAN);
 
-    assertThat(sketch.describe(plan)).containsExactly("A.1 coat 15-17", "A.2 oven 20-21");
+    assertThat(plan.operations().get(0).end()).isBetween(17 * MINUTE, 20 * MINUTE);
+    assertThat(sketch.describe(plan)).endsWith("A.2 oven 20-21");
     assertThat(plan.operations().get(0).deferred()).isTrue();
     assertThat(WaitBreach.in(plan, sketch.problem())).isEmpty();
   }
@@ -152,7 +160,7 @@ class ConstraintsTest {
     sketch
         .station("S", ALWAYS_ON)
         .transport(5)
-        .lot("A", step("S", 2), new Step("S", MINUTE, Map.of(), null, 3 * MINUTE));
+        .lot("A", step("S", 2), Step.builder("S").duration(MINUTE).maxWait(3 * MINUTE).build());
 
     assertThat(WaitBreach.in(Solving.best(sketch, MAKESPAN), sketch.problem()))
         .containsExactly(new WaitBreach(new StepId("A", 2), 5 * MINUTE, 3 * MINUTE));

@@ -1,5 +1,7 @@
 package org.salpa.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -15,7 +17,9 @@ import org.salpa.model.DurationUnit;
 import org.salpa.model.Interval;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.Problem;
@@ -23,6 +27,8 @@ import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Resource;
+import org.salpa.model.shop.Route;
 import org.salpa.model.shop.SetupTable;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
@@ -31,7 +37,8 @@ import org.salpa.model.shop.Step;
 import org.salpa.model.shop.Tariff;
 
 /** Small problems in which each constraint turns up now and then, alone and with the others. */
-final class RandomProblems {
+public final class RandomProblems {
+  private static final int MOST_PIECES = 3;
   private static final long MINUTE = 60_000;
   private static final long NOW = Instant.parse("2026-03-28T22:00:00Z").toEpochMilli();
   private static final List<String> RECIPES = List.of("a", "b", "c");
@@ -43,23 +50,47 @@ final class RandomProblems {
   private final boolean sleep;
   private final boolean waits;
   private final boolean underWay;
+  private final boolean pieces;
+  private final boolean batches;
+  private final boolean cascades;
+  private final boolean dedication;
+  private final boolean sampling;
+  private final List<Resource> resources;
 
-  private RandomProblems(long seed) {
+  private RandomProblems(long seed, boolean mayBeUnderWay) {
     random = new SplittableRandom(seed);
     setups = random.nextBoolean();
     unequal = random.nextBoolean();
     downtime = random.nextBoolean();
     sleep = random.nextBoolean();
     waits = random.nextBoolean();
-    underWay = random.nextBoolean();
+    underWay = random.nextBoolean() && mayBeUnderWay;
+    // A third have none of what a fab adds, since other searches serve those.
+    boolean fab = random.nextInt(3) > 0;
+    pieces = fab && random.nextBoolean();
+    batches = fab && random.nextBoolean();
+    cascades = fab && random.nextBoolean();
+    dedication = fab && random.nextBoolean();
+    sampling = fab && random.nextBoolean();
+    resources =
+        fab && random.nextBoolean()
+            ? several(
+                3, number -> new Resource("R" + number, 1 + random.nextInt(2), minutes(6) - MINUTE))
+            : List.of();
   }
 
-  static Problem draw(long seed) {
-    return new RandomProblems(seed).problem();
+  public static Problem draw(long seed) {
+    return new RandomProblems(seed, true).problem();
+  }
+
+  /** A problem in which nothing has begun. */
+  public static Problem drawFresh(long seed) {
+    return new RandomProblems(seed, false).problem();
   }
 
   private Problem problem() {
     List<Station> stations = several(4, this::station);
+    List<Route> routes = several(2, number -> new Route("r" + number, steps(stations)));
     Shop shop =
         new Shop(
             "random",
@@ -67,18 +98,19 @@ final class RandomProblems {
             PowerUnit.KW,
             ZoneId.of("Europe/Berlin"),
             stations,
-            List.of(),
+            routes,
+            resources,
             random.nextBoolean() ? 0 : minutes(3),
             random.nextBoolean() ? Tariff.NONE : tariff(),
             Policy.DEFAULT);
-    List<Lot> lots = several(7, number -> lot(number, stations));
+    List<Lot> lots = several(7, number -> lot(number, shop));
     if (!underWay) {
       return Problem.of(shop, NOW, lots);
     }
     Map<String, MachineCondition> conditions = new HashMap<>();
-    shop.machines().forEach(machine -> conditions.put(machine.id(), condition()));
+    shop.machines().forEach(machine -> conditions.put(machine.id(), condition(machine)));
     Problem begun = fixTheStart(new Problem(shop, NOW, lots, List.of(), conditions, List.of()));
-    return new Problem(shop, NOW, begun.lots(), begun.fixed(), conditions, pins(begun));
+    return begun.withPins(pins(begun));
   }
 
   private Station station(int number) {
@@ -107,7 +139,14 @@ final class RandomProblems {
                 return new Interval(start, start + minutes(20));
               });
     }
-    return new Machine(id, power, windows);
+    // The first machine of a station takes any lot, so every problem has a plan.
+    return new Machine(
+        id,
+        power,
+        windows,
+        pieces && random.nextBoolean()
+            ? random.nextInt(id.endsWith("-1") ? MOST_PIECES : 1, 8)
+            : null);
   }
 
   private Tariff tariff() {
@@ -122,37 +161,73 @@ final class RandomProblems {
                     random.nextDouble())));
   }
 
-  private Lot lot(int number, List<Station> stations) {
-    return new Lot(
-        "L" + number,
-        several(7, unused -> step(pick(stations))),
-        1,
-        underWay && random.nextBoolean() ? NOW + minutes(30) : NOW,
-        random.nextInt(5) == 0 ? null : NOW + minutes(80),
-        random.nextInt(4),
-        null);
+  private Lot lot(int number, Shop shop) {
+    Route route = random.nextBoolean() ? pick(shop.routes()) : null;
+    Lot lot =
+        new Lot(
+            "L" + number,
+            route == null ? null : route.id(),
+            route == null ? steps(shop.stations()) : route.steps(),
+            pieces ? 1 + random.nextInt(MOST_PIECES) : 1,
+            1,
+            random.nextInt(3) == 0 ? NOW + minutes(30) : NOW,
+            random.nextInt(5) == 0 ? null : NOW + minutes(80),
+            random.nextInt(4),
+            LotHistory.NONE);
+    assertThat(new Feasibility(new ShopIndex(shop)).whyImpossible(lot)).isEmpty();
+    return lot;
   }
 
-  private Step step(Station station) {
+  private List<Step> steps(List<Station> stations) {
+    List<Step> steps = new ArrayList<>();
+    for (int left = 1 + random.nextInt(7); left > 0; left--) {
+      steps.add(step(pick(stations), steps));
+    }
+    return steps;
+  }
+
+  private Step step(Station station, List<Step> earlier) {
     Map<String, Long> times = new HashMap<>();
     for (Machine machine : station.machines()) {
       if (unequal && random.nextBoolean()) {
         times.put(machine.id(), minutes(12));
       }
     }
-    return new Step(
-        station.id(),
-        minutes(12),
-        times,
-        random.nextInt(5) == 0 ? null : pick(RECIPES),
-        waits && random.nextInt(3) == 0 ? minutes(8) : null);
+    if (!times.isEmpty() && (pieces || dedication)) {
+      times.put(station.id() + "-1", minutes(12));
+    }
+    Step.Builder step =
+        Step.builder(station.id())
+            .duration(minutes(12))
+            .durationByMachine(times)
+            .recipe(random.nextInt(5) == 0 ? null : pick(RECIPES))
+            .durationPerPiece(pieces && random.nextBoolean() ? minutes(2) : 0)
+            .sampling(sampling && random.nextInt(3) == 0 ? 0.5 : 1)
+            .resources(
+                resources.stream().map(Resource::id).filter(id -> random.nextInt(3) == 0).toList());
+    if (batches && random.nextBoolean()) {
+      step.batch(new Step.Batch(random.nextInt(MOST_PIECES, 8), 1 + random.nextInt(MOST_PIECES)));
+    } else if (cascades && random.nextBoolean()) {
+      step.cascade(new Step.Cascade(minutes(5), minutes(2) - MINUTE));
+    }
+    Integer before = earlier.isEmpty() ? null : 1 + random.nextInt(earlier.size());
+    if (waits && random.nextInt(3) == 0) {
+      step.maxWait(minutes(8)).maxWaitFrom(sampling || batches ? before : null);
+    }
+    if (dedication && before != null && earlier.get(before - 1).station().equals(station.id())) {
+      step.sameMachineAs(before);
+    }
+    return step.build();
   }
 
-  private MachineCondition condition() {
+  private MachineCondition condition(Machine machine) {
     return new MachineCondition(
         downtime && random.nextInt(5) == 0 ? NOW + minutes(30) : null,
         sleep && random.nextInt(3) == 0,
-        random.nextBoolean() ? pick(RECIPES) : null);
+        random.nextBoolean() ? pick(RECIPES) : null,
+        !resources.isEmpty() && machine.id().equals("S1-1")
+            ? Map.of("R1", NOW - minutes(3))
+            : Map.of());
   }
 
   /** Freezes the first minutes of some valid plan. */
@@ -171,7 +246,7 @@ final class RandomProblems {
         int step = lot.nextStep() + random.nextInt(lot.remainingSteps());
         List<Machine> able =
             problem.shop().machines().stream()
-                .filter(machine -> shop.canRun(machine.id(), lot.step(step)))
+                .filter(machine -> shop.canRun(machine.id(), lot.step(step), lot.quantity()))
                 .toList();
         pins.add(
             new Pin(

@@ -19,6 +19,7 @@ import org.salpa.engine.queue.BucketQueues;
 import org.salpa.model.Preference;
 import org.salpa.model.Sketch;
 import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.Operation;
@@ -34,7 +35,7 @@ class SolverPropertiesTest {
   private static final List<Preference> PREFERENCES =
       List.of(Preference.BALANCED, Preference.MAKESPAN, Preference.TARDINESS, Preference.ENERGY);
 
-  @Property(seed = "1", tries = 200)
+  @Property(seed = "1", tries = 400)
   void anySalpDecodesToAValidPlanWithItsScore(@ForAll long seed) {
     Problem problem = RandomProblems.draw(seed);
     FlatProblem flat = new FlatProblem(problem);
@@ -44,12 +45,12 @@ class SolverPropertiesTest {
 
     for (int reuse = 0; reuse < 2; reuse++) {
       double[] salp = random.doubles(decoder.dimensions()).toArray();
-      assertMatches(flat, decoder.decode(salp, timetable), timetable);
+      assertMatches(flat, decoder.decode(salp), decoder.timetable());
       assertMatches(flat, new PsDecoder(flat).decode(salp, timetable), timetable);
     }
   }
 
-  @Property(seed = "2", tries = 150)
+  @Property(seed = "2", tries = 400)
   void everyPlanOfAFrontIsValid(@ForAll long seed) {
     Problem problem = RandomProblems.draw(seed);
     SolveRequest request =
@@ -58,7 +59,7 @@ class SolverPropertiesTest {
     assertThat(Solving.front(request).members()).isNotEmpty();
   }
 
-  @Property(seed = "3", tries = 200)
+  @Property(seed = "3", tries = 400)
   void thePlanOfAnotherProblemIsRepairedToAValidOne(@ForAll long seed, @ForAll boolean frozen) {
     Problem problem = RandomProblems.draw(seed);
     Plan stale =
@@ -70,7 +71,7 @@ class SolverPropertiesTest {
     assertThat(PlanChecker.violations(problem, repaired)).isEmpty();
   }
 
-  @Property(seed = "4", tries = 150)
+  @Property(seed = "4", tries = 400)
   void aWarmStartIsNeverWorseThanThePreviousPlan(@ForAll long seed) {
     Problem problem = RandomProblems.draw(seed);
     Plan previous = Solving.best(Solving.request(problem, Preference.BALANCED, 100));
@@ -79,13 +80,14 @@ class SolverPropertiesTest {
     Plan plan = Solving.best(Solving.warm(problem, previous, Preference.TARDINESS, 60));
 
     assertThat(breaches(problem, plan)).isLessThanOrEqualTo(breaches(problem, fitted));
-    if (breaches(problem, plan) == breaches(problem, fitted)) {
+    if (breaches(problem, plan) == breaches(problem, fitted)
+        && BatchRun.belowMin(plan, problem).size() == BatchRun.belowMin(fitted, problem).size()) {
       assertThat(plan.objectives().totalTardiness())
           .isLessThanOrEqualTo(fitted.objectives().totalTardiness());
     }
   }
 
-  @Property(seed = "7", tries = 200)
+  @Property(seed = "7", tries = 400)
   void aWarmStartThatWeighsEnergyIsValid(@ForAll long seed) {
     Problem problem = RandomProblems.draw(seed);
     Plan previous = Solving.best(Solving.request(problem, Preference.MAKESPAN, 1));
@@ -104,7 +106,7 @@ class SolverPropertiesTest {
     for (int i = 0; i < 80; i++) {
       int makespan = random.nextInt(20);
       int tardiness = random.nextInt(20);
-      offered.add(new Score(makespan, tardiness, random.nextInt(5) - makespan - tardiness, 0));
+      offered.add(new Score(makespan, tardiness, random.nextInt(5) - makespan - tardiness));
       archive.add(offered.get(i), i);
       archive.thin(6);
       for (Score score : archive.scores()) {
@@ -121,16 +123,18 @@ class SolverPropertiesTest {
   void bucketQueuesPopInTheOrderOfTheirKeys(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     BucketQueues queues = new BucketQueues(2, 300, 8);
+    long[] keys = new long[300];
     PriorityQueue<Long> expected = new PriorityQueue<>();
 
     for (int item = 0; item < 300 || !expected.isEmpty(); item++) {
       if (item < 300) {
         int key = random.nextInt(1024);
         queues.push(1, item, key, key / 4);
+        keys[item] = key;
         expected.add((long) key);
       }
       if (random.nextInt(3) == 0) {
-        assertThat(queues.keyOf(queues.pop(1))).isEqualTo(expected.poll());
+        assertThat(keys[queues.pop(1)]).isEqualTo(expected.poll());
       }
       assertThat(queues.isEmpty(1)).isEqualTo(expected.isEmpty());
     }
@@ -142,6 +146,7 @@ class SolverPropertiesTest {
         .containsExactly(
             plan.objectives().vector(flat.source.shop().energyObjective()), within(1e-6));
     assertThat(score.breaches()).isEqualTo(breaches(flat.source, plan));
+    assertThat(BatchRun.belowMin(plan, flat.source)).hasSize(score.shortBatches());
   }
 
   private static long breaches(Problem problem, Plan plan) {

@@ -173,8 +173,8 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Imssa.Part.class)
-  void eachPartAloneBeatsTheRandomPlanThatNoPartGives(Imssa.Part part) {
+  @EnumSource(names = {"SEEDS", "SWARM", "ANNEALING"})
+  void eachPartAloneBeatsTheRandomPlanThatNoPartGives(SearchMethod part) {
     assertThat(tardinessWith(Set.of(part))).isLessThan(tardinessWith(Set.of()));
   }
 
@@ -238,13 +238,13 @@ class SolverTest {
         Solver.solve(
             Solving.request(sketch.problem(), MAKESPAN, 20),
             SearchObserver.NONE,
-            Set.of(Imssa.Part.SEEDS));
+            Set.of(SearchMethod.SEEDS));
 
     assertThat((double) Solving.best(request).objectives().makespan())
         .isLessThan(0.98 * (double) byRules.members().get(0).objectives().makespan());
   }
 
-  private double tardinessWith(Set<Imssa.Part> parts) {
+  private double tardinessWith(Set<SearchMethod> parts) {
     Front front = Solver.solve(Solving.request(line, TARDINESS, 500), SearchObserver.NONE, parts);
     return Solving.checked(line, front).choose(TARDINESS).objectives().totalTardiness();
   }

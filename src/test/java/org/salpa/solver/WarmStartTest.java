@@ -69,8 +69,8 @@ class WarmStartTest {
     FlatProblem problem = new FlatProblem(sketch.problem());
     double[] salp =
         new SalpRule(problem).withPatience(new Seeds(problem).weightedDueDate(), 1, energyWeight);
-    Timetable timetable = new Timetable(problem);
-    new DispatchDecoder(problem).decode(salp, timetable);
-    return sketch.describe(PlanBuilder.build(problem, timetable));
+    DispatchDecoder decoder = new DispatchDecoder(problem);
+    decoder.decode(salp);
+    return sketch.describe(PlanBuilder.build(problem, decoder.timetable()));
   }
 }

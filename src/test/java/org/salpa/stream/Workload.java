@@ -21,10 +21,10 @@ import org.salpa.avro.SearchFront;
 import org.salpa.files.ShopFiles;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
@@ -85,8 +85,7 @@ final class Workload {
             LotReport.arrival(
                 "a" + id,
                 now,
-                new Lot(id, shop.routes().get(0).steps(), 1, now, now + (10 + i) * MINUTE, 1, null),
-                "r"));
+                Lot.of(id, shop.routes().get(0).steps(), now, now + (10 + i) * MINUTE, 1)));
         if (round > 1) {
           events.add(
               LotReport.work(
@@ -106,14 +105,14 @@ final class Workload {
                   0,
                   "",
                   new LotReport.Details(
-                      null, List.of(), null, null, i == 1 ? null : (double) round, null)));
+                      null, List.of(), null, null, i == 1 ? null : (double) round, null, null)));
         }
       }
       events.add(
           new MachineReport(
               "m" + round,
               "B-" + (1 + round % 10),
-              round % 20 < 10 ? MachineState.UNSCHEDULED_DOWN : MachineState.STANDBY,
+              round % 20 < 10 ? EquipmentState.UNSCHEDULED_DOWN : EquipmentState.STANDBY,
               now,
               now + 30 * MINUTE,
               null));

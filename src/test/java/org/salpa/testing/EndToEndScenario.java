@@ -16,9 +16,9 @@ import org.salpa.files.ShopFiles;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.files.shop.ShopWriter;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
@@ -47,10 +47,7 @@ public final class EndToEndScenario {
 
   public static List<LotReport> arrivals(ShopFile file) {
     return file.lots().stream()
-        .map(
-            lot ->
-                LotReport.arrival(
-                    "arrival-" + lot.id(), file.origin(), lot, file.routeOfLot().get(lot.id())))
+        .map(lot -> LotReport.arrival("arrival-" + lot.id(), file.origin(), lot))
         .toList();
   }
 
@@ -81,7 +78,7 @@ public final class EndToEndScenario {
               new MachineReport(
                   "down",
                   "S2-1",
-                  MachineState.UNSCHEDULED_DOWN,
+                  EquipmentState.UNSCHEDULED_DOWN,
                   now,
                   now + 10 * MINUTE,
                   "vacuum leak")));

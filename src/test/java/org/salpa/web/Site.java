@@ -12,8 +12,8 @@ import org.salpa.avro.SearchFront;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.files.shop.ShopWriter;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Problem;
 import org.salpa.stream.client.Cluster;
@@ -92,7 +92,7 @@ final class Site implements AutoCloseable {
         file.shop(),
         List.of(
             new MachineReport(
-                "down", "FAST", MachineState.UNSCHEDULED_DOWN, TwoSpeedShop.START, back, null)));
+                "down", "FAST", EquipmentState.UNSCHEDULED_DOWN, TwoSpeedShop.START, back, null)));
     return awaitPlan(
         file,
         Map.of("FAST", new MachineCondition(back, false, null)),

@@ -81,7 +81,7 @@ public final class RandomKeys {
             POPULATION,
             POPULATION,
             new SBXCrossover(0.9, DISTRIBUTION_INDEX),
-            new PolynomialMutation(1.0 / problem.lotCount(), DISTRIBUTION_INDEX),
+            new PolynomialMutation(1.0 / problem.lotCount, DISTRIBUTION_INDEX),
             new BinaryTournamentSelection<>(new RankingAndCrowdingDistanceComparator<>()),
             evaluator) {
           @Override
@@ -100,7 +100,7 @@ public final class RandomKeys {
   public List<Point> mopso(int evaluations, long seed) {
     JMetalRandom.getInstance().setSeed(seed);
     int iterations = evaluations / POPULATION;
-    double mutation = 1.0 / problem.lotCount();
+    double mutation = 1.0 / problem.lotCount;
     OMOPSO search =
         new OMOPSOBuilder(new Decoding(problem), new SequentialSolutionListEvaluator<>())
             .setSwarmSize(POPULATION)
@@ -139,8 +139,7 @@ public final class RandomKeys {
     Decoding(FlatProblem problem) {
       numberOfObjectives(3);
       variableBounds(
-          Collections.nCopies(problem.lotCount(), 0.0),
-          Collections.nCopies(problem.lotCount(), 1.0));
+          Collections.nCopies(problem.lotCount, 0.0), Collections.nCopies(problem.lotCount, 1.0));
       decoders =
           ThreadLocal.withInitial(
               () -> {

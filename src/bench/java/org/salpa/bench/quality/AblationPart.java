@@ -16,7 +16,7 @@ import org.salpa.bench.Point;
 import org.salpa.bench.quality.Contest.Round;
 import org.salpa.bench.report.Report;
 import org.salpa.model.Preference;
-import org.salpa.solver.Imssa;
+import org.salpa.solver.SearchMethod;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
 import org.salpa.solver.search.Budget;
@@ -26,19 +26,19 @@ import org.salpa.solver.search.SearchObserver;
 public final class AblationPart implements Part {
   private static final int RUNS = 2;
 
-  private record Variant(String name, Set<Imssa.Part> parts) {
-    static Variant without(String name, Imssa.Part part) {
+  private record Variant(String name, Set<SearchMethod> parts) {
+    static Variant without(String name, SearchMethod part) {
       return new Variant(name, EnumSet.complementOf(EnumSet.of(part)));
     }
   }
 
   private static final List<Variant> VARIANTS =
       List.of(
-          new Variant("imssa", EnumSet.allOf(Imssa.Part.class)),
-          Variant.without("no seeds", Imssa.Part.SEEDS),
-          Variant.without("no swarm", Imssa.Part.SWARM),
-          Variant.without("no operation search", Imssa.Part.OPERATIONS),
-          new Variant("seeds alone", EnumSet.of(Imssa.Part.SEEDS)));
+          new Variant("imssa", EnumSet.allOf(SearchMethod.class)),
+          Variant.without("no seeds", SearchMethod.SEEDS),
+          Variant.without("no swarm", SearchMethod.SWARM),
+          Variant.without("no operation search", SearchMethod.ANNEALING),
+          new Variant("seeds alone", EnumSet.of(SearchMethod.SEEDS)));
 
   @Override
   public void run(Bench bench, Report report) throws IOException {

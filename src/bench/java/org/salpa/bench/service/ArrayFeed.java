@@ -9,8 +9,6 @@ import org.salpa.model.DurationUnit;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Line;
 import org.salpa.simulation.Rule;
-import org.salpa.simulation.RuleDispatcher;
-import org.salpa.simulation.Scenario;
 import org.salpa.stream.client.Publisher;
 import org.salpa.wire.Topic;
 
@@ -24,13 +22,8 @@ final class ArrayFeed {
 
   ArrayFeed(String shopId, long start) {
     this.shopId = shopId;
-    Scenario scenario = ArrayLine.scenario(start);
-    line =
-        new Line(
-            scenario,
-            shopId.hashCode(),
-            new RuleDispatcher(Rule.usual(Rule.Kind.ATC), scenario),
-            unsent::add);
+    line = new Line(ArrayLine.scenario(start), shopId.hashCode(), unsent::add);
+    line.follow(Rule.usual(Rule.Kind.ATC));
   }
 
   /** Sends all that happens up to this time, and returns how many events that was. */

@@ -20,9 +20,9 @@ import org.salpa.files.ShopFiles;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.files.shop.ShopWriter;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
@@ -80,7 +80,7 @@ final class Client implements AutoCloseable {
   void open(ShopFile file) throws IOException {
     publisher.send(Topic.SHOP_MODELS, ShopWriter.model(file.shop()));
     for (Lot lot : file.lots()) {
-      publisher.send(file.shop(), LotReport.arrival(lot.id(), file.origin(), lot, null));
+      publisher.send(file.shop(), LotReport.arrival(lot.id(), file.origin(), lot));
     }
     publisher.flush();
   }
@@ -109,7 +109,7 @@ final class Client implements AutoCloseable {
         new MachineReport(
             "breakdown-" + breakdowns,
             machineId,
-            MachineState.UNSCHEDULED_DOWN,
+            EquipmentState.UNSCHEDULED_DOWN,
             now,
             until.toEpochMilli(),
             null));

@@ -62,7 +62,7 @@ public class Decoders {
     salps = new double[SALPS][];
     Arrays.setAll(salps, unused -> random.doubles(dispatchDecoder.dimensions()).toArray());
     dispatch();
-    PlanChecker.requireValid(problem, PlanBuilder.build(flat, timetable));
+    PlanChecker.requireValid(problem, PlanBuilder.build(flat, dispatchDecoder.timetable()));
     ps();
     PlanChecker.requireValid(problem, PlanBuilder.build(flat, timetable));
   }
@@ -70,7 +70,7 @@ public class Decoders {
   /** The decoder of imssa. */
   @Benchmark
   public Score dispatch() {
-    return dispatchDecoder.decode(nextSalp(), timetable);
+    return dispatchDecoder.decode(nextSalp());
   }
 
   /** The decoder of imssa-paper. It reads a salp's lot keys alone. */

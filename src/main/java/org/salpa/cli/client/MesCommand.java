@@ -4,23 +4,24 @@ import java.io.IOException;
 import org.salpa.cli.options.ClusterOptions;
 import org.salpa.cli.options.Lifetime;
 import org.salpa.cli.options.Subcommand;
+import org.salpa.simulation.Scenario;
 import org.salpa.stream.client.Cluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "mes",
-    description = "Play the demo's simulated array line against a service that is already running.")
+    description = "Play a simulated line against a service that is already running.")
 public final class MesCommand extends Subcommand {
   @Mixin private SimulatedMes mes = new SimulatedMes();
   @Mixin private ClusterOptions options = new ClusterOptions();
 
   @Override
   protected void run() throws IOException {
-    mes.checkOptions();
+    Scenario scenario = mes.prepare();
     try (Lifetime lifetime = new Lifetime()) {
       Cluster cluster = options.connect();
-      lifetime.untilStopped(() -> mes.play(cluster, out(), () -> {}));
+      lifetime.untilStopped(() -> mes.play(scenario, cluster, out(), () -> {}));
     }
   }
 }

@@ -61,10 +61,7 @@ public final class SendCommand extends Subcommand {
       publisher.send(Topic.SHOP_MODELS, ShopWriter.model(shop));
       publisher.flush();
       for (Lot lot : file.lots()) {
-        publisher.send(
-            shop,
-            LotReport.arrival(
-                UUID.randomUUID().toString(), arrived, lot, file.routeOfLot().get(lot.id())));
+        publisher.send(shop, LotReport.arrival(UUID.randomUUID().toString(), arrived, lot));
       }
       publisher.flush();
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,29 +12,38 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.salpa.avro.DispatchList;
+import org.salpa.cli.options.ShopSource;
 import org.salpa.cli.options.Subcommand;
 import org.salpa.cli.print.PlanLine;
 import org.salpa.cli.print.TextTable;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Line;
-import org.salpa.simulation.ListDispatcher;
 import org.salpa.simulation.Scenario;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.client.Publisher;
 import org.salpa.stream.client.Subscriber;
 import org.salpa.wire.records.PlanAssembler;
 import org.salpa.wire.records.PlanRecords;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** The simulated array line in the role of an MES. It knows the service only through the topics. */
+/** A simulated line in the role of an MES. It knows the service only through the topics. */
 public final class SimulatedMes {
   private static final Duration STEP = Duration.ofMillis(100);
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "The shop file to play. Default: the array line.")
+  private @Nullable Path path;
 
   @Option(
       names = "--duration",
@@ -53,7 +63,8 @@ public final class SimulatedMes {
       description = "Seeds the arrivals, the noise and the breakdowns. Default: 1.")
   private long seed = 1;
 
-  private final ListDispatcher dispatcher = new ListDispatcher();
+  @Mixin private ShopSource source = new ShopSource();
+
   private final PlanAssembler assembler = new PlanAssembler();
   private final List<FloorEvent> unsent = new ArrayList<>();
 
@@ -63,21 +74,32 @@ public final class SimulatedMes {
     void check() throws IOException;
   }
 
-  public void checkOptions() {
+  /** Checks the options and reads the shop, before anything is started. */
+  public Scenario prepare() {
     Subcommand.require(
         speed > 0 && speed <= 100_000,
         "--speed must be above 0 and at most 100000, but is " + speed);
+    Scenario scenario =
+        path == null
+            ? ArrayLine.scenario(0)
+            : source.read(path, System.currentTimeMillis()).scenario();
+    // Simulated time runs ahead of the wall clock.
+    return scenario.with(scenario.shop().policy().on(Policy.Clock.EVENTS));
   }
 
-  public void play(Cluster cluster, PrintWriter out, Watchdog watchdog) throws IOException {
+  public void play(Scenario given, Cluster cluster, PrintWriter out, Watchdog watchdog)
+      throws IOException {
     try (Subscriber subscriber = new Subscriber(cluster, Subscriber.PLAN_TOPICS);
         Publisher publisher = new Publisher(cluster)) {
-      String shopId = ArrayLine.scenario(0).shop().id();
+      String shopId = given.shop().id();
       long start = clearEarlierRun(subscriber, shopId);
-      Scenario scenario = ArrayLine.scenario(start);
-      Line line = new Line(scenario, seed, dispatcher, unsent::add);
+      Scenario scenario = given.startingAt(start);
+      Line line = new Line(scenario, seed, unsent::add);
       out.printf(
-          "Playing a five-mask TFT-LCD array line (illustrative figures) at %s times real time.%n",
+          "Playing %s at %s times real time.%n",
+          path == null
+              ? "a five-mask TFT-LCD array line (illustrative figures)"
+              : "shop " + PlanLine.printable(shopId),
           TextTable.number(speed));
       // The line stands still until it has something to follow.
       Long firstPlanAt = null;
@@ -90,7 +112,7 @@ public final class SimulatedMes {
             continue;
           }
           out.println(PlanLine.of(plan.schedule()));
-          follow(plan);
+          follow(plan, line);
           firstPlanAt = requireNonNullElse(firstPlanAt, System.nanoTime());
         }
         elapsed =
@@ -136,7 +158,7 @@ public final class SimulatedMes {
                     new MachineReport(
                         "clear-" + cleared + "-" + id,
                         id,
-                        MachineState.STANDBY,
+                        EquipmentState.STANDBY,
                         cleared,
                         null,
                         null)));
@@ -159,7 +181,7 @@ public final class SimulatedMes {
         .toList();
   }
 
-  private void follow(PlanRecords plan) {
+  private static void follow(PlanRecords plan, Line line) {
     List<MachineSpan> sleeps = new ArrayList<>();
     for (DispatchList list : plan.lists()) {
       list.getSleeps()
@@ -171,6 +193,6 @@ public final class SimulatedMes {
                           sleep.getStart().toEpochMilli(),
                           sleep.getEnd().toEpochMilli())));
     }
-    dispatcher.follow(plan.operations(), sleeps);
+    line.follow(plan.operations(), sleeps);
   }
 }

@@ -8,6 +8,6 @@ public final class FileCommands {
   private FileCommands() {}
 
   public static List<Subcommand> all() {
-    return List.of(new InitCommand(), new CheckCommand(), new SolveCommand());
+    return List.of(new InitCommand(), new ImportCommand(), new CheckCommand(), new SolveCommand());
   }
 }

@@ -1,5 +1,7 @@
 package org.salpa.cli.offline;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,12 +14,12 @@ import org.salpa.cli.options.ShopSource;
 import org.salpa.cli.options.Subcommand;
 import org.salpa.cli.print.ProgressLine;
 import org.salpa.cli.print.SimulationReport;
-import org.salpa.files.shop.ShopFile;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Conditions;
 import org.salpa.simulation.ControlPolicy;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Scenario;
+import org.salpa.simulation.SimulationModel;
 import org.salpa.simulation.Trial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,8 +66,8 @@ public final class SimulateCommand extends Subcommand {
   @Option(
       names = "--load",
       paramLabel = "SHARE",
-      description = "Of the bottleneck; 0 for no arrivals. Default: ${DEFAULT-VALUE}.")
-  private double load = Conditions.USUAL.load();
+      description = "Of the bottleneck; 0 for no arrivals. Default: the file's releases, or 0.85.")
+  private @Nullable Double load;
 
   @Option(
       names = "--due-factor",
@@ -77,14 +79,15 @@ public final class SimulateCommand extends Subcommand {
   @Option(
       names = "--noise",
       paramLabel = "SHARE",
-      description = "Operations take up to this much more or less. Default: ${DEFAULT-VALUE}.")
-  private double noise = Conditions.USUAL.noise();
+      description = "Operations take up to this much more or less. Default: the file's, or 0.1.")
+  private @Nullable Double noise;
 
   @Option(
       names = "--failures",
       paramLabel = "SHARE",
-      description = "The time for which each machine is broken down. Default: ${DEFAULT-VALUE}.")
-  private double failures = Conditions.USUAL.failureShare();
+      description =
+          "The time for which each machine is broken down. Default: the file's breakdowns, or 0.02.")
+  private @Nullable Double failures;
 
   @Option(
       names = "--evaluations",
@@ -141,12 +144,20 @@ public final class SimulateCommand extends Subcommand {
     }
   }
 
+  /** An option takes the place of what the file says. */
   private Scenario scenario() {
-    Conditions conditions = new Conditions(load, dueFactor, noise, failures);
-    if (path == null) {
-      return ArrayLine.scenario(START).under(conditions);
-    }
-    ShopFile file = source.read(path, START);
-    return new Scenario(file.shop(), file.lots(), file.routeOfLot(), file.origin(), conditions);
+    Scenario given = path == null ? ArrayLine.scenario(START) : source.read(path, START).scenario();
+    Conditions stated = given.conditions();
+    SimulationModel model = load == null ? given.model() : given.model().withoutReleases();
+    return new Scenario(
+        given.shop(),
+        given.lots(),
+        given.start(),
+        new Conditions(
+            requireNonNullElse(load, stated.load()),
+            dueFactor,
+            requireNonNullElse(noise, stated.noise()),
+            requireNonNullElse(failures, stated.failureShare())),
+        failures == null ? model : model.withoutBreakdowns());
   }
 }

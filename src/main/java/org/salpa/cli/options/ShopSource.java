@@ -54,6 +54,8 @@ public final class ShopSource {
   }
 
   /**
+   * Reads a shop file, and prints its warnings.
+   *
    * @param fallbackStart time 0 for a file without {@code start}; null to leave such a file undated
    */
   public ShopFile read(Path path, @Nullable Long fallbackStart) {

@@ -5,18 +5,20 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.model.DurationUnit;
+import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
 import org.salpa.model.plan.WaitBreach;
-import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Shop;
 import org.salpa.solver.Front;
 import org.salpa.solver.SolveRequest;
 
 /** Prints a front for people, with the chosen plan marked. */
 public final class FrontTable {
-  private static final int MOST_BREACHES = 10;
+  private static final int MOST_LISTED = 10;
 
   private FrontTable() {}
 
@@ -27,7 +29,7 @@ public final class FrontTable {
         "%s: %d lots, %d operations, %d machines; %s, seed %d, %d evaluation%s%n%n",
         shop.id(),
         file.lots().size(),
-        file.lots().stream().mapToInt(Lot::remainingSteps).sum(),
+        file.lots().stream().mapToLong(lot -> lot.openSteps().count()).sum(),
         shop.machines().size(),
         request.algorithm(),
         request.seed(),
@@ -60,7 +62,30 @@ public final class FrontTable {
     out.printf(
         "%n* the chosen plan (%s); --json prints its operations%n",
         request.prefer().name().orElse("by weights"));
-    printBreaches(out, WaitBreach.in(front.members().get(chosen).plan(), request.problem()), unit);
+    Plan plan = front.members().get(chosen).plan();
+    printFirst(
+        out,
+        WaitBreach.in(plan, request.problem()),
+        "steps wait too long",
+        breach ->
+            "%s waits %s, past its maxWait of %s"
+                .formatted(
+                    breach.step(),
+                    length(breach.waited(), unit) + " " + unit.symbol(),
+                    length(breach.maxWait(), unit)));
+    printFirst(
+        out,
+        BatchRun.belowMin(plan, request.problem()),
+        "batches are below their min",
+        run ->
+            "batch %s on %s at %s %s holds %d, below its min of %d"
+                .formatted(
+                    run.id(),
+                    run.machineId(),
+                    length(run.start() - file.origin(), unit),
+                    unit.symbol(),
+                    run.pieces(),
+                    run.min()));
   }
 
   private static List<String> columns(
@@ -81,17 +106,15 @@ public final class FrontTable {
     return columns;
   }
 
-  private static void printBreaches(PrintWriter out, List<WaitBreach> breaches, DurationUnit unit) {
-    for (WaitBreach breach : breaches.subList(0, Math.min(MOST_BREACHES, breaches.size()))) {
-      out.printf(
-          "%s waits %s %s, past its maxWait of %s%n",
-          breach.step(),
-          TextTable.number(unit.fromMillis((double) breach.waited())),
-          unit.symbol(),
-          TextTable.number(unit.fromMillis((double) breach.maxWait())));
+  private static <T> void printFirst(
+      PrintWriter out, List<T> items, String more, Function<T, String> line) {
+    items.stream().limit(MOST_LISTED).map(line).forEach(out::println);
+    if (items.size() > MOST_LISTED) {
+      out.printf("and %d more %s%n", items.size() - MOST_LISTED, more);
     }
-    if (breaches.size() > MOST_BREACHES) {
-      out.printf("and %d more steps wait too long%n", breaches.size() - MOST_BREACHES);
-    }
+  }
+
+  private static String length(long millis, DurationUnit unit) {
+    return TextTable.number(unit.fromMillis((double) millis));
   }
 }

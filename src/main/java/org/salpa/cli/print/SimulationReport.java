@@ -20,11 +20,13 @@ public record SimulationReport(Trial trial, Map<ControlPolicy, Outcome> outcomes
     DurationUnit unit = shop.timeUnit();
     String energyUnit = " (" + shop.powerUnit().energySymbol() + ")";
     out.printf(
-        "%s: %s %s at %s%% load, seed %d, %d lots%n%n",
+        "%s: %s %s %s, seed %d, %d lots%n%n",
         shop.id(),
         TextTable.number(unit.fromMillis((double) trial.length())),
         unit.symbol(),
-        TextTable.number(100 * trial.scenario().conditions().load()),
+        trial.scenario().model().releases().isEmpty()
+            ? "at " + TextTable.number(100 * trial.scenario().conditions().load()) + "% load"
+            : "with its own releases",
         trial.seed(),
         outcomes.values().stream().mapToInt(Outcome::lots).max().orElse(0));
     TextTable table =

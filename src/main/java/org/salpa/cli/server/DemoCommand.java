@@ -4,27 +4,28 @@ import java.io.IOException;
 import org.salpa.cli.client.SimulatedMes;
 import org.salpa.cli.options.Lifetime;
 import org.salpa.cli.options.Subcommand;
+import org.salpa.simulation.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "demo",
     description =
-        "Run the service and its dashboard on an embedded broker, with a simulated array line as the MES.")
+        "Run the service and its dashboard on an embedded broker, with a simulated line as the MES.")
 public final class DemoCommand extends Subcommand {
   @Mixin private SimulatedMes mes = new SimulatedMes();
   @Mixin private DevOptions options = new DevOptions();
 
   @Override
   protected void run() throws IOException {
-    mes.checkOptions();
+    Scenario scenario = mes.prepare();
     try (Lifetime lifetime = new Lifetime()) {
       Node node = options.open(lifetime, out());
       lifetime.untilStopped(
           () -> {
             node.start();
             DevOptions.printAddresses(node, out());
-            mes.play(node.cluster(), out(), node::requireAlive);
+            mes.play(scenario, node.cluster(), out(), node::requireAlive);
           });
     }
   }

@@ -3,16 +3,15 @@ package org.salpa.engine.flat;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.salpa.energy.Calendar;
 import org.salpa.energy.MachineMeter;
 import org.salpa.energy.RateCurve;
@@ -21,7 +20,6 @@ import org.salpa.model.InvalidInputException;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
@@ -29,7 +27,8 @@ import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 
 /**
- * The machines of a {@link FlatProblem}: when each is free, open, and how long it takes to set up.
+ * The machines of a {@link FlatProblem}: when each is free and open, and how long it takes to set
+ * up. Times count from the problem's now.
  */
 public final class FlatMachines {
   /** Stands for an unknown recipe, and for every recipe of a station without setups. */
@@ -37,20 +36,8 @@ public final class FlatMachines {
 
   private static final long[] EQUAL_TIMES = {};
 
-  /**
-   * Ten years. Past it the tariff is taken as flat, so that one absurd time cannot fill the heap.
-   */
-  private static final long LONGEST_TARIFF = Duration.ofDays(3653).toMillis();
-
-  /** Where a step can run: ascending machine numbers, with their times unless all are equal. */
-  @SuppressWarnings("ArrayRecordComponent") // Shared between operations, and never compared.
-  record Options(int station, int[] machines, long[] times, long shortest, int recipe) {}
-
-  /** A time at which one of a station's machines can work again. */
-  public record Reopening(int station, long time) {}
-
-  /** A fixed operation, and the gap before it. */
-  public record FixedWork(int machine, long idleFrom, long setup, long start, long end) {}
+  /** A fixed operation, with what its machine had in it before. */
+  public record FixedWork(int machine, Step step, long emptyAt, long setup, long start, long end) {}
 
   public final List<Machine> list;
   public final int count;
@@ -64,16 +51,16 @@ public final class FlatMachines {
   /** The end of the machine's last fixed operation, or 0. */
   public final long[] busyUntil;
 
-  /** As {@link #busyUntil}, but after waking if the machine is asleep. */
+  /**
+   * When the machine can begin a setup or a run: after its fixed work, its waking or its outage.
+   */
   public final long[] freeAt;
 
   public final int[] firstRecipe;
   public final RateCurve rates;
   public final MachineMeter[] meters;
 
-  /** The third objective's share that falls before {@link #busyUntil}. */
-  public final double fixedEnergy;
-
+  /** Earliest first. */
   public final List<FixedWork> fixedWork = new ArrayList<>();
 
   private final Problem problem;
@@ -81,12 +68,14 @@ public final class FlatMachines {
   /** Downtime, and the time kept free for pinned operations. */
   private final Calendar[] open;
 
-  private final boolean[] alwaysOpen;
+  /** Whether the machine never closes once it is free. */
+  private final boolean[] staysOpen;
+
   private final List<List<Interval>> closed = new ArrayList<>();
+  private final int[] capacity;
   private final SetupMatrix[] setups;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Integer> stationNumbers = new HashMap<>();
-  private final IdentityHashMap<Step, Options> optionsByStep = new IdentityHashMap<>();
 
   FlatMachines(Problem problem) {
     this.problem = problem;
@@ -105,19 +94,19 @@ public final class FlatMachines {
       ofStation[station] = IntStream.range(firstOf[station], firstOf[station + 1]).toArray();
       Arrays.fill(stationOf, firstOf[station], firstOf[station + 1], station);
     }
-
     rates =
         RateCurve.of(
             shop,
             shop.energyObjective(),
             problem.now(),
-            shop.tariff().rows().isEmpty() ? 0 : longestPlan());
+            shop.tariff().rows().isEmpty() ? 0 : PlanLength.atMost(problem));
     busyUntil = new long[count];
     freeAt = new long[count];
     firstRecipe = new int[count];
     meters = new MachineMeter[count];
     open = new Calendar[count];
-    alwaysOpen = new boolean[count];
+    staysOpen = new boolean[count];
+    capacity = new int[count];
     for (int m = 0; m < count; m++) {
       Machine machine = list.get(m);
       MachineCondition condition = problem.condition(machine);
@@ -125,11 +114,15 @@ public final class FlatMachines {
       meters[m] = new MachineMeter(problem, machine, rates);
       closed.add(new ArrayList<>(problem.downtime(machine)));
       open[m] = meters[m].downtime();
-      alwaysOpen[m] = open[m].isAlwaysOpen();
       freeAt[m] = condition.asleep() ? machine.power().wakeTime() : 0;
-      firstRecipe[m] = setups[stationOf[m]].numberOf(condition.recipe());
+      firstRecipe[m] = recipeNumber(stationOf[m], condition.recipe());
+      capacity[m] = requireNonNullElse(machine.capacity(), Integer.MAX_VALUE);
     }
-    fixedEnergy = foldInFixedOperations();
+    foldInFixedOperations();
+    for (int m = 0; m < count; m++) {
+      freeAt[m] = open[m].earliestFit(freeAt[m], 1);
+      staysOpen[m] = open[m].lastReopening() <= freeAt[m];
+    }
   }
 
   /** The machine's number, or -1. */
@@ -137,26 +130,13 @@ public final class FlatMachines {
     return numbers.getOrDefault(machineId, -1);
   }
 
-  boolean hasSetups(int station) {
-    return setups[station].longest() > 0;
+  public boolean staysOpen(int machine) {
+    return staysOpen[machine];
   }
 
-  boolean hasClosures(int station) {
-    return Arrays.stream(ofStation[station]).anyMatch(m -> !alwaysOpen[m]);
-  }
-
-  public boolean isAlwaysOpen(int machine) {
-    return alwaysOpen[machine];
-  }
-
-  public List<Reopening> reopenings() {
-    List<Reopening> all = new ArrayList<>();
-    for (int m = 0; m < count; m++) {
-      for (Interval window : closed.get(m)) {
-        all.add(new Reopening(stationOf[m], Math.max(0, window.end() - problem.now())));
-      }
-    }
-    return all;
+  /** The most pieces in one run. */
+  public int capacity(int machine) {
+    return capacity[machine];
   }
 
   /** The most that a setup can take; unbounded where downtime may stand in its way. */
@@ -173,6 +153,20 @@ public final class FlatMachines {
     return from == to ? 0 : setups[stationOf[machine]].between(from, to);
   }
 
+  /**
+   * The one rule for a start on a machine: after its setup, once the lots are there, and with no
+   * closure in the way. The setup may run before the lots arrive.
+   *
+   * @param free from when the machine can begin the setup
+   * @param recipe what it is set up for until then
+   */
+  public long startAfter(Task task, int machine, long free, int recipe, long ready, long length) {
+    boolean pinned = task.isPinned();
+    long prepared = afterSetup(machine, free, setup(machine, recipe, task.recipe), pinned);
+    long arrived = pinned ? Math.max(ready, task.pinnedStart) : ready;
+    return earliestFit(machine, Math.max(prepared, arrived), length, pinned);
+  }
+
   /** When a machine that is free from {@code free} can have finished a setup of this length. */
   public long afterSetup(int machine, long free, long setup, boolean pinned) {
     return setup == 0 ? free : earliestFit(machine, free, setup, pinned) + setup;
@@ -180,7 +174,7 @@ public final class FlatMachines {
 
   /** The earliest start of work of this length. Pinned work may use the time kept free for pins. */
   public long earliestFit(int machine, long from, long length, boolean pinned) {
-    if (alwaysOpen[machine]) {
+    if (staysOpen[machine]) {
       return from;
     }
     return (pinned ? meters[machine].downtime() : open[machine]).earliestFit(from, length);
@@ -188,100 +182,86 @@ public final class FlatMachines {
 
   /** The latest start of unpinned work of this length that is over by the given time. */
   public long latestFit(int machine, long by, long length) {
-    return alwaysOpen[machine] ? by - length : open[machine].latestFit(by, length);
+    return staysOpen[machine] ? by - length : open[machine].latestFit(by, length);
+  }
+
+  boolean hasSetups(int station) {
+    return setups[station].longest() > 0;
+  }
+
+  boolean hasClosures(int station) {
+    return Arrays.stream(ofStation[station]).anyMatch(m -> !staysOpen[m]);
+  }
+
+  /** The station's number, or -1. */
+  int stationNumber(String stationId) {
+    return stationNumbers.getOrDefault(stationId, -1);
+  }
+
+  int recipeNumber(int station, @Nullable String recipe) {
+    return setups[station].numberOf(recipe);
   }
 
   /** Keeps other work away from a pinned operation, with room for a setup on either side. */
   void reserve(int machine, long start, long length) {
     long room = setups[stationOf[machine]].longest();
-    closed.get(machine).add(new Interval(start - room, start + length + room));
-    open[machine] = new Calendar(closed.get(machine), problem.now());
-    alwaysOpen[machine] = false;
+    long now = problem.now();
+    closed.get(machine).add(new Interval(now + start - room, now + start + length + room));
+    open[machine] = new Calendar(closed.get(machine), now);
+    staysOpen[machine] = false;
   }
 
-  Options optionsFor(Step step) {
-    Integer station = stationNumbers.get(step.station());
-    if (station == null) {
-      throw new InvalidInputException("station \"" + step.station() + "\" is not in the shop");
+  /** The machines of the step's station that pass the test. There must be one. */
+  int[] eligible(Step step, Predicate<Machine> test) {
+    int station = stationNumber(step.station());
+    int[] all = station < 0 ? new int[0] : ofStation[station];
+    int[] passed = Arrays.stream(all).filter(m -> test.test(list.get(m))).toArray();
+    if (passed.length == 0) {
+      throw new InvalidInputException(
+          "no machine of station \"" + step.station() + "\" can run its step");
     }
-    int recipe = setups[station].numberOf(step.recipe());
-    if (step.durationByMachine().isEmpty()) {
-      return new Options(station, ofStation[station], EQUAL_TIMES, step.duration(), recipe);
-    }
-    return optionsByStep.computeIfAbsent(step, unused -> unequalOptions(step, station, recipe));
+    return passed.length == all.length ? all : passed;
   }
 
-  private Options unequalOptions(Step step, int station, int recipe) {
-    int[] allowed =
-        Arrays.stream(ofStation[station]).filter(m -> step.allows(list.get(m).id())).toArray();
+  /**
+   * The step's time on each of these machines; none if they are a whole station and all take one
+   * time.
+   */
+  long[] timesOn(int[] machines, Step step, int quantity) {
+    boolean whole = machines.length == ofStation[stationOf[machines[0]]].length;
+    if (whole && step.durationByMachine().isEmpty()) {
+      return EQUAL_TIMES;
+    }
     long[] times =
-        Arrays.stream(allowed).mapToLong(m -> step.durationOn(list.get(m).id())).toArray();
-    long shortest =
-        Arrays.stream(times)
-            .min()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "no machine of station "
-                            + step.station()
-                            + " is among "
-                            + step.durationByMachine().keySet()));
-    boolean equal =
-        allowed.length == ofStation[station].length
-            && Arrays.stream(times).allMatch(time -> time == shortest);
-    return new Options(station, allowed, equal ? EQUAL_TIMES : times, shortest, recipe);
+        Arrays.stream(machines)
+            .mapToLong(m -> step.durationOn(list.get(m).id(), quantity))
+            .toArray();
+    return whole && Arrays.stream(times).allMatch(time -> time == times[0]) ? EQUAL_TIMES : times;
   }
 
-  private double foldInFixedOperations() {
+  private void foldInFixedOperations() {
     Map<String, Lot> lots = problem.lotsById();
-    double energy = 0;
     for (Operation fixed :
         problem.fixed().stream().sorted(Comparator.comparingLong(Operation::start)).toList()) {
       int m = numberOf(fixed.machineId());
-      int recipe =
-          setups[stationOf[m]].numberOf(
-              requireNonNull(lots.get(fixed.lotId())).step(fixed.step()).recipe());
-      long start = Math.max(0, fixed.start() - problem.now());
+      Lot lot = requireNonNull(lots.get(fixed.lotId()));
+      Step step = lot.step(fixed.step());
+      Step.Cascade cascade = step.cascade();
+      int recipe = recipeNumber(stationOf[m], step.recipe());
+      long start = fixed.start() - problem.now();
       long end = fixed.end() - problem.now();
-      long setup = setup(m, firstRecipe[m], recipe);
-      fixedWork.add(new FixedWork(m, busyUntil[m], setup, start, end));
-      energy +=
-          meters[m].gap(busyUntil[m], start, setup, MachineMeter.Trace.NONE)
-              + meters[m].operation(start, end);
-      busyUntil[m] = end;
-      freeAt[m] = end;
+      fixedWork.add(
+          new FixedWork(
+              m,
+              step,
+              busyUntil[m],
+              start <= 0 ? 0 : setup(m, firstRecipe[m], recipe),
+              start,
+              end));
+      long frees = cascade == null ? end : start + cascade.intervalFor(lot.quantity());
+      freeAt[m] = Math.max(busyUntil[m] == 0 ? 0 : freeAt[m], frees);
+      busyUntil[m] = Math.max(busyUntil[m], end);
       firstRecipe[m] = recipe;
     }
-    return energy;
-  }
-
-  /** No sensible plan is longer: all work one after another, from the last release or downtime. */
-  private long longestPlan() {
-    long lastObstacle = problem.now();
-    long work = problem.shop().policy().horizon();
-    long longestSetup = Arrays.stream(setups).mapToLong(SetupMatrix::longest).max().orElse(0);
-    for (Machine machine : list) {
-      lastObstacle =
-          problem.downtime(machine).stream()
-              .mapToLong(Interval::end)
-              .reduce(lastObstacle, Math::max);
-    }
-    for (Pin pin : problem.pins()) {
-      lastObstacle = Math.max(lastObstacle, requireNonNullElse(pin.start(), lastObstacle));
-    }
-    for (Lot lot : problem.lots()) {
-      lastObstacle =
-          Math.max(
-              lastObstacle,
-              Math.max(lot.release(), requireNonNullElse(lot.previousEnd(), lastObstacle)));
-      for (Step step : lot.steps().subList(lot.nextStep() - 1, lot.steps().size())) {
-        long slowest =
-            step.durationByMachine().isEmpty()
-                ? step.duration()
-                : Collections.max(step.durationByMachine().values());
-        work += slowest + longestSetup + problem.shop().transportTime();
-      }
-    }
-    return Math.min(LONGEST_TARIFF, lastObstacle - problem.now() + 2 * work);
   }
 }

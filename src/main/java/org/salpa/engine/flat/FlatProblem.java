@@ -1,12 +1,15 @@
 package org.salpa.engine.flat;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Pin;
@@ -23,12 +26,15 @@ public final class FlatProblem {
   /** Later than any real time, yet safe to add to. */
   public static final long NEVER = Long.MAX_VALUE / 4;
 
+  /** With no others at a station, it makes no difference which of its machines takes a lot. */
+  private static final Set<Feature> SAME_ON_ANY_MACHINE =
+      EnumSet.of(Feature.WAIT_LIMITS, Feature.LONG_WAIT_LIMITS, Feature.CASCADES, Feature.DOWNTIME);
+
   public final Problem source;
   public final FlatMachines machines;
-  public final long transport;
 
   /** The lots that have work to plan. */
-  public final List<Lot> lots;
+  public final List<FlatLot> lots;
 
   public final int lotCount;
 
@@ -36,118 +42,122 @@ public final class FlatProblem {
   public final int[] firstOp;
 
   public final long[] lotReady;
-
-  /** When the step before the lot's first operation ends, or {@link #NEVER} if unknown. */
-  final long[] previousEnd;
-
   public final long[] due;
   public final double[] weight;
 
   public final int size;
+  public final Task[] task;
   public final int[] lotOf;
   public final int[] stationOf;
 
   /** On the operation's fastest machine. */
   public final long[] duration;
 
+  /**
+   * The least time from the end of the operation before; 0 for a lot's first, and past the last.
+   */
+  public final long[] lag;
+
   /** The least time from the operation's end to its lot's completion. */
   public final long[] tail;
 
-  public final int[][] eligible;
-
-  /** The times on the {@link #eligible} machines; empty where all take {@link #duration}. */
-  final long[][] times;
-
-  public final int[] recipe;
-  public final long[] maxWait;
-
-  /** The start that a planner has pinned, or {@link #NEVER}. */
-  public final long[] pinnedStart;
-
-  /** By station: whether setups, unequal times or pins make its machines differ. */
+  /** By station: whether a lot fares differently on its machines, other than by their downtime. */
   public final boolean[] machineMatters;
 
   /** By station: whether the machine does not matter, and none ever closes. */
   public final boolean[] machinesAlike;
 
-  public final boolean hasWaitLimits;
-  public final boolean hasPinnedStarts;
-
-  /** The end of the last fixed operation. */
-  public final long fixedEnd;
-
-  /** The tardiness of lots that have only fixed operations left. */
-  public final double fixedTardiness;
-
   /** Whether tardiness is what the policy expects, rather than what is planned. */
   public final boolean uncertain;
 
+  private final RouteCompiler compiler;
+  private final Set<Feature> features = EnumSet.noneOf(Feature.class);
   private final Policy policy;
-
-  /** By station, the sum of its operations' durations. */
-  private final long[] load;
-
   private final Map<String, Integer> lotNumbers = new HashMap<>();
+  private final long meanDuration;
+
+  /** By station, the machine time that its operations take. */
+  private final long[] load;
 
   public FlatProblem(Problem problem) {
     this(problem, false);
   }
 
+  /** For a running line, the policy's uncertainty applies. */
   public FlatProblem(Problem problem, boolean running) {
+    this(problem, running && problem.shop().policy().uncertainty() > 0, UnaryOperator.identity());
+  }
+
+  private FlatProblem(Problem problem, boolean uncertain, UnaryOperator<FlatLot> change) {
+    this.uncertain = uncertain;
     source = problem;
     policy = problem.shop().policy();
-    uncertain = running && policy.uncertainty() > 0;
-    transport = problem.shop().transportTime();
-    lots = problem.lots().stream().filter(lot -> lot.remainingSteps() > 0).toList();
-    lotCount = lots.size();
-    size = lots.stream().mapToInt(Lot::remainingSteps).sum();
     machines = new FlatMachines(problem);
-    machineMatters = new boolean[machines.stationCount];
-
-    load = new long[machines.stationCount];
-
+    compiler = new RouteCompiler(problem, machines);
+    Map<String, List<Pin>> pins =
+        problem.pins().stream().collect(Collectors.groupingBy(pin -> pin.step().lotId()));
+    lots =
+        problem.lots().stream()
+            .filter(lot -> lot.remainingSteps() > 0)
+            .map(lot -> compiler.compile(lot, pins.getOrDefault(lot.id(), List.of())))
+            .map(change)
+            .toList();
+    lotCount = lots.size();
+    size = lots.stream().mapToInt(lot -> lot.tasks.length).sum();
     firstOp = new int[lotCount + 1];
-    lotReady = new long[lotCount];
-    previousEnd = new long[lotCount];
-    due = new long[lotCount];
-    weight = new double[lotCount];
+    lotReady = lots.stream().mapToLong(lot -> lot.readyAt).toArray();
+    due = lots.stream().mapToLong(lot -> lot.due).toArray();
+    weight = lots.stream().mapToDouble(lot -> lot.source.weight()).toArray();
+    task = new Task[size];
     lotOf = new int[size];
     stationOf = new int[size];
     duration = new long[size];
+    lag = new long[size + 1];
     tail = new long[size];
-    eligible = new int[size][];
-    times = new long[size][];
-    recipe = new int[size];
-    maxWait = new long[size];
-    pinnedStart = new long[size];
-    Arrays.fill(pinnedStart, NEVER);
+    load = new long[machines.stationCount];
     for (int lot = 0; lot < lotCount; lot++) {
       addLot(lot);
     }
-    problem.pins().forEach(this::addPin);
+    meanDuration = Math.max(1, Arrays.stream(duration).sum() / Math.max(1, size));
+    machineMatters = new boolean[machines.stationCount];
     machinesAlike = new boolean[machines.stationCount];
-    for (int station = 0; station < machines.stationCount; station++) {
-      machineMatters[station] |= machines.hasSetups(station);
-      machinesAlike[station] = !machineMatters[station] && !machines.hasClosures(station);
-    }
-
-    hasWaitLimits = Arrays.stream(maxWait).anyMatch(limit -> limit != NEVER);
-    hasPinnedStarts = problem.pins().stream().anyMatch(pin -> pin.start() != null);
-    fixedEnd =
-        problem.fixed().stream()
-            .mapToLong(fixed -> fixed.end() - problem.now())
-            .reduce(0, Math::max);
-    fixedTardiness = fixedTardiness(problem);
+    findFeatures();
   }
 
-  /** How many operations there are to plan. */
-  public int size() {
-    return size;
+  /** Read backwards, a timetable for this problem is one for the original. */
+  public FlatProblem reversed() {
+    return new FlatProblem(source, false, FlatLot::reversed);
   }
 
-  /** How many lots have work to plan. */
-  public int lotCount() {
-    return lotCount;
+  /** Compiles a lot that is not part of the problem, such as one that arrives in a simulation. */
+  public FlatLot compile(Lot lot) {
+    return compiler.compile(lot, List.of());
+  }
+
+  public boolean has(Feature feature) {
+    return features.contains(feature);
+  }
+
+  public boolean has(Feature feature, int station) {
+    return compiler.features.get(station).contains(feature);
+  }
+
+  /** Whether it has no feature but these. */
+  public boolean hasOnly(Set<Feature> handled) {
+    return handled.containsAll(features);
+  }
+
+  public boolean hasWaitLimits() {
+    return has(Feature.WAIT_LIMITS) || has(Feature.LONG_WAIT_LIMITS);
+  }
+
+  public int familyCount() {
+    return compiler.familyCount();
+  }
+
+  /** The numbers of the resources that a step holds. */
+  public int[] resourcesOf(Step step) {
+    return compiler.resourcesOf(step);
   }
 
   public boolean isFirst(int op) {
@@ -162,41 +172,43 @@ public final class FlatProblem {
     return firstOp[lot + 1] - 1;
   }
 
-  /** The time on the operation's {@code option}th eligible machine. */
-  public long durationAt(int op, int option) {
-    long[] byOption = times[op];
-    return byOption.length == 0 ? duration[op] : byOption[option];
-  }
-
-  /** The time on a machine, which must be eligible. */
-  public long durationOn(int op, int machine) {
-    return times[op].length == 0 ? duration[op] : times[op][optionOf(op, machine)];
-  }
-
-  public boolean isPinned(int op) {
-    return hasPinnedStarts && pinnedStart[op] != NEVER;
-  }
-
   /** When the lot can be at this operation, given where its previous one is. */
   public long readyAt(int op, Timetable timetable) {
-    return isFirst(op) ? lotReady[lotOf[op]] : timetable.end[op - 1] + transport;
+    return isFirst(op) ? lotReady[lotOf[op]] : timetable.end[op - 1] + lag[op];
   }
 
+  /** Whether the operation starts too late for its queue-time limit. */
   public boolean waitsTooLong(int op, Timetable timetable) {
-    long ended = isFirst(op) ? previousEnd[lotOf[op]] : timetable.end[op - 1];
-    return timetable.start[op] - ended > maxWait[op];
+    QueueTimeLimit limit = task[op].limits.own();
+    if (limit == null) {
+      return false;
+    }
+    int from = op;
+    while (task[from].step > limit.from() && !isFirst(from)) {
+      from--;
+    }
+    long deadline =
+        task[from].step == limit.from()
+            ? timetable.end[from] + limit.maxWait()
+            : lots.get(lotOf[op]).deadlines[limit.slot()];
+    return timetable.start[op] > deadline;
   }
 
-  /** Whether only the order of lots and machines constrains an operation's time. */
-  public boolean isPlain() {
-    return !hasWaitLimits
-        && IntStream.range(0, machines.stationCount)
-            .noneMatch(station -> machines.hasSetups(station) || machines.hasClosures(station));
+  /** The operation of the same lot that has this step, or {@link Task#NONE}. */
+  public int opOf(int lot, int step) {
+    int position = lots.get(lot).positionOf(step);
+    return position == Task.NONE ? Task.NONE : firstOp[lot] + position;
   }
 
-  /** The greatest time that divides every duration. */
+  /** The number of the lot with this id, or -1 if it has no work to plan. */
+  public int lotNumber(String lotId) {
+    return lotNumbers.getOrDefault(lotId, -1);
+  }
+
+  /** The greatest time that divides every duration and lag. */
   public long grain() {
-    return Arrays.stream(duration).reduce(transport, ArithmeticUtils::gcd);
+    return LongStream.concat(Arrays.stream(duration), Arrays.stream(lag))
+        .reduce(0, ArithmeticUtils::gcd);
   }
 
   public double tardiness(int lot, long completion) {
@@ -207,37 +219,8 @@ public final class FlatProblem {
             : (double) Math.max(0, lateness));
   }
 
-  /** Where the machine stands among the operation's eligible ones, or a negative number. */
-  public int optionOf(int op, int machine) {
-    return Arrays.binarySearch(eligible[op], machine);
-  }
-
-  /** The number of the lot with this id, or -1 if it has no work to plan. */
-  public int lotNumber(String lotId) {
-    return lotNumbers.getOrDefault(lotId, -1);
-  }
-
-  /** The number of the operation for this step, or -1 if it is not to be planned. */
-  public int opOf(String lotId, int step) {
-    int lot = lotNumber(lotId);
-    if (lot < 0) {
-      return -1;
-    }
-    int op = firstOp[lot] + step - lots.get(lot).nextStep();
-    return op >= firstOp[lot] && op < firstOp[lot + 1] ? op : -1;
-  }
-
-  public int stepOf(int op) {
-    return lots.get(lotOf[op]).nextStep() + op - firstOp[lotOf[op]];
-  }
-
-  public boolean allows(int op, int machine) {
-    return machines.stationOf[machine] == stationOf[op]
-        && (times[op].length == 0 || optionOf(op, machine) >= 0);
-  }
-
   public long meanDuration() {
-    return Math.max(1, Arrays.stream(load).sum() / Math.max(1, size));
+    return meanDuration;
   }
 
   public double meanWeight() {
@@ -247,11 +230,19 @@ public final class FlatProblem {
 
   /** The least time from the lot's first start to its completion. */
   public long work(int lot) {
-    return duration[firstOp[lot]] + tail[firstOp[lot]];
+    return lots.get(lot).work;
   }
 
   public long longestRoute() {
     return IntStream.range(0, lotCount).mapToLong(this::work).max().orElse(1);
+  }
+
+  /** The machine time that an operation takes, if its batch is full or its tool cascades. */
+  public long load(int op) {
+    Task own = task[op];
+    return own.behaviour == StationBehaviour.BATCH
+        ? own.duration / (own.batchMax / own.quantity)
+        : own.freesMachineAt(0, own.duration);
   }
 
   /** The station with the most work for each machine. */
@@ -273,63 +264,39 @@ public final class FlatProblem {
   }
 
   private void addLot(int number) {
-    Lot lot = lots.get(number);
-    long now = source.now();
-    Long ended = lot.previousEnd();
-    Long dueAt = lot.due();
-    lotNumbers.put(lot.id(), number);
-    firstOp[number + 1] = firstOp[number] + lot.remainingSteps();
-    lotReady[number] =
-        Math.max(0, Math.max(lot.release(), ended == null ? now : ended + transport) - now);
-    previousEnd[number] = ended == null ? NEVER : ended - now;
-    due[number] = dueAt == null ? NEVER : dueAt - now;
-    weight[number] = lot.weight();
+    FlatLot lot = lots.get(number);
+    int first = firstOp[number];
+    lotNumbers.put(lot.source.id(), number);
+    firstOp[number + 1] = first + lot.tasks.length;
+    System.arraycopy(lot.tasks, 0, task, first, lot.tasks.length);
     long after = 0;
-    for (int op = lastOp(number); op >= firstOp[number]; op--) {
+    for (int op = lastOp(number); op >= first; op--) {
       lotOf[op] = number;
-      addStep(op, lot.step(stepOf(op)));
+      stationOf[op] = task[op].station;
+      duration[op] = task[op].duration;
+      lag[op] = op == first ? 0 : task[op].lag;
       tail[op] = after;
-      after += duration[op] + transport;
+      after += duration[op] + lag[op];
+      load[stationOf[op]] += load(op);
     }
   }
 
-  private void addStep(int op, Step step) {
-    FlatMachines.Options options = machines.optionsFor(step);
-    stationOf[op] = options.station();
-    eligible[op] = options.machines();
-    times[op] = options.times();
-    duration[op] = options.shortest();
-    load[options.station()] += options.shortest();
-    recipe[op] = options.recipe();
-    maxWait[op] = requireNonNullElse(step.maxWait(), NEVER);
-    machineMatters[options.station()] |= options.times().length > 0;
-  }
-
-  private void addPin(Pin pin) {
-    int op = opOf(pin.step().lotId(), pin.step().step());
-    int option = op < 0 ? -1 : optionOf(op, machines.numberOf(pin.machineId()));
-    if (option < 0) {
-      return;
+  private void findFeatures() {
+    for (int station = 0; station < machines.stationCount; station++) {
+      Set<Feature> own = compiler.features.get(station);
+      if (machines.hasSetups(station)) {
+        own.add(Feature.SETUPS);
+      }
+      if (machines.hasClosures(station)) {
+        own.add(Feature.DOWNTIME);
+      }
+      machineMatters[station] = !SAME_ON_ANY_MACHINE.containsAll(own);
+      machinesAlike[station] = !machineMatters[station] && !own.contains(Feature.DOWNTIME);
+      features.addAll(own);
     }
-    duration[op] = durationAt(op, option);
-    eligible[op] = new int[] {eligible[op][option]};
-    times[op] = new long[] {duration[op]};
-    machineMatters[stationOf[op]] = true;
-    Long start = pin.start();
-    if (start != null) {
-      pinnedStart[op] = start - source.now();
-      machines.reserve(eligible[op][0], start, duration[op]);
+    if (LongStream.concat(Arrays.stream(lotReady), Arrays.stream(machines.freeAt))
+        .anyMatch(time -> time != 0)) {
+      features.add(Feature.RELEASE_TIMES);
     }
-  }
-
-  private static double fixedTardiness(Problem problem) {
-    Map<String, Long> ends = new HashMap<>();
-    problem.fixed().forEach(fixed -> ends.merge(fixed.lotId(), fixed.end(), Math::max));
-    double total = 0;
-    for (Lot lot : problem.lots()) {
-      Long end = ends.get(lot.id());
-      total += end != null && lot.remainingSteps() == 0 ? lot.tardiness(end) : 0;
-    }
-    return total;
   }
 }

@@ -1,16 +1,25 @@
 package org.salpa.engine.flat;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Route;
 import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
 
 /** One station's setup times between the recipes that occur in a problem, by recipe number. */
 final class SetupMatrix {
@@ -40,14 +49,33 @@ final class SetupMatrix {
         recipes.put(station.id(), known);
       }
     }
-    for (Lot lot : recipes.isEmpty() ? List.<Lot>of() : problem.lots()) {
-      lot.steps().forEach(step -> note(recipes.get(step.station()), step.recipe()));
+    if (!recipes.isEmpty()) {
+      noteWork(problem, recipes);
     }
     return problem.shop().stations().stream()
         .map(
             station ->
                 new SetupMatrix(station.setups(), recipes.getOrDefault(station.id(), Set.of())))
         .toArray(SetupMatrix[]::new);
+  }
+
+  /** The shop's routes count too, for the lots that arrive in a simulation. */
+  private static void noteWork(Problem problem, Map<String, Set<String>> recipes) {
+    Set<List<Step>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Stream.concat(
+            problem.shop().routes().stream().map(Route::steps),
+            problem.lots().stream().map(Lot::steps))
+        .filter(seen::add)
+        .flatMap(List::stream)
+        .forEach(step -> note(recipes.get(step.station()), step.recipe()));
+    // The floor may run a step at another station than its own.
+    ShopIndex shop = new ShopIndex(problem.shop());
+    Map<String, Lot> lots = problem.lotsById();
+    for (Operation fixed : problem.fixed()) {
+      note(
+          recipes.get(requireNonNull(shop.stationOf(fixed.machineId())).id()),
+          requireNonNull(lots.get(fixed.lotId())).step(fixed.step()).recipe());
+    }
   }
 
   int numberOf(@Nullable String recipe) {

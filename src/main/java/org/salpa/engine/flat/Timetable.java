@@ -9,7 +9,10 @@ public final class Timetable {
   public final long[] end;
   public final int[] machine;
 
-  /** The operations, in an order that follows each lot and each machine forward in time. */
+  /**
+   * The operations, in an order that follows each lot and each machine forward in time. Those of
+   * one batch stand together.
+   */
   public final int[] order;
 
   public Timetable(FlatProblem problem) {
@@ -65,5 +68,10 @@ public final class Timetable {
     Timetable copy = new Timetable(start.length);
     copy.copyFrom(this);
     return copy;
+  }
+
+  /** Whether two operations are in one batch. */
+  public boolean isSameRun(int op, int other) {
+    return start[op] == start[other] && machine[op] == machine[other];
   }
 }

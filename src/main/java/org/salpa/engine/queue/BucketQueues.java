@@ -32,8 +32,18 @@ public final class BucketQueues {
     return summary[queue] == 0;
   }
 
-  public long keyOf(int item) {
-    return keys[item + 1];
+  /** The lowest key in a queue, which must not be empty. */
+  public long firstKey(int queue) {
+    int wordIndex = (queue << (bucketBits - 6)) + Long.numberOfTrailingZeros(summary[queue]);
+    return keys[head[(wordIndex << 6) + Long.numberOfTrailingZeros(words[wordIndex])]];
+  }
+
+  public void clear() {
+    for (int queue = 0; queue < summary.length; queue++) {
+      while (!isEmpty(queue)) {
+        pop(queue);
+      }
+    }
   }
 
   /** A higher key must never be given a lower bucket. */

@@ -6,26 +6,23 @@ public final class EventQueue {
   private static final int STEPS_IN_VIEW = 24;
 
   private final BucketQueues near;
-  private final TimeHeap far;
+  private final TimeHeap far = new TimeHeap();
   private final int shift;
   private long origin;
 
   public EventQueue(int items, long typicalStep) {
     near = new BucketQueues(1, items, BITS);
-    far = new TimeHeap(items);
     shift = Long.SIZE - Long.numberOfLeadingZeros((STEPS_IN_VIEW * typicalStep) >> BITS);
   }
 
-  /** Turns the time back to 0. The queue must be empty. */
-  public void rewind() {
-    origin = 0;
+  /** Drops every event, and sets the time. */
+  public void clear(long now) {
+    near.clear();
+    far.clear();
+    origin = now;
   }
 
-  public boolean isEmpty() {
-    return near.isEmpty(0) && far.isEmpty();
-  }
-
-  /** The time must not lie before that of the last event taken. */
+  /** An item has one event at a time, and none before the last that was taken. */
   public void push(int item, long time) {
     long bucket = (time - origin) >> shift;
     if (bucket < 1 << BITS) {
@@ -35,16 +32,16 @@ public final class EventQueue {
     }
   }
 
+  /** {@link Long#MAX_VALUE} if there is no event. */
+  public long firstTime() {
+    return near.isEmpty(0) ? far.firstTime() : near.firstKey(0);
+  }
+
   public int pop() {
     if (near.isEmpty(0)) {
       advance();
     }
     return near.pop(0);
-  }
-
-  /** The time of an item that has just been taken. */
-  public long timeOf(int item) {
-    return near.keyOf(item);
   }
 
   private void advance() {

@@ -1,29 +1,31 @@
 package org.salpa.engine.queue;
 
+import java.util.Arrays;
+
 /** A binary min-heap of item numbers by time, on primitive arrays. */
 public final class TimeHeap {
-  private final long[] times;
-  private final int[] items;
+  private long[] times = new long[16];
+  private int[] items = new int[16];
   private int size;
-
-  public TimeHeap(int capacity) {
-    times = new long[capacity];
-    items = new int[capacity];
-  }
 
   public boolean isEmpty() {
     return size == 0;
   }
 
-  long firstTime() {
-    return times[0];
+  /** {@link Long#MAX_VALUE} if the heap is empty. */
+  public long firstTime() {
+    return size == 0 ? Long.MAX_VALUE : times[0];
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
   }
 
   public void push(int item, long time) {
+    if (size == times.length) {
+      times = Arrays.copyOf(times, 2 * size);
+      items = Arrays.copyOf(items, 2 * size);
+    }
     int hole = size++;
     for (int parent = (hole - 1) / 2; hole > 0 && times[parent] > time; parent = (hole - 1) / 2) {
       put(hole, items[parent], times[parent]);

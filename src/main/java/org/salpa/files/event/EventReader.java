@@ -8,10 +8,10 @@ import org.salpa.files.json.Field;
 import org.salpa.files.json.TimeBase;
 import org.salpa.files.shop.PolicyReader;
 import org.salpa.files.shop.StepReader;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.floor.event.MachineState;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Preference;
 import org.salpa.model.Spelling;
@@ -22,7 +22,7 @@ import org.salpa.model.problem.StepId;
 public final class EventReader {
   private static final int LONGEST_REASON = 500;
   private static final List<LotReport.Type> LOT_TYPES = List.of(LotReport.Type.values());
-  private static final List<MachineState> STATES = List.of(MachineState.values());
+  private static final List<EquipmentState> STATES = List.of(EquipmentState.values());
   private static final List<String> COMMANDS = List.of("REPLAN", "PREFER", "PIN", "UNPIN");
   private static final List<String> LOT_MEMBERS =
       withCommon(
@@ -30,6 +30,7 @@ public final class EventReader {
           "type",
           "route",
           "steps",
+          "quantity",
           "nextStep",
           "release",
           "due",
@@ -60,7 +61,7 @@ public final class EventReader {
     int step =
         switch (type) {
           case ARRIVED -> event.get("nextStep").or(1, Field::count);
-          case STARTED, FINISHED, ABORTED, REWORKED -> event.get("step").count();
+          case STARTED, FINISHED, ABORTED, SKIPPED, REWORKED -> event.get("step").count();
           default -> 0;
         };
     String machineId = type.isOnMachine() ? event.get("machineId").id() : "";
@@ -79,7 +80,7 @@ public final class EventReader {
     return new MachineReport(
         event.get("eventId").id(),
         event.get("machineId").id(),
-        event.get("state").choice(STATES, MachineState::name),
+        event.get("state").choice(STATES, EquipmentState::name),
         times.time(event.get("time")),
         event.get("expectedUntil").orNull(times::time),
         reason(event));
@@ -105,14 +106,12 @@ public final class EventReader {
   private LotReport.Details details(Field event, LotReport.Type type) {
     if (type != LotReport.Type.ARRIVED && type != LotReport.Type.UPDATED) {
       String reason = reason(event);
-      return reason == null
-          ? LotReport.Details.NONE
-          : new LotReport.Details(null, List.of(), null, null, null, reason);
+      return reason == null ? LotReport.Details.NONE : LotReport.Details.because(reason);
     }
     Long due = event.get("due").orNull(times::time);
     Double weight = event.get("weight").orNull(Field::notNegative);
     if (type == LotReport.Type.UPDATED) {
-      return new LotReport.Details(null, List.of(), null, due, weight, null);
+      return new LotReport.Details(null, List.of(), null, due, weight, null, null);
     }
     String route = event.get("route").orNull(Field::id);
     boolean ownSteps = !event.get("steps").items().isEmpty();
@@ -125,6 +124,7 @@ public final class EventReader {
         event.get("release").orNull(times::time),
         due,
         weight,
+        event.get("quantity").orNull(Field::pieces),
         null);
   }
 

@@ -51,6 +51,7 @@ public final class EventWriter {
           .put("release", details.release())
           .put("due", details.due())
           .put("weight", details.weight())
+          .put("quantity", details.quantity())
           .put("reason", details.reason());
     }
     if (!details.steps().isEmpty()) {

@@ -189,12 +189,31 @@ public final class Field {
 
   /** A whole number from 1. */
   public int count() {
+    return whole(1, Integer.MAX_VALUE);
+  }
+
+  public int whole(int least, int most) {
     double value = number();
-    if (value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value)) {
-      expected("a whole number from 1");
-      return 1;
+    if (value < least || value > most || value != Math.rint(value)) {
+      expected("a whole number from " + least + (most == Integer.MAX_VALUE ? "" : " to " + most));
+      return least;
     }
     return (int) value;
+  }
+
+  /** A number of pieces. */
+  public int pieces() {
+    return whole(1, Limits.PIECES.most());
+  }
+
+  /** A number from 0 to 1. */
+  public double share() {
+    double value = number();
+    if (value < 0 || value > 1) {
+      expected("a share from 0 to 1, such as 0.25");
+      return 1;
+    }
+    return value;
   }
 
   /** One of the choices, named in any case. */

@@ -136,7 +136,8 @@ public final class EventForm {
             "RESUMED",
             "SCRAPPED",
             "UPDATED",
-            "REWORKED")
+            "REWORKED",
+            "SKIPPED")
         .forEach(type -> kinds.put(type, Kind.LOT));
     Stream.of(
             "PRODUCTIVE",

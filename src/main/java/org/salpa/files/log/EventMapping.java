@@ -42,7 +42,7 @@ public final class EventMapping {
   static final String SKIPPED = "=skip";
 
   static final List<String> TIMES = List.of("time", "release", "due", "expectedUntil", "start");
-  static final List<String> NUMBERS = List.of("step", "nextStep", "weight");
+  static final List<String> NUMBERS = List.of("step", "nextStep", "weight", "quantity");
   static final List<String> FIELDS =
       Stream.of(
               List.of(

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +20,16 @@ import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
+import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Route;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Step;
+import org.salpa.simulation.Scenario;
+import org.salpa.simulation.SimulationModel;
 
 /**
  * A shop with its lots, as a file states them.
@@ -33,16 +37,19 @@ import org.salpa.model.shop.Step;
  * @param origin the instant that time 0 stands for
  * @param dated whether that instant is real, or only a midnight that stands in for a missing {@code
  *     start}
- * @param routeOfLot by lot id, for the lots that name a route
  */
 public record ShopFile(
-    Shop shop, List<Lot> lots, Map<String, String> routeOfLot, long origin, boolean dated) {
+    Shop shop, List<Lot> lots, long origin, boolean dated, SimulationModel simulation) {
   private static final List<String> LOT_MEMBERS =
-      List.of("id", "route", "steps", "nextStep", "release", "due", "weight");
+      List.of("id", "route", "steps", "quantity", "nextStep", "release", "due", "weight");
   private static final LocalDate UNDATED = LocalDate.of(2001, 1, 1);
 
   public Problem problem() {
     return Problem.of(shop, origin, lots);
+  }
+
+  public Scenario scenario() {
+    return new Scenario(shop, lots, origin, simulation.conditions(), simulation);
   }
 
   /**
@@ -69,15 +76,22 @@ public record ShopFile(
     long origin = start == null ? UNDATED.atStartOfDay(zone).toInstant().toEpochMilli() : start;
     TimeBase times = spelt.from(origin, start != null, unit);
     return ShopReader.read(root, unit, zone, times)
-        .map(shop -> withLots(shop, root.get("lots"), times, origin, start != null));
+        .map(
+            shop ->
+                new ShopFile(
+                    shop,
+                    lots(shop, root.get("lots"), times, origin, findings),
+                    origin,
+                    start != null,
+                    new SimulationReader(shop).read(root.get("simulation"))));
   }
 
-  private static ShopFile withLots(
-      Shop shop, Field list, TimeBase times, long origin, boolean dated) {
+  private static List<Lot> lots(
+      Shop shop, Field list, TimeBase times, long origin, Findings findings) {
     ShopIndex index = new ShopIndex(shop);
-    StepReader stepReader = StepReader.checking(shop.timeUnit(), shop.stations());
+    StepReader stepReader = StepReader.checking(shop.timeUnit(), shop.stations(), shop.resources());
     Map<String, Lot> lots = new LinkedHashMap<>();
-    Map<String, String> routeOfLot = new HashMap<>();
+
     for (Field field : list.items()) {
       field.expectMembers(LOT_MEMBERS);
       String id = field.get("id").id();
@@ -89,19 +103,34 @@ public record ShopFile(
       if (nextStep > steps.size() && !steps.isEmpty()) {
         field.get("nextStep").expected("one of the lot's " + steps.size() + " steps");
       }
-      if (lots.putIfAbsent(
+      Lot lot =
+          new Lot(
               id,
-              new Lot(
-                  id, steps, nextStep > steps.size() ? 1 : nextStep, release, due, weight, null))
-          != null) {
+              field.get("route").orNull(Field::id),
+              steps,
+              field.get("quantity").or(1, Field::pieces),
+              nextStep > steps.size() ? 1 : nextStep,
+              release,
+              due,
+              weight,
+              LotHistory.NONE);
+      if (lots.putIfAbsent(id, lot) != null) {
         field.get("id").error("lot id " + id + " is used twice");
-      }
-      if (field.get("route").isPresent()) {
-        routeOfLot.put(id, field.get("route").id());
       }
     }
     list.attempt(() -> requireWithinLimits(lots.values(), shop));
-    return new ShopFile(shop, List.copyOf(lots.values()), routeOfLot, origin, dated);
+    // Stand-ins for faulty values would only add false causes.
+    if (findings.errors().isEmpty()) {
+      Feasibility feasibility = new Feasibility(index);
+      Iterator<Field> fields = list.items().iterator();
+      for (Lot lot : lots.values()) {
+        Field field = fields.next();
+        feasibility
+            .whyImpossible(lot)
+            .ifPresent(cause -> field.error("lot " + lot.id() + " can never be planned: " + cause));
+      }
+    }
+    return List.copyOf(lots.values());
   }
 
   private static List<Step> steps(Field lot, ShopIndex index, StepReader stepReader) {
@@ -127,11 +156,7 @@ public record ShopFile(
     Limits.LOTS.require(lots.size());
     Limits.OPERATIONS.require(lots.stream().mapToLong(Lot::remainingSteps).sum());
     // Sums of times must stay far from overflow.
-    double work =
-        lots.stream()
-            .flatMap(lot -> lot.steps().stream().skip(lot.nextStep() - 1L))
-            .mapToDouble(step -> (double) (step.duration() + shop.transportTime()))
-            .sum();
+    double work = lots.stream().mapToDouble(lot -> (double) lot.timeLeft(shop)).sum();
     if (work / shop.machines().size() > Durations.LONGEST) {
       throw new InvalidInputException(
           "the lots hold over 100 years of work for each machine; is the timeUnit right?");

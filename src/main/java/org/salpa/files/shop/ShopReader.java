@@ -20,9 +20,11 @@ import org.salpa.files.text.Dates;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.Limits;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.Spelling;
 import org.salpa.model.shop.Policy;
+import org.salpa.model.shop.Resource;
 import org.salpa.model.shop.Route;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
@@ -39,7 +41,9 @@ public final class ShopReader {
           "timeZone",
           "stations",
           "routes",
+          "resources",
           "lots",
+          "simulation",
           "transportTime",
           "tariff",
           "policy",
@@ -91,7 +95,8 @@ public final class ShopReader {
     if (stations.isEmpty()) {
       return Optional.empty();
     }
-    List<Route> routes = routes(root.get("routes"), StepReader.checking(unit, stations));
+    List<Resource> resources = resources(root.get("resources"), unit);
+    List<Route> routes = routes(root.get("routes"), StepReader.checking(unit, stations, resources));
     long transport = root.get("transportTime").or(0L, field -> Durations.length(field, unit));
     Tariff tariff = tariff(root.get("tariff"), times);
     Policy policy = PolicyReader.read(root.get("policy"), unit);
@@ -102,7 +107,9 @@ public final class ShopReader {
           .expected("an objective for which the tariff has figures");
     }
     return root.attempt(
-        () -> new Shop(id, unit, powerUnit, zone, stations, routes, transport, tariff, policy));
+        () ->
+            new Shop(
+                id, unit, powerUnit, zone, stations, routes, resources, transport, tariff, policy));
   }
 
   /** Reads a model record, whose times are on the epoch. */
@@ -121,6 +128,27 @@ public final class ShopReader {
       return "?";
     }
     return id;
+  }
+
+  private static List<Resource> resources(Field list, DurationUnit unit) {
+    Map<String, Resource> resources = new LinkedHashMap<>();
+    for (Field field : list.items()) {
+      field.expectMembers(List.of("id", "count", "moveTime"));
+      Resource resource =
+          new Resource(
+              field.get("id").id(),
+              field.get("count").or(1, count -> count.whole(0, Integer.MAX_VALUE)),
+              field.get("moveTime").or(0L, time -> Durations.length(time, unit)));
+      if (resources.putIfAbsent(resource.id(), resource) != null) {
+        field.get("id").error("resource id " + resource.id() + " is used twice");
+      }
+    }
+    long copies =
+        resources.values().stream().mapToLong(resource -> Math.max(1, resource.count())).sum();
+    if (!Limits.RESOURCE_COPIES.allows(copies)) {
+      list.error(Limits.RESOURCE_COPIES.refusal(copies));
+    }
+    return List.copyOf(resources.values());
   }
 
   private static List<Route> routes(Field list, StepReader steps) {

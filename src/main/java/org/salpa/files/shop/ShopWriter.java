@@ -42,6 +42,17 @@ public final class ShopWriter {
         .forEach(
             route ->
                 routes.addObject().put("id", route.id()).set("steps", writer.steps(route.steps())));
+    if (!shop.resources().isEmpty()) {
+      ArrayNode resources = root.putArray("resources");
+      shop.resources()
+          .forEach(
+              resource ->
+                  resources
+                      .addObject()
+                      .put("id", resource.id())
+                      .put("count", resource.count())
+                      .set("moveTime", writer.length(resource.moveTime())));
+    }
     root.set("transportTime", writer.length(shop.transportTime()));
     ArrayNode tariff = root.putArray("tariff");
     for (Tariff.Row row : shop.tariff().rows()) {
@@ -58,18 +69,7 @@ public final class ShopWriter {
 
   public ArrayNode steps(List<Step> steps) {
     ArrayNode list = Json.MAPPER.createArrayNode();
-    for (Step step : steps) {
-      ObjectNode node = list.addObject().put("station", step.station());
-      if (step.durationByMachine().isEmpty()) {
-        node.set("duration", length(step.duration()));
-      } else {
-        ObjectNode times = node.putObject("durationByMachine");
-        new TreeMap<>(step.durationByMachine())
-            .forEach((machine, time) -> times.set(machine, length(time)));
-      }
-      Optional.ofNullable(step.recipe()).ifPresent(recipe -> node.put("recipe", recipe));
-      Optional.ofNullable(step.maxWait()).ifPresent(limit -> node.set("maxWait", length(limit)));
-    }
+    steps.forEach(step -> step(step, list.addObject()));
     return list;
   }
 
@@ -87,6 +87,40 @@ public final class ShopWriter {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
+  /** Leaves out every field that has its default. */
+  private void step(Step step, ObjectNode node) {
+    node.put("id", step.id()).put("station", step.station());
+    if (step.durationByMachine().isEmpty()) {
+      node.set("duration", length(step.duration()));
+    } else {
+      ObjectNode times = node.putObject("durationByMachine");
+      new TreeMap<>(step.durationByMachine())
+          .forEach((machine, time) -> times.set(machine, length(time)));
+    }
+    putAnyLength(node, "durationPerPiece", step.durationPerPiece());
+    Step.Cascade cascade = step.cascade();
+    if (cascade != null) {
+      putAnyLength(node, "interval", cascade.interval());
+      putAnyLength(node, "intervalPerPiece", cascade.intervalPerPiece());
+    }
+    Optional.ofNullable(step.batch())
+        .ifPresent(
+            batch -> node.putObject("batch").put("max", batch.max()).put("min", batch.min()));
+    step.resources().forEach(id -> node.withArrayProperty("resources").add(id));
+    Optional.ofNullable(step.maxWait()).ifPresent(limit -> node.set("maxWait", length(limit)));
+    node.put("recipe", step.recipe())
+        .put("sameMachineAs", step.sameMachineAs())
+        .put("maxWaitFrom", step.maxWaitFrom())
+        .put("sampling", step.sampling() == 1 ? null : step.sampling())
+        .removeNulls();
+  }
+
+  private void putAnyLength(ObjectNode node, String name, long millis) {
+    if (millis > 0) {
+      node.set(name, length(millis));
+    }
+  }
+
   private void station(Station station, ObjectNode node) {
     ArrayNode machines = node.put("id", station.id()).putArray("machines");
     for (Machine machine : station.machines()) {
@@ -99,6 +133,8 @@ public final class ShopWriter {
               .put("idlePower", power.idle())
               .put("sleepPower", power.sleep())
               .put("wakeEnergy", power.wakeEnergy());
+      Optional.ofNullable(machine.capacity())
+          .ifPresent(capacity -> entry.put("capacity", capacity));
       entry.set("wakeTime", length(power.wakeTime()));
       ArrayNode downtime = entry.putArray("downtime");
       machine

@@ -22,10 +22,12 @@ import org.salpa.model.shop.Station;
 
 /** Reads stations with their machines, power figures and setups. */
 final class StationReader {
-  private static final List<String> POWER =
-      List.of("processingPower", "idlePower", "sleepPower", "wakeTime", "wakeEnergy");
-  private static final List<String> STATION = withPower("id", "machines", "setups");
-  private static final List<String> MACHINE = withPower("id", "downtime");
+  /** A station gives these for its machines, and a machine may override them. */
+  private static final List<String> INHERITED =
+      List.of("processingPower", "idlePower", "sleepPower", "wakeTime", "wakeEnergy", "capacity");
+
+  private static final List<String> STATION = withInherited("id", "machines", "setups");
+  private static final List<String> MACHINE = withInherited("id", "downtime");
 
   private final DurationUnit unit;
   private final TimeBase times;
@@ -53,20 +55,31 @@ final class StationReader {
       field.get("id").error("station id " + id + " is used twice");
       return Optional.empty();
     }
-    List<Machine> machines = machines(field.get("machines"), id, power(field, PowerRating.NONE));
+    List<Machine> machines =
+        machines(
+            field.get("machines"),
+            new Machine(
+                id,
+                power(field, PowerRating.NONE),
+                List.of(),
+                field.get("capacity").orNull(Field::pieces)));
     SetupTable setups = setups(field.get("setups"));
     return field.attempt(() -> new Station(id, machines, setups));
   }
 
-  private List<Machine> machines(Field field, String stationId, PowerRating power) {
+  /** {@code usual} has the station's id and figures. */
+  private List<Machine> machines(Field field, Machine usual) {
     List<Field> items = field.isList() ? field.items() : List.of();
     int count = field.isList() ? items.size() : field.count();
     Limits.MACHINES.require((long) machineIds.size() + count);
     List<Machine> listed =
         field.isList()
-            ? items.stream().map(item -> machine(item, power)).toList()
+            ? items.stream().map(item -> machine(item, usual)).toList()
             : IntStream.rangeClosed(1, count)
-                .mapToObj(number -> new Machine(stationId + "-" + number, power, List.of()))
+                .mapToObj(
+                    number ->
+                        new Machine(
+                            usual.id() + "-" + number, usual.power(), List.of(), usual.capacity()))
                 .toList();
     List<Machine> distinct = new ArrayList<>();
     for (int i = 0; i < listed.size(); i++) {
@@ -81,7 +94,7 @@ final class StationReader {
     return distinct;
   }
 
-  private Machine machine(Field field, PowerRating ofStation) {
+  private Machine machine(Field field, Machine usual) {
     field.expectMembers(MACHINE);
     List<Interval> downtime = new ArrayList<>();
     for (Field window : field.get("downtime").items()) {
@@ -94,7 +107,12 @@ final class StationReader {
         window.get("end").expected("a time after the downtime's start");
       }
     }
-    return new Machine(field.get("id").id(), power(field, ofStation), downtime);
+    Integer capacity = field.get("capacity").orNull(Field::pieces);
+    return new Machine(
+        field.get("id").id(),
+        power(field, usual.power()),
+        downtime,
+        capacity == null ? usual.capacity() : capacity);
   }
 
   private PowerRating power(Field field, PowerRating inherited) {
@@ -119,7 +137,7 @@ final class StationReader {
     return new SetupTable(durations);
   }
 
-  private static List<String> withPower(String... members) {
-    return Stream.concat(Stream.of(members), POWER.stream()).toList();
+  private static List<String> withInherited(String... members) {
+    return Stream.concat(Stream.of(members), INHERITED.stream()).toList();
   }
 }

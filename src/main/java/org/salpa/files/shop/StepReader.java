@@ -1,10 +1,14 @@
 package org.salpa.files.shop;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Durations;
@@ -13,93 +17,195 @@ import org.salpa.model.DurationUnit;
 import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
 import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Resource;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 
 /** Reads the steps of a route or of a lot. */
 public final class StepReader {
   private static final List<String> MEMBERS =
-      List.of("station", "duration", "durationByMachine", "recipe", "maxWait");
+      List.of(
+          "id",
+          "station",
+          "duration",
+          "durationByMachine",
+          "durationPerPiece",
+          "recipe",
+          "interval",
+          "intervalPerPiece",
+          "batch",
+          "resources",
+          "sameMachineAs",
+          "maxWait",
+          "maxWaitFrom",
+          "sampling");
+
+  /** What a step may name: each station's machines, and the resources. */
+  private record Names(Map<String, Set<String>> machines, Set<String> resources) {}
 
   private final DurationUnit unit;
 
-  /**
-   * Each station's machine ids; null where names are checked later, against whichever model then
-   * holds.
-   */
-  private final @Nullable Map<String, Set<String>> machines;
+  /** Null where names are checked later, against whichever model then holds. */
+  private final @Nullable Names names;
 
-  private StepReader(DurationUnit unit, @Nullable Map<String, Set<String>> machines) {
+  private StepReader(DurationUnit unit, @Nullable Names names) {
     this.unit = unit;
-    this.machines = machines;
+    this.names = names;
   }
 
-  /** A reader that knows which stations and machines there are. */
-  static StepReader checking(DurationUnit unit, List<Station> stations) {
+  /** A reader that knows which stations, machines and resources there are. */
+  static StepReader checking(DurationUnit unit, List<Station> stations, List<Resource> resources) {
     Map<String, Set<String>> machines = new LinkedHashMap<>();
     stations.forEach(
         station ->
             machines.put(
                 station.id(),
                 station.machines().stream().map(Machine::id).collect(Collectors.toSet())));
-    return new StepReader(unit, machines);
+    return new StepReader(
+        unit,
+        new Names(
+            machines,
+            resources.stream()
+                .map(Resource::id)
+                .collect(Collectors.toCollection(LinkedHashSet::new))));
   }
 
-  /** A reader that takes any station and machine name. */
+  /** A reader that takes any name. */
   public static StepReader trusting(DurationUnit unit) {
     return new StepReader(unit, null);
   }
 
   public List<Step> read(Field list) {
     List<Field> items = list.items();
-    if (items.isEmpty()) {
-      list.expected("at least one step");
-    } else if (!Limits.STEPS.allows(items.size())) {
-      list.error(Limits.STEPS.refusal(items.size()));
-    } else {
-      return List.copyOf(items.stream().map(this::step).toList());
+    if (items.isEmpty() || !Limits.STEPS.allows(items.size())) {
+      if (items.isEmpty()) {
+        list.expected("at least one step");
+      } else {
+        list.error(Limits.STEPS.refusal(items.size()));
+      }
+      return List.of(Step.at("?", 1));
     }
-    return List.of(Step.at("?", 1));
+    List<Step> steps = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
+    for (Field field : items) {
+      Step step = step(field, steps);
+      if (step.id() != null && !ids.add(step.id())) {
+        field.get("id").error("step id " + step.id() + " is used twice in this route");
+      }
+      steps.add(step);
+    }
+    return List.copyOf(steps);
   }
 
-  private Step step(Field field) {
+  private Step step(Field field, List<Step> earlier) {
     field.expectMembers(MEMBERS);
     String station = field.get("station").id();
-    if (machines != null && field.get("station").isPresent() && !machines.containsKey(station)) {
-      field.get("station").error(Spelling.unknown("station", station, machines.keySet()));
+    if (names != null && field.get("station").isPresent() && !names.machines.containsKey(station)) {
+      field.get("station").error(Spelling.unknown("station", station, names.machines.keySet()));
     }
-    Map<String, Long> byMachine = durationByMachine(field.get("durationByMachine"), station);
+    Step.Builder step = Step.builder(station).id(field.get("id").orNull(Field::id));
+    readTimes(field, station, step);
+    readBatchOrCascade(field, step);
+    if (field.get("maxWaitFrom").isPresent() && !field.get("maxWait").isPresent()) {
+      field.get("maxWait").expected("the limit that counts from maxWaitFrom");
+    }
+    return step.recipe(field.get("recipe").orNull(Field::id))
+        .resources(resources(field.get("resources")))
+        .sameMachineAs(sameMachineAs(field.get("sameMachineAs"), station, earlier))
+        .maxWait(field.get("maxWait").orNull(this::length))
+        .maxWaitFrom(earlierStep(field.get("maxWaitFrom"), earlier))
+        .sampling(field.get("sampling").or(1.0, Field::share))
+        .build();
+  }
+
+  private void readTimes(Field field, String station, Step.Builder step) {
+    long perPiece = field.get("durationPerPiece").or(0L, this::length);
+    Function<Field, Long> time =
+        perPiece > 0
+            ? value -> value.or(0L, this::length)
+            : value -> Durations.positive(value, unit);
+    Set<String> ofStation = names == null ? null : names.machines.get(station);
+    Map<String, Long> byMachine = new HashMap<>();
+    if (field.get("durationByMachine").isPresent()) {
+      field
+          .get("durationByMachine")
+          .entries()
+          .forEach(
+              (machine, value) -> {
+                if (ofStation != null && !ofStation.contains(machine)) {
+                  value.error(
+                      "at station "
+                          + station
+                          + ", "
+                          + Spelling.unknown("machine", machine, ofStation));
+                }
+                byMachine.put(machine, time.apply(value));
+              });
+    }
     Field duration = field.get("duration");
     if (duration.isPresent() && !byMachine.isEmpty()) {
       duration.error("give duration or durationByMachine, not both");
     }
-    return new Step(
-        station,
-        byMachine.isEmpty() ? Durations.positive(duration, unit) : 0,
-        byMachine,
-        field.get("recipe").orNull(Field::id),
-        field.get("maxWait").orNull(limit -> Durations.length(limit, unit)));
+    step.duration(byMachine.isEmpty() ? time.apply(duration) : 0)
+        .durationByMachine(byMachine)
+        .durationPerPiece(perPiece);
   }
 
-  private Map<String, Long> durationByMachine(Field field, String station) {
-    if (!field.isPresent()) {
-      return Map.of();
+  private void readBatchOrCascade(Field field, Step.Builder step) {
+    Field batch = field.get("batch");
+    Field interval = field.get(field.get("interval").isPresent() ? "interval" : "intervalPerPiece");
+    if (batch.isPresent()) {
+      batch.expectMembers(List.of("max", "min"));
+      int max = batch.get("max").pieces();
+      step.batch(new Step.Batch(max, batch.get("min").or(1, min -> min.whole(1, max))));
+      if (interval.isPresent()) {
+        interval.error("a step has a batch or an interval, not both");
+      }
+    } else if (interval.isPresent()) {
+      long fixed = field.get("interval").or(0L, this::length);
+      long perPiece = field.get("intervalPerPiece").or(0L, this::length);
+      step.cascade(
+          new Step.Cascade(
+              fixed + perPiece > 0 ? fixed : Durations.positive(interval, unit), perPiece));
     }
-    Set<String> ofStation = machines == null ? null : machines.get(station);
-    Map<String, Long> times = new HashMap<>();
-    field
-        .entries()
-        .forEach(
-            (machine, time) -> {
-              if (ofStation != null && !ofStation.contains(machine)) {
-                time.error(
-                    "at station "
-                        + station
-                        + ", "
-                        + Spelling.unknown("machine", machine, ofStation));
-              }
-              times.put(machine, Durations.positive(time, unit));
-            });
-    return times;
+  }
+
+  private List<String> resources(Field list) {
+    Set<String> ids = new LinkedHashSet<>();
+    for (Field item : list.items()) {
+      String id = item.id();
+      if (names != null && !names.resources.contains(id)) {
+        item.error(
+            Spelling.unknown("resource", id, names.resources)
+                + (names.resources.isEmpty() ? "; list it in the shop's resources" : ""));
+      } else if (!ids.add(id)) {
+        item.error("resource " + id + " is listed twice; a step holds one copy of each");
+      }
+    }
+    return List.copyOf(ids);
+  }
+
+  private static @Nullable Integer sameMachineAs(Field field, String station, List<Step> earlier) {
+    Integer position = earlierStep(field, earlier);
+    if (position != null && !earlier.get(position - 1).station().equals(station)) {
+      field.error(
+          "step %d is at station %s, and this one at %s"
+              .formatted(position, earlier.get(position - 1).station(), station));
+      return null;
+    }
+    return position;
+  }
+
+  private static @Nullable Integer earlierStep(Field field, List<Step> earlier) {
+    Integer position = field.orNull(Field::count);
+    if (position != null && position > earlier.size()) {
+      field.expected("a step before this one, which is step " + (earlier.size() + 1));
+      return null;
+    }
+    return position;
+  }
+
+  private long length(Field field) {
+    return Durations.length(field, unit);
   }
 }

@@ -14,10 +14,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.OutputTable;
 import org.salpa.files.shop.ShopFile;
+import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Step;
@@ -27,15 +29,11 @@ public final class PlanTables {
   private final ShopFile file;
   private final Plan plan;
   private final Map<String, Lot> lots;
-  private final Map<String, Long> completions;
 
   public PlanTables(ShopFile file, Plan plan) {
     this.file = file;
     this.plan = plan;
     lots = file.problem().lotsById();
-    completions =
-        plan.operations().stream()
-            .collect(Collectors.toMap(Operation::lotId, Operation::end, Math::max));
   }
 
   /** One table, in which each operation carries its lot's completion. */
@@ -44,7 +42,12 @@ public final class PlanTables {
   }
 
   public byte[] workbook() throws IOException {
-    return OutputTable.workbook(List.of(dispatch(false), lots(), summary()));
+    List<OutputTable> tables = new ArrayList<>(List.of(dispatch(false), lots(), summary()));
+    List<BatchRun> runs = BatchRun.in(plan, file.problem(), Long.MAX_VALUE);
+    if (!runs.isEmpty()) {
+      tables.add(batches(runs));
+    }
+    return OutputTable.workbook(tables);
   }
 
   private OutputTable dispatch(boolean withCompletions) {
@@ -52,6 +55,16 @@ public final class PlanTables {
     addTimeTitles(header, "start", "end");
     if (withCompletions) {
       addCompletionTitles(header);
+    }
+    Map<StepId, String> batchIds =
+        BatchRun.idsOf(BatchRun.in(plan, file.problem(), Long.MAX_VALUE));
+    boolean isFab =
+        file.lots().stream()
+            .flatMap(lot -> lot.steps().stream())
+            .anyMatch(
+                step -> step.id() != null || step.batch() != null || !step.resources().isEmpty());
+    if (isFab) {
+      header.addAll(List.of("stepId", "batchId", "resources"));
     }
     List<List<Object>> rows = new ArrayList<>(List.of(header));
     Map<String, List<Operation>> byMachine = plan.byMachine();
@@ -73,6 +86,13 @@ public final class PlanTables {
         if (withCompletions) {
           addCompletion(row, lot);
         }
+        if (isFab) {
+          row.addAll(
+              List.of(
+                  requireNonNullElse(step.id(), ""),
+                  batchIds.getOrDefault(operation.id(), ""),
+                  String.join("; ", step.resources())));
+        }
         rows.add(row);
       }
     }
@@ -84,11 +104,30 @@ public final class PlanTables {
     addCompletionTitles(header);
     List<List<Object>> rows = new ArrayList<>(List.of(header));
     for (Lot lot : file.lots()) {
-      List<Object> row = row(lot.id(), file.routeOfLot().getOrDefault(lot.id(), ""), lot.weight());
+      List<Object> row = row(lot.id(), requireNonNullElse(lot.route(), ""), lot.weight());
       addCompletion(row, lot);
       rows.add(row);
     }
     return new OutputTable("lots", rows);
+  }
+
+  private OutputTable batches(List<BatchRun> runs) {
+    List<Object> header = row("batchId", "machineId", "lots", "pieces", "piecesBelowMin");
+    addTimeTitles(header, "start", "end");
+    List<List<Object>> rows = new ArrayList<>(List.of(header));
+    for (BatchRun run : runs) {
+      List<Object> row =
+          row(
+              run.id(),
+              run.machineId(),
+              run.operations().stream().map(Operation::lotId).collect(Collectors.joining("; ")),
+              run.pieces(),
+              Math.max(0, run.min() - run.pieces()));
+      addTime(row, run.start());
+      addTime(row, run.end());
+      rows.add(row);
+    }
+    return new OutputTable("batches", rows);
   }
 
   private OutputTable summary() {
@@ -119,7 +158,7 @@ public final class PlanTables {
   }
 
   private void addCompletion(List<Object> row, Lot lot) {
-    long completion = requireNonNull(completions.get(lot.id()));
+    long completion = plan.operations().completion(plan.operations().numberOf(lot.id()));
     Long due = lot.due();
     addTime(row, completion);
     addTime(row, due);

@@ -1,10 +1,17 @@
 package org.salpa.files.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.Header;
@@ -14,25 +21,27 @@ import org.salpa.model.Spelling;
 enum ShopTable implements Header.Vocabulary {
   SETTINGS("setting value", "note", "name=setting key=setting parameter=setting"),
   STATIONS(
-      "id", "machines " + StationTables.POWER, "station=id stationid=id machinecount=machines"),
-  MACHINES("id station", StationTables.POWER, "machine=id machineid=id"),
-  ROUTES("route step station", StepTables.DETAILS, "id=route"),
+      "id", "machines " + StationTables.INHERITED, "station=id stationid=id machinecount=machines"),
+  MACHINES("id station", StationTables.INHERITED, "machine=id machineid=id"),
+  ROUTES("route step station", StepTables.DETAILS, "id=route batch=batchMax"),
   LOTS(
       "id",
-      "route nextStep release due weight",
+      "route quantity nextStep release due weight",
       "lot=id lotid=id duedate=due duetime=due releasedate=release releasetime=release"),
-  STEPS("lot step station", StepTables.DETAILS, ""),
+  STEPS("lot step station", StepTables.DETAILS, "id=stepId batch=batchMax"),
   SETUPS("station from to duration", "", "fromrecipe=from torecipe=to"),
   DOWNTIME("machine start end", "", "from=start to=end"),
-  TARIFF("from", "price carbon", "");
+  TARIFF("from", "price carbon", ""),
+  RESOURCES("id", "count moveTime", "resource=id resourceid=id");
 
   private static final Set<String> NUMBERS =
       Set.copyOf(
           words(
-              "machines step nextStep weight duration maxWait price carbon value "
-                  + StationTables.POWER));
+              "machines step nextStep weight quantity price carbon value count batchMax batchMin sameMachineAs maxWaitFrom sampling "
+                  + StationTables.INHERITED));
   private static final Set<String> LENGTHS =
-      Set.of("duration", "durationByMachine", "maxWait", "wakeTime");
+      Set.copyOf(
+          words("duration durationPerPiece interval intervalPerPiece maxWait wakeTime moveTime"));
 
   private final String required;
   private final String optional;
@@ -82,8 +91,36 @@ enum ShopTable implements Header.Vocabulary {
         .orElse(null);
   }
 
+  /**
+   * The position of each column in a header. "stepId" alone numbers the steps and "id" alone names
+   * the route, but beside that column either holds the steps' ids.
+   */
+  Map<String, Integer> positions(Header header) {
+    Map<String, Integer> positions = new LinkedHashMap<>(header.columns());
+    if (!columns().contains("stepId") || positions.containsKey("stepId")) {
+      return positions;
+    }
+    List<String> titles =
+        header.row().cells().stream().map(cell -> Spelling.normal(cell.text())).toList();
+    for (String title : List.of("stepid", "id")) {
+      int position = titles.indexOf(title);
+      String usual = column(title);
+      OptionalInt other =
+          IntStream.range(0, titles.size())
+              .filter(
+                  i -> i != position && Objects.equals(usual, titled(header.row().cell(i).text())))
+              .findFirst();
+      if (position >= 0 && other.isPresent()) {
+        positions.put(requireNonNull(usual), other.getAsInt());
+        positions.put("stepId", position);
+        break;
+      }
+    }
+    return positions;
+  }
+
   boolean holdsNumbers(String column) {
-    return NUMBERS.contains(column) || holdsTimes(column);
+    return NUMBERS.contains(column) || LENGTHS.contains(column) || holdsTimes(column);
   }
 
   boolean holdsTimes(String column) {
@@ -95,7 +132,7 @@ enum ShopTable implements Header.Vocabulary {
   }
 
   boolean countsTimeUnits(String column) {
-    return LENGTHS.contains(column) || holdsTimes(column);
+    return LENGTHS.contains(column) || column.equals("durationByMachine") || holdsTimes(column);
   }
 
   private static List<String> words(String text) {

@@ -68,6 +68,10 @@ public final class ShopTables {
     steps.addRoutes(lines(ShopTable.ROUTES), root.putArray("routes"));
     steps.addLots(lines(ShopTable.LOTS), lines(ShopTable.STEPS), root.putArray("lots"));
 
+    ArrayNode resources = root.putArray("resources");
+    lines(ShopTable.RESOURCES)
+        .forEach(
+            line -> places.add(resources, "resources", line, line.object("id count moveTime")));
     ArrayNode tariff = root.putArray("tariff");
     lines(ShopTable.TARIFF)
         .forEach(line -> places.add(tariff, "tariff", line, line.object("from price carbon")));

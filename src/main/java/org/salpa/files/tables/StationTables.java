@@ -17,7 +17,8 @@ import org.salpa.model.Limits;
 
 /** Joins the stations, machines, setups and downtime tables into a shop's list of stations. */
 final class StationTables {
-  static final String POWER = "processingPower idlePower sleepPower wakeTime wakeEnergy";
+  static final String INHERITED =
+      "processingPower idlePower sleepPower wakeTime wakeEnergy capacity";
 
   private record Part(ObjectNode node, String path, Table.Line line) {}
 
@@ -28,7 +29,7 @@ final class StationTables {
   StationTables(List<Table.Line> lines, ArrayNode list, CellPlaces places) {
     this.places = places;
     for (Table.Line line : lines) {
-      ObjectNode node = line.object("id machines " + POWER);
+      ObjectNode node = line.object("id machines " + INHERITED);
       stations.putIfAbsent(
           line.text("id"), new Part(node, places.add(list, "stations", line, node), line));
     }
@@ -73,7 +74,7 @@ final class StationTables {
     ArrayNode list = station.node.putArray("machines");
     for (Map.Entry<String, Table.Line> machine : all) {
       Table.Line line = machine.getValue();
-      ObjectNode node = line.object(POWER).put("id", machine.getKey());
+      ObjectNode node = line.object(INHERITED).put("id", machine.getKey());
       machines.putIfAbsent(
           machine.getKey(),
           new Part(node, places.add(list, station.path + ".machines", line, node), line));

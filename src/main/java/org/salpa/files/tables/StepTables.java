@@ -1,9 +1,11 @@
 package org.salpa.files.tables;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +22,15 @@ import org.salpa.model.Spelling;
 
 /** Joins the routes, lots and steps tables into a shop's lists of routes and lots. */
 final class StepTables {
-  static final String DETAILS = "duration machine durationByMachine recipe maxWait";
+  /** The columns that hold for a step, whichever machine its row names. */
+  private static final String OF_STEP =
+      "recipe maxWait stepId durationPerPiece interval intervalPerPiece batchMax batchMin resources sameMachineAs maxWaitFrom sampling";
+
+  static final String DETAILS = "duration machine durationByMachine " + OF_STEP;
+
+  /** The columns whose place in a step's tree has another name. */
+  private static final Map<String, String> MEMBERS =
+      Map.of("stepId", "id", "batchMax", "batch.max", "batchMin", "batch.min");
 
   private static final Pattern MACHINE_TIME =
       Pattern.compile("\\s*([^=;]+?)\\s*[=:]\\s*([^=:;]+?)\\s*");
@@ -56,18 +66,14 @@ final class StepTables {
     Map<String, List<Table.Line>> stepsByLot = grouped(ownSteps, "lot");
     Map<String, Table.Line> byId = new HashMap<>();
     for (Table.Line line : lines) {
-      ObjectNode lot = line.object("id route nextStep release due weight");
+      ObjectNode lot = line.object("id route quantity nextStep release due weight");
       String path = places.add(lots, "lots", line, lot);
       List<Table.Line> own =
           byId.putIfAbsent(line.text("id"), line) == null ? stepsByLot.get(line.text("id")) : null;
       List<Long> numbers =
           own == null ? routeNumbers.get(line.text("route")) : addSteps(own, lot, path);
       if (numbers != null && lot.path("nextStep").isIntegralNumber()) {
-        int position = numbers.indexOf(lot.path("nextStep").longValue()) + 1;
-        if (position == 0) {
-          line.error("nextStep", "the lot has no step " + line.text("nextStep"));
-        }
-        lot.put("nextStep", Math.max(1, position));
+        toPosition(lot, "nextStep", numbers, line, "the lot has no step ");
       }
     }
     stepsByLot.values().forEach(steps -> steps.get(0).lookUp("lot", byId));
@@ -95,9 +101,10 @@ final class StepTables {
       }
     }
     ArrayNode steps = owner.putArray("steps");
+    List<Long> numbers = List.copyOf(byNumber.keySet());
     boolean counting = unnumbered.isEmpty();
     for (Map.Entry<Long, List<Table.Line>> step : byNumber.entrySet()) {
-      addStep(step.getValue(), steps, ownerPath);
+      addStep(step.getValue(), steps, ownerPath, numbers);
       if (counting && step.getKey() != steps.size()) {
         step.getValue()
             .get(0)
@@ -108,14 +115,15 @@ final class StepTables {
         counting = false;
       }
     }
-    unnumbered.forEach(line -> addStep(List.of(line), steps, ownerPath));
-    return List.copyOf(byNumber.keySet());
+    unnumbered.forEach(line -> addStep(List.of(line), steps, ownerPath, numbers));
+    return numbers;
   }
 
   /** A step has one row, or one for each machine that may run it. */
-  private void addStep(List<Table.Line> lines, ArrayNode steps, String ownerPath) {
+  private void addStep(
+      List<Table.Line> lines, ArrayNode steps, String ownerPath, List<Long> numbers) {
     Table.Line first = lines.get(0);
-    ObjectNode step = first.object("station recipe maxWait");
+    ObjectNode step = first.object("station " + OF_STEP);
     String path = places.add(steps, ownerPath + ".steps", first, step);
     if (first.text("machine").isEmpty()) {
       step.setAll(first.object("duration"));
@@ -147,6 +155,40 @@ final class StepTables {
         }
       }
     }
+    reshape(step, path, first, numbers);
+  }
+
+  /** Turns the cells that a row keeps flat into the members of a step. */
+  private void reshape(ObjectNode step, String path, Table.Line line, List<Long> numbers) {
+    MEMBERS.forEach(
+        (column, member) -> {
+          JsonNode value = step.remove(column);
+          places.put(path + "." + member, line, column);
+          if (value != null) {
+            JsonPointer pointer = JsonPointer.compile("/" + member.replace('.', '/'));
+            step.withObject(pointer.head()).set(pointer.last().getMatchingProperty(), value);
+          }
+        });
+    if (step.has("resources")) {
+      String ids = step.path("resources").asText();
+      ArrayNode list = step.putArray("resources");
+      Arrays.stream(StringUtils.split(ids, ";,")).filter(id -> !id.isBlank()).forEach(list::add);
+    }
+    for (String column : List.of("sameMachineAs", "maxWaitFrom")) {
+      if (step.path(column).isIntegralNumber()) {
+        toPosition(step, column, numbers, line, "there is no step ");
+      }
+    }
+  }
+
+  /** A cell names a step by its number as written, and the tree by its position. */
+  private static void toPosition(
+      ObjectNode owner, String column, List<Long> numbers, Table.Line line, String complaint) {
+    int position = numbers.indexOf(owner.path(column).longValue()) + 1;
+    if (position == 0) {
+      line.error(column, complaint + owner.path(column));
+    }
+    owner.put(column, Math.max(1, position));
   }
 
   private void merge(Table.Line line, Table.Line first, ObjectNode step, String path) {
@@ -157,7 +199,7 @@ final class StepTables {
               .formatted(line.text("step"), first.number()));
       return;
     }
-    for (Map.Entry<String, JsonNode> member : line.object("station recipe maxWait").properties()) {
+    for (Map.Entry<String, JsonNode> member : line.object("station " + OF_STEP).properties()) {
       JsonNode earlier = step.putIfAbsent(member.getKey(), member.getValue());
       if (earlier == null) {
         places.put(path + "." + member.getKey(), line, member.getKey());

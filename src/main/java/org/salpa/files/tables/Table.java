@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,7 +49,7 @@ final class Table {
     this.kind = kind;
     this.findings = findings;
     source = grid.source();
-    header = new Header(grid.header().row(), new LinkedHashMap<>(grid.header().columns()));
+    header = new Header(grid.header().row(), kind.positions(grid.header()));
     numbers = new Numbers(options.decimalMark(), grid.pointIsUsual());
     checkTitles();
     long lastRow = grid.rows().stream().mapToLong(Row::number).max().orElse(0);

@@ -17,7 +17,7 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.salpa.files.sheet.OutputTable;
 import org.salpa.files.text.FileForm;
 
-/** A small filled-in shop that uses every table, to start one's own from. */
+/** A small filled-in shop with every table, to start one's own from. */
 public final class Template {
   private Template() {}
 

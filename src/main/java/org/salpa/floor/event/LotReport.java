@@ -22,6 +22,7 @@ public record LotReport(
     STARTED,
     FINISHED,
     ABORTED,
+    SKIPPED,
     REWORKED,
     UPDATED,
     HELD,
@@ -40,11 +41,16 @@ public record LotReport(
       @Nullable Long release,
       @Nullable Long due,
       @Nullable Double weight,
+      @Nullable Integer quantity,
       @Nullable String reason) {
-    public static final Details NONE = new Details(null, List.of(), null, null, null, null);
+    public static final Details NONE = new Details(null, List.of(), null, null, null, null, null);
 
     public Details {
       steps = List.copyOf(steps);
+    }
+
+    public static Details because(@Nullable String reason) {
+      return new Details(null, List.of(), null, null, null, null, reason);
     }
   }
 
@@ -60,8 +66,12 @@ public record LotReport(
     return new LotReport(eventId, step.lotId(), type, time, step.step(), machineId, Details.NONE);
   }
 
-  /** A lot's arrival, on the named route or else with its own steps. */
-  public static LotReport arrival(String eventId, long time, Lot lot, @Nullable String route) {
+  /** A skip or a rework. */
+  public static LotReport about(String eventId, Type type, long time, StepId step) {
+    return work(eventId, type, time, step, "");
+  }
+
+  public static LotReport arrival(String eventId, long time, Lot lot) {
     return new LotReport(
         eventId,
         lot.id(),
@@ -70,11 +80,12 @@ public record LotReport(
         lot.nextStep(),
         "",
         new Details(
-            route,
-            route == null ? lot.steps() : List.of(),
+            lot.route(),
+            lot.route() == null ? lot.steps() : List.of(),
             lot.release(),
             lot.due(),
             lot.weight(),
+            lot.quantity() == 1 ? null : lot.quantity(),
             null));
   }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public record MachineReport(
     String eventId,
     String machineId,
-    MachineState state,
+    EquipmentState state,
     long time,
     @Nullable Long expectedUntil,
     @Nullable String reason)

@@ -1,7 +1,5 @@
 package org.salpa.model.check;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,8 +8,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.salpa.model.Interval;
 import org.salpa.model.plan.MachineSpan;
-import org.salpa.model.problem.Lot;
-import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Station;
@@ -48,29 +44,48 @@ final class MachineCheck {
     downtime.forEach(window -> uses.add(new Use(Activity.DOWNTIME, window.start(), window.end())));
   }
 
-  void operations(List<Operation> operations, List<MachineSpan> setups, Map<String, Lot> lots) {
+  /**
+   * A cascading tool may set up and start while earlier lots are in it, and draws its power once.
+   */
+  void runs(List<RunCheck> runs, List<MachineSpan> setups) {
     NavigableMap<Long, MachineSpan> setupsByStart = new TreeMap<>();
-    for (MachineSpan setup : setups) {
-      setupsByStart.put(setup.start(), setup);
-      uses.add(new Use(Activity.SETUP, setup.start(), setup.end()));
-    }
+    setups.forEach(setup -> setupsByStart.put(setup.start(), setup));
     String recipe = problem.condition(machine).recipe();
     long freeAt = problem.now();
-    for (Operation operation :
-        operations.stream().sorted(Comparator.comparingLong(Operation::start)).toList()) {
-      String next = requireNonNull(lots.get(operation.lotId())).step(operation.step()).recipe();
-      long needed = station.setups().between(recipe, next);
-      Map.Entry<Long, MachineSpan> setup = setupsByStart.ceilingEntry(freeAt);
-      boolean prepared =
-          setup != null
-              && setup.getValue().end() <= operation.start()
-              && setup.getValue().end() - setup.getKey() == needed;
-      if (needed > 0 && !prepared) {
-        violations.add(operation.id() + " lacks its setup on " + machine.id());
+    long emptyAt = Long.MIN_VALUE;
+    for (RunCheck run : runs) {
+      boolean running = run.isFixed() && run.start() <= problem.now();
+      if (!run.isFixed()) {
+        run.check(machine, violations);
       }
-      uses.add(new Use(Activity.OPERATION, operation.start(), operation.end()));
-      recipe = next;
-      freeAt = operation.end();
+      if (!running && run.start() < freeAt) {
+        violations.add("on %s, %s overlaps the run before it".formatted(machine.id(), run.id()));
+      }
+      long needed = running ? 0 : station.setups().between(recipe, run.recipe());
+      Map.Entry<Long, MachineSpan> next = setupsByStart.ceilingEntry(freeAt);
+      MachineSpan setup = next == null ? null : next.getValue();
+      if (needed > 0
+          && setup != null
+          && setup.end() <= run.start()
+          && setup.end() - setup.start() == needed) {
+        setupsByStart.remove(setup.start());
+        addAfter(emptyAt, Activity.SETUP, setup.start(), setup.end());
+      } else if (needed > 0) {
+        violations.add(run.id() + " lacks its setup on " + machine.id());
+      }
+      addAfter(emptyAt, Activity.OPERATION, run.start(), run.end());
+      recipe = run.recipe();
+      freeAt = Math.max(freeAt, run.freeAt());
+      emptyAt = Math.max(emptyAt, run.end());
+    }
+    setupsByStart
+        .values()
+        .forEach(spare -> uses.add(new Use(Activity.SETUP, spare.start(), spare.end())));
+  }
+
+  private void addAfter(long emptyAt, Activity activity, long start, long end) {
+    if (end > emptyAt) {
+      uses.add(new Use(activity, Math.max(emptyAt, start), end));
     }
   }
 

@@ -2,8 +2,10 @@ package org.salpa.model.check;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.plan.MachineSpan;
@@ -40,6 +42,7 @@ public final class PlanChecker {
     checker.checkLots();
     if (checker.violations.isEmpty()) {
       checker.checkMachinesAndObjectives();
+      new ResourceCheck(problem, checker.lots, checker.violations).check(plan.operations());
     }
     return checker.violations;
   }
@@ -81,7 +84,8 @@ public final class PlanChecker {
 
   private void checkRoute(Lot lot, Map<StepId, Operation> unclaimed) {
     Long previousEnd = lot.previousEnd();
-    for (int number = lot.nextStep(); number <= lot.steps().size(); number++) {
+    Map<Integer, String> machineByRoot = new HashMap<>();
+    for (int number : lot.openSteps().toArray()) {
       StepId id = new StepId(lot.id(), number);
       Operation operation = unclaimed.remove(id);
       if (operation == null) {
@@ -89,10 +93,18 @@ public final class PlanChecker {
         continue;
       }
       Step step = lot.step(number);
-      if (!shop.canRun(operation.machineId(), step)) {
+      if (!shop.canRun(operation.machineId(), step, lot.quantity())) {
         violations.add(id + " is on " + operation.machineId() + ", which cannot run it");
-      } else if (operation.end() - operation.start() != step.durationOn(operation.machineId())) {
-        violations.add(id + " has the wrong duration");
+      }
+      String dedicated = lot.dedicatedMachine(number);
+      if (dedicated == null) {
+        dedicated =
+            machineByRoot.computeIfAbsent(
+                lot.dedicationRoot(number), root -> operation.machineId());
+      }
+      if (!dedicated.equals(operation.machineId())) {
+        violations.add(
+            id + " is on " + operation.machineId() + ", but is dedicated to " + dedicated);
       }
       if (operation.start() < Math.max(problem.now(), lot.release())) {
         violations.add(id + " starts before now or before its release");
@@ -108,16 +120,16 @@ public final class PlanChecker {
     long end =
         plan.operations().stream().mapToLong(Operation::end).reduce(problem.now(), Math::max);
     EnergyAudit audit = new EnergyAudit(problem, end);
+    Set<Operation> fixed = new HashSet<>(problem.fixed());
     Map<String, List<Operation>> operations = plan.byMachine();
     Map<String, List<MachineSpan>> setups = byMachine(plan.setups());
     Map<String, List<MachineSpan>> sleeps = byMachine(plan.sleeps());
     for (Station station : problem.shop().stations()) {
       for (Machine machine : station.machines()) {
         MachineCheck check = new MachineCheck(problem, station, machine, end, violations);
-        check.operations(
-            operations.getOrDefault(machine.id(), List.of()),
-            setups.getOrDefault(machine.id(), List.of()),
-            lots);
+        check.runs(
+            RunCheck.group(operations.getOrDefault(machine.id(), List.of()), lots, fixed),
+            setups.getOrDefault(machine.id(), List.of()));
         check.sleeps(sleeps.getOrDefault(machine.id(), List.of()));
         audit.add(machine, check.finish());
       }

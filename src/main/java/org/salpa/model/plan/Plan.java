@@ -8,18 +8,25 @@ import org.salpa.model.problem.Operation;
 /**
  * A complete answer to a {@link Problem}.
  *
- * @param operations fixed ones too, earliest first
+ * @param operations fixed ones too
  * @param sleeps waking begins at a sleep's end
  */
 public record Plan(
     Objectives objectives,
-    List<Operation> operations,
+    OperationTable operations,
     List<MachineSpan> setups,
     List<MachineSpan> sleeps) {
   public Plan {
-    operations = List.copyOf(operations);
     setups = List.copyOf(setups);
     sleeps = List.copyOf(sleeps);
+  }
+
+  public Plan(
+      Objectives objectives,
+      List<Operation> operations,
+      List<MachineSpan> setups,
+      List<MachineSpan> sleeps) {
+    this(objectives, OperationTable.of(operations), setups, sleeps);
   }
 
   /** Each machine's operations, earliest first. Machines without work are absent. */
@@ -29,7 +36,7 @@ public record Plan(
 
   /** Each lot's operations, in step order. */
   public Map<String, List<Operation>> byLot() {
-    return operations.stream().collect(Collectors.groupingBy(Operation::lotId));
+    return operations.byLot();
   }
 
   /** The operations that start before this time, earliest first. */

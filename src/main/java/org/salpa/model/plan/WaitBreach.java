@@ -1,10 +1,12 @@
 package org.salpa.model.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.salpa.model.problem.Lot;
-import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
 
@@ -12,20 +14,32 @@ import org.salpa.model.problem.StepId;
 public record WaitBreach(StepId step, long waited, long maxWait) {
   public static List<WaitBreach> in(Plan plan, Problem problem) {
     List<WaitBreach> breaches = new ArrayList<>();
-    Map<String, List<Operation>> byLot = plan.byLot();
-    for (Lot lot : problem.lots()) {
-      Long previousEnd = lot.previousEnd();
-      for (Operation operation : byLot.getOrDefault(lot.id(), List.of())) {
-        if (operation.step() < lot.nextStep()) {
-          continue;
+    OperationTable table = plan.operations();
+    Map<String, Lot> lots = problem.lotsById();
+    for (int number = 0; number < table.lotIds().size(); number++) {
+      Lot lot = requireNonNull(lots.get(table.lotIds().get(number)));
+      for (int row = table.firstRow(number); row < table.firstRow(number + 1); row++) {
+        int step = table.step(row);
+        Long limit = lot.step(step).maxWait();
+        Long since = limit == null || step < lot.nextStep() ? null : waitBegins(lot, table, row);
+        if (limit != null && since != null && table.start(row) - since > limit) {
+          breaches.add(new WaitBreach(new StepId(lot.id(), step), table.start(row) - since, limit));
         }
-        Long limit = lot.step(operation.step()).maxWait();
-        if (limit != null && previousEnd != null && operation.start() - previousEnd > limit) {
-          breaches.add(new WaitBreach(operation.id(), operation.start() - previousEnd, limit));
-        }
-        previousEnd = operation.end();
       }
     }
     return breaches;
+  }
+
+  /** Null if the step that the limit counts from is left out, or its end is unknown. */
+  private static @Nullable Long waitBegins(Lot lot, OperationTable table, int row) {
+    int from = lot.step(table.step(row)).waitsFrom(table.step(row));
+    if (from < lot.nextStep()) {
+      return lot.endOf(from);
+    }
+    int earlier = row;
+    while (table.step(earlier) > from) {
+      earlier--;
+    }
+    return table.step(earlier) == from ? table.end(earlier) : null;
   }
 }

@@ -1,7 +1,11 @@
 package org.salpa.model.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -78,36 +82,47 @@ public record Problem(
    * This problem with more operations fixed. Each lot's must follow on from its {@code nextStep}.
    */
   public Problem withFixed(List<Operation> more) {
-    Map<String, Operation> latest = new HashMap<>();
-    for (Operation operation : more) {
-      latest.merge(operation.lotId(), operation, (a, b) -> a.step() > b.step() ? a : b);
-    }
-    List<Lot> advanced = new ArrayList<>();
-    for (Lot lot : lots) {
-      Operation last = latest.get(lot.id());
-      advanced.add(last == null ? lot : lot.after(last));
-    }
+    Map<String, Lot> advanced = new LinkedHashMap<>();
+    lots.forEach(lot -> advanced.put(lot.id(), lot));
+    more.stream()
+        .sorted(Comparator.comparingInt(Operation::step))
+        .forEach(
+            operation ->
+                advanced.computeIfPresent(operation.lotId(), (id, lot) -> lot.after(operation)));
     return new Problem(
         shop,
         now,
-        advanced,
+        List.copyOf(advanced.values()),
         Stream.concat(fixed.stream(), more.stream()).toList(),
         conditions,
         pins);
   }
 
-  /** This problem with those of the pins that are about open steps and eligible machines. */
+  /**
+   * This problem with those of the pins that are about open steps and eligible machines. Dedication
+   * comes before a pin, and an earlier pin before a later one.
+   */
   public Problem withPins(List<Pin> wanted) {
     ShopIndex index = new ShopIndex(shop);
     Map<String, Lot> byId = lotsById();
     List<Pin> possible = new ArrayList<>();
+    Map<StepId, String> dedicated = new HashMap<>();
     for (Pin pin : wanted) {
       Lot lot = byId.get(pin.step().lotId());
       int step = pin.step().step();
-      if (lot != null
-          && step >= lot.nextStep()
-          && step <= lot.steps().size()
-          && index.canRun(pin.machineId(), lot.step(step))) {
+      if (lot == null
+          || step > lot.steps().size()
+          || !lot.runs(step)
+          || !index.canRun(pin.machineId(), lot.step(step), lot.quantity())) {
+        continue;
+      }
+      String bound = lot.dedicatedMachine(step);
+      if (bound == null && lot.canDedicate(step, requireNonNull(index.machine(pin.machineId())))) {
+        bound =
+            dedicated.computeIfAbsent(
+                new StepId(lot.id(), lot.dedicationRoot(step)), root -> pin.machineId());
+      }
+      if (pin.machineId().equals(bound)) {
         possible.add(pin);
       }
     }

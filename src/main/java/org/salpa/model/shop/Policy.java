@@ -56,4 +56,21 @@ public record Policy(
     double spread = uncertainty * (double) ahead;
     return (late + Math.sqrt(late * late + spread * spread)) / 2;
   }
+
+  public Policy on(Clock other) {
+    return new Policy(
+        other,
+        solveTime,
+        prefer,
+        energyObjective,
+        freeze,
+        horizon,
+        margin,
+        uncertainty,
+        drift,
+        period,
+        assumedDowntime,
+        retention,
+        arrivalWait);
+  }
 }

@@ -3,6 +3,7 @@ package org.salpa.model.shop;
 import static org.salpa.model.InvalidInputException.require;
 
 import org.jspecify.annotations.Nullable;
+import org.salpa.model.PowerUnit;
 
 /**
  * What a machine draws in each state.
@@ -28,5 +29,16 @@ public record PowerRating(
   /** The draw while asleep. The floor may report a machine asleep that has no figure for it. */
   public double whileAsleep() {
     return sleep == null ? idle : sleep;
+  }
+
+  public boolean drawsPower() {
+    return processing > 0 || idle > 0 || whileAsleep() > 0 || wakeEnergy > 0;
+  }
+
+  /** The shortest gap that costs no more asleep than idle, or 0 if sleep never pays. */
+  public long breakEven(PowerUnit unit) {
+    double saving = idle - whileAsleep();
+    double waking = wakeEnergy * (double) unit.periodMillis() - whileAsleep() * (double) wakeTime;
+    return saving > 0 ? Math.max(wakeTime, (long) (waking / saving)) : 0;
   }
 }

@@ -2,7 +2,6 @@ package org.salpa.model.shop;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +27,9 @@ public record SetupTable(Map<Change, Long> durations) {
     if (previous == null || next == null || previous.equals(next)) {
       return 0;
     }
-    for (Change row :
-        List.of(
-            new Change(previous, next),
-            new Change(ANY, next),
-            new Change(previous, ANY),
-            new Change(ANY, ANY))) {
-      Long duration = durations.get(row);
-      if (duration != null) {
-        return duration;
-      }
-    }
-    return 0;
+    Long duration = durations.get(new Change(previous, next));
+    duration = duration == null ? durations.get(new Change(ANY, next)) : duration;
+    duration = duration == null ? durations.get(new Change(previous, ANY)) : duration;
+    return duration == null ? durations.getOrDefault(new Change(ANY, ANY), 0L) : duration;
   }
 }

@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.EnergyObjective;
@@ -20,6 +21,7 @@ public record Shop(
     ZoneId zone,
     List<Station> stations,
     List<Route> routes,
+    List<Resource> resources,
     long transportTime,
     Tariff tariff,
     Policy policy) {
@@ -29,11 +31,13 @@ public record Shop(
     require(transportTime >= 0, "transportTime must not be negative");
     stations = List.copyOf(stations);
     routes = List.copyOf(routes);
+    resources = List.copyOf(resources);
     requireDistinct("station", stations.stream().map(Station::id));
     requireDistinct(
         "machine",
         stations.stream().flatMap(station -> station.machines().stream()).map(Machine::id));
     requireDistinct("route", routes.stream().map(Route::id));
+    requireDistinct("resource", resources.stream().map(Resource::id));
   }
 
   /** A shop with the default units and policy. */
@@ -45,6 +49,7 @@ public record Shop(
         ZoneOffset.UTC,
         stations,
         List.of(),
+        List.of(),
         0,
         Tariff.NONE,
         Policy.DEFAULT);
@@ -53,6 +58,11 @@ public record Shop(
   /** Every machine, station by station. */
   public List<Machine> machines() {
     return stations.stream().flatMap(station -> station.machines().stream()).toList();
+  }
+
+  /** The least time from the end of a lot's previous step to the start of this one. */
+  public long lagBefore(Step step) {
+    return transportTime;
   }
 
   public EnergyObjective energyObjective() {
@@ -66,5 +76,37 @@ public record Shop(
   public static void requireDistinct(String kind, Stream<String> ids) {
     Set<String> seen = new HashSet<>();
     ids.forEach(id -> require(seen.add(id), "%s id \"%s\" is used twice", kind, id));
+  }
+
+  public Shop with(Tariff other) {
+    return new Shop(
+        id, timeUnit, powerUnit, zone, stations, routes, resources, transportTime, other, policy);
+  }
+
+  public Shop with(Policy other) {
+    return new Shop(
+        id, timeUnit, powerUnit, zone, stations, routes, resources, transportTime, tariff, other);
+  }
+
+  /** This shop with each of its machines changed. */
+  public Shop withMachines(UnaryOperator<Machine> change) {
+    return new Shop(
+        id,
+        timeUnit,
+        powerUnit,
+        zone,
+        stations.stream()
+            .map(
+                station ->
+                    new Station(
+                        station.id(),
+                        station.machines().stream().map(change).toList(),
+                        station.setups()))
+            .toList(),
+        routes,
+        resources,
+        transportTime,
+        tariff,
+        policy);
   }
 }

@@ -1,5 +1,7 @@
 package org.salpa.model.shop;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,6 +14,7 @@ public final class ShopIndex {
   private final Map<String, Machine> machines = new LinkedHashMap<>();
   private final Map<String, Station> stationsByMachine = new HashMap<>();
   private final Map<String, Route> routes = new LinkedHashMap<>();
+  private final Map<String, Resource> resources = new HashMap<>();
 
   public ShopIndex(Shop shop) {
     this.shop = shop;
@@ -23,6 +26,7 @@ public final class ShopIndex {
       }
     }
     shop.routes().forEach(route -> routes.put(route.id(), route));
+    shop.resources().forEach(resource -> resources.put(resource.id(), resource));
   }
 
   public Shop shop() {
@@ -45,16 +49,14 @@ public final class ShopIndex {
     return routes.get(id);
   }
 
-  public boolean canRun(String machineId, Step step) {
-    Station station = stationOf(machineId);
-    return station != null && station.id().equals(step.station()) && step.allows(machineId);
+  public @Nullable Resource resource(String id) {
+    return resources.get(id);
   }
 
-  /** Whether any machine of the shop can run the step. */
-  public boolean canRun(Step step) {
-    Station station = station(step.station());
+  public boolean canRun(String machineId, Step step, int quantity) {
+    Station station = stationOf(machineId);
     return station != null
-        && (step.durationByMachine().isEmpty()
-            || station.machines().stream().anyMatch(machine -> step.allows(machine.id())));
+        && station.id().equals(step.station())
+        && step.allows(requireNonNull(machine(machineId)), quantity);
   }
 }

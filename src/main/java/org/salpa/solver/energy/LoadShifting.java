@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.salpa.energy.RateCurve;
-import org.salpa.engine.MachineTimelines;
+import org.salpa.engine.Retiming;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 
@@ -42,19 +42,25 @@ public final class LoadShifting {
    */
   public Timetable waitingFor(double level, Timetable source) {
     long[] latest = latestStarts(source);
-    MachineTimelines timelines = new MachineTimelines(problem, MachineTimelines.Ties.FIRST_MACHINE);
     Timetable waiting = source.copy();
-    for (int op : source.order) {
-      int machine = source.machine[op];
-      long ready = problem.readyAt(op, waiting);
-      long start = timelines.startAtEnd(op, machine, ready, source.end[op] - source.start[op]);
-      long cheap = start;
-      while (cheap <= latest[op] && rates.mean(cheap, cheap) > level) {
-        cheap = rates.nextChange(cheap);
-      }
-      timelines.findAtEnd(op, machine, cheap <= latest[op] ? cheap : start);
-      timelines.commit(op, waiting);
-    }
+    Retiming.apply(
+        problem,
+        source,
+        run -> {
+          long until = Long.MAX_VALUE;
+          for (int i = 0; i < run.size(); i++) {
+            until = Math.min(until, latest[run.lot(i).op()]);
+          }
+          long cheap = run.earliestStart(0);
+          while (cheap <= until && rates.mean(cheap, cheap) > level) {
+            cheap = rates.nextChange(cheap);
+          }
+          long start = run.earliestStart(cheap <= until ? cheap : 0);
+          for (int i = 0; i < run.size(); i++) {
+            waiting.set(run.lot(i).op(), run.machine().number, start, start + run.length());
+          }
+          return start;
+        });
     return waiting;
   }
 
@@ -69,13 +75,15 @@ public final class LoadShifting {
       int machine = source.machine[op];
       int next = following[machine];
       long length = source.end[op] - source.start[op];
-      long bound = Math.min(horizon - 1, problem.pinnedStart[op]);
+      long bound = Math.min(horizon - 1, problem.task[op].pinnedStart);
       if (fits && !problem.isLast(op)) {
-        bound = Math.min(bound, latest[op + 1] - problem.transport - length);
+        bound = Math.min(bound, latest[op + 1] - problem.lag[op + 1] - length);
       }
       if (fits && next >= 0) {
-        long setup = problem.machines.setup(machine, problem.recipe[op], problem.recipe[next]);
-        bound = Math.min(bound, problem.machines.latestFit(machine, latest[next], setup) - length);
+        long setup =
+            problem.machines.setup(machine, problem.task[op].recipe, problem.task[next].recipe);
+        long takes = source.isSameRun(op, next) ? 0 : problem.task[op].freesMachineAt(0, length);
+        bound = Math.min(bound, problem.machines.latestFit(machine, latest[next], setup) - takes);
       }
       latest[op] = problem.machines.latestFit(machine, bound + length, length);
       following[machine] = op;

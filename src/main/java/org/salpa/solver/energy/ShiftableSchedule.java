@@ -1,7 +1,10 @@
 package org.salpa.solver.energy;
 
+import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.QueueTimeLimit;
+import org.salpa.engine.flat.Task;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.local.MachineSequences;
 
@@ -46,10 +49,29 @@ final class ShiftableSchedule {
     sequences.load(timetable);
   }
 
+  /**
+   * Whether the operation may be put or pushed. One that is tied to others than its neighbours
+   * stays, and so does all the work of a station whose machines hold several lots.
+   */
+  boolean isMovable(int op) {
+    Task task = problem.task[op];
+    QueueTimeLimit limit = task.limits.pending();
+    boolean tied =
+        task.resources.length > 0
+            || (problem.has(Feature.LONG_WAIT_LIMITS)
+                && (limit != null || !task.limits.opens().isEmpty()));
+    return !task.isPinned() && !tied && holdsOneLot(task.station);
+  }
+
+  boolean holdsOneLot(int station) {
+    return !problem.has(Feature.BATCHES, station) && !problem.has(Feature.CASCADES, station);
+  }
+
   /** The setup between a node of a machine's sequence and an operation after it. */
   long setup(int machine, int node, int op) {
-    int recipe = sequences.isAnchor(node) ? machines.firstRecipe[machine] : problem.recipe[node];
-    return machines.setup(machine, recipe, problem.recipe[op]);
+    int recipe =
+        sequences.isAnchor(node) ? machines.firstRecipe[machine] : problem.task[node].recipe;
+    return machines.setup(machine, recipe, problem.task[op].recipe);
   }
 
   /** The operation's earliest start if it is to follow this node. */
@@ -71,7 +93,7 @@ final class ShiftableSchedule {
 
   /** The operation's latest end if its lot's next step stays where it is. */
   long endForLot(int op) {
-    return problem.isLast(op) ? deadline : timetable.start[op + 1] - problem.transport;
+    return problem.isLast(op) ? deadline : timetable.start[op + 1] - problem.lag[op + 1];
   }
 
   /** Puts an operation after a node. If that fails, the change must be {@link #undo}ne. */
@@ -84,7 +106,7 @@ final class ShiftableSchedule {
     movedCount = 1;
     sequences.remove(op);
     sequences.insert(op, after);
-    long length = problem.durationOn(op, machine);
+    long length = problem.task[op].durationOn(machine);
     long from = machines.earliestFit(machine, Math.max(0, start), length, false);
     timetable.set(op, machine, from, from + length);
     return mayStartAt(op, from) && pushFollowers(op) && pushLeaders(op) && closesUp(oldNext);
@@ -97,7 +119,8 @@ final class ShiftableSchedule {
     int op = moved[0];
     sequences.remove(op);
     sequences.insert(op, oldPrevious);
-    timetable.set(op, oldMachine, oldStart[0], oldStart[0] + problem.durationOn(op, oldMachine));
+    timetable.set(
+        op, oldMachine, oldStart[0], oldStart[0] + problem.task[op].durationOn(oldMachine));
   }
 
   /** The two that become neighbours may need a longer setup than the space between them. */
@@ -110,7 +133,7 @@ final class ShiftableSchedule {
     int next = sequences.next[op];
     return timetable.end[op] <= deadline
         && (sequences.isAnchor(next) || delay(next, startAfter(next, timetable.machine[op], op)))
-        && (problem.isLast(op) || delay(op + 1, timetable.end[op] + problem.transport));
+        && (problem.isLast(op) || delay(op + 1, timetable.end[op] + problem.lag[op + 1]));
   }
 
   private boolean delay(int op, long earliest) {
@@ -130,7 +153,7 @@ final class ShiftableSchedule {
             : advance(previous, endBefore(previous, machine, op)))
         && (problem.isFirst(op)
             ? problem.lotReady[problem.lotOf[op]] <= start
-            : advance(op - 1, start - problem.transport));
+            : advance(op - 1, start - problem.lag[op]));
   }
 
   private boolean advance(int op, long latestEnd) {
@@ -141,7 +164,7 @@ final class ShiftableSchedule {
 
   /** A push that comes back to the operation that was put has gone round a cycle. */
   private boolean push(int op, long start) {
-    if (op == moved[0] || movedCount == MOST_PUSHED || problem.isPinned(op)) {
+    if (op == moved[0] || movedCount == MOST_PUSHED || !isMovable(op)) {
       return false;
     }
     moved[movedCount] = op;

@@ -21,6 +21,7 @@ final class TimingCosts {
   private final ShiftableSchedule schedule;
   private final Timetable timetable;
   private final WeightedSum goal;
+  private final boolean hasWaitLimits;
   private final long planEnd;
   private final double perDelay;
   private final double[] costs;
@@ -39,6 +40,7 @@ final class TimingCosts {
     this.goal = goal;
     this.planEnd = planEnd;
     machines = problem.machines;
+    hasWaitLimits = problem.hasWaitLimits();
     timetable = schedule.timetable;
     perDelay = HASTE * idling;
     costs = new double[problem.size + machines.count];
@@ -56,7 +58,7 @@ final class TimingCosts {
     for (int i = 0; i < schedule.movedCount; i++) {
       int op = schedule.moved[i];
       rise += update(op) + update(schedule.sequences.next[op]);
-      if (problem.hasWaitLimits && !problem.isLast(op)) {
+      if (hasWaitLimits && !problem.isLast(op)) {
         rise += update(op + 1);
       }
     }
@@ -93,13 +95,13 @@ final class TimingCosts {
     long start = timetable.start[node];
     long end = timetable.end[node];
     double energy =
-        meter.gap(free, start, schedule.setup(machine, previous, node), MachineMeter.Trace.NONE)
-            + meter.operation(start, end)
+        meter.run(
+                free, start, end, schedule.setup(machine, previous, node), MachineMeter.Trace.NONE)
             + perDelay * (double) start;
     return goal.energy() * energy
         + (problem.tail[node] == 0
             ? goal.tardiness() * problem.tardiness(problem.lotOf[node], end)
             : 0)
-        + (problem.hasWaitLimits && problem.waitsTooLong(node, timetable) ? WeightedSum.BREACH : 0);
+        + (hasWaitLimits && problem.waitsTooLong(node, timetable) ? WeightedSum.penalty(1, 0) : 0);
   }
 }

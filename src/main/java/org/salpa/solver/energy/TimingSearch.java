@@ -1,12 +1,17 @@
 package org.salpa.solver.energy;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.salpa.energy.RateCurve;
+import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Task;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.queue.IndexSort;
 import org.salpa.solver.local.MachineSequences;
+import org.salpa.solver.local.MachineTimelines;
 import org.salpa.solver.search.Scorer;
 import org.salpa.solver.search.SearchContext;
 
@@ -71,6 +76,22 @@ public final class TimingSearch {
     cursor = new int[problem.machines.count];
   }
 
+  /**
+   * It leaves alone the operations that have the features beyond those of {@link MachineTimelines}.
+   */
+  public static boolean supports(FlatProblem problem) {
+    Set<Feature> handled =
+        EnumSet.of(
+            Feature.LONG_WAIT_LIMITS,
+            Feature.BATCHES,
+            Feature.BATCH_MINIMUMS,
+            Feature.CASCADES,
+            Feature.RESOURCES,
+            Feature.DEDICATION);
+    handled.addAll(MachineTimelines.HANDLES);
+    return problem.hasOnly(handled);
+  }
+
   /** Sweeps through the operations in focus, again and again, trying one move for each. */
   public void run() {
     int batch = Math.max(8, (int) (MOVES_PER_EVALUATION * problem.size));
@@ -101,11 +122,11 @@ public final class TimingSearch {
   }
 
   private void tryMoving(int op) {
-    if (problem.isPinned(op)) {
+    if (!schedule.isMovable(op)) {
       return;
     }
     boolean near = context.baseline != null && context.baseline.isNear(op);
-    if (near || random.nextInt(100) < SLIDES) {
+    if (near || problem.task[op].dedication != Task.NONE || random.nextInt(100) < SLIDES) {
       attempt(op, timetable.machine[op], sequences.previous[op], slidStart(op));
     } else {
       relocate(op);
@@ -148,9 +169,9 @@ public final class TimingSearch {
 
   /** Puts the operation next to another, on any of its machines. */
   private void relocate(int op) {
-    int[] eligible = problem.eligible[op];
+    int[] eligible = problem.task[op].machines;
     int machine = eligible[random.nextInt(eligible.length)];
-    long length = problem.durationOn(op, machine);
+    long length = problem.task[op].durationOn(machine);
     long earliest = problem.readyAt(op, timetable);
     long latest = schedule.endForLot(op) - length;
     long time =

@@ -10,7 +10,7 @@ import org.salpa.solver.search.WeightedSum;
 
 /**
  * The neighbourhood search on operations: simulated annealing over the {@link SerialDecoder}. It
- * serves every goal and every constraint.
+ * serves every goal.
  */
 public final class Annealer {
   /**
@@ -60,9 +60,11 @@ public final class Annealer {
             * (MAKESPAN_HEAT * perMakespan + goal.tardiness() * problem.meanWeight());
   }
 
-  /**
-   * @param heat 1 to search widely, less to stay near the best plan so far
-   */
+  public static boolean supports(FlatProblem problem) {
+    return problem.hasOnly(MachineTimelines.HANDLES);
+  }
+
+  /** Searches widely with a heat of 1, and nearer the best plan so far with less. */
   public void run(double heat) {
 
     decoder.load(context.best().solution());
@@ -89,7 +91,7 @@ public final class Annealer {
 
   /** Each pass also holds lots back for the wait limits that the pass before it broke. */
   private void compact() {
-    int passes = problem.hasWaitLimits ? COMPACTING_PASSES : 1;
+    int passes = problem.hasWaitLimits() ? COMPACTING_PASSES : 1;
     for (int pass = 0; pass < passes && context.proceed(); pass++) {
       decoder.tryCompacting();
       if (!settle(0)) {
@@ -119,7 +121,7 @@ public final class Annealer {
   private double cost(Timetable timetable) {
     return perMakespan * (double) scorer.makespan(timetable)
         + context.goal.tardiness() * scorer.tardiness(timetable)
-        + WeightedSum.BREACH * scorer.breaches(timetable)
+        + WeightedSum.penalty(scorer.breaches(timetable), 0)
         + context.moveCost(timetable);
   }
 }

@@ -109,16 +109,17 @@ public final class Neighbourhood {
 
   private void takeTurnOf(int op, int other) {
     int machine = current.machine[other];
-    move.put(op, current.start[other], problem.allows(op, machine) ? machine : Move.ANY_MACHINE);
+    move.put(
+        op, current.start[other], problem.task[op].allows(machine) ? machine : Move.ANY_MACHINE);
   }
 
   /** Joins a run of the same recipe, changes places with a neighbour, or tries another machine. */
   private void reassign(int op, int position) {
-    boolean joins = problem.recipe[op] != FlatMachines.NO_RECIPE && random.nextInt(4) > 0;
+    boolean joins = problem.task[op].recipe != FlatMachines.NO_RECIPE && random.nextInt(4) > 0;
     int partner = partner(op, position, joins);
     int machine = current.machine[partner];
-    if (problem.lotOf[partner] == problem.lotOf[op] || !problem.allows(op, machine)) {
-      int[] eligible = problem.eligible[op];
+    if (problem.lotOf[partner] == problem.lotOf[op] || !problem.task[op].allows(machine)) {
+      int[] eligible = problem.task[op].machines;
       move.put(op, current.start[op], eligible[random.nextInt(eligible.length)]);
     } else if (joins || random.nextBoolean()) {
       move.put(op, current.start[partner] + random.nextInt(2), machine);
@@ -133,14 +134,14 @@ public final class Neighbourhood {
   /** A nearby operation of the same station, or the operation itself if there is none. */
   private int partner(int op, int position, boolean sameRecipe) {
     int direction = random.nextBoolean() ? 1 : -1;
-    int skip = random.nextInt(2 + 2 * problem.eligible[op].length);
+    int skip = random.nextInt(2 + 2 * problem.task[op].machines.length);
     int found = op;
     for (int i = position + direction;
         i >= 0 && i < problem.size && Math.abs(i - position) < PARTNER_SEARCH && skip >= 0;
         i += direction) {
       int other = current.order[i];
       if (problem.stationOf[other] == problem.stationOf[op]
-          && (!sameRecipe || problem.recipe[other] == problem.recipe[op])) {
+          && (!sameRecipe || problem.task[other].recipe == problem.task[op].recipe)) {
         found = other;
         skip--;
       }

@@ -2,8 +2,9 @@ package org.salpa.solver.local;
 
 import static org.salpa.engine.queue.Times.later;
 
-import org.salpa.engine.MachineTimelines;
+import java.util.Arrays;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.QueueTimeLimit;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.queue.IndexSort;
 
@@ -37,7 +38,7 @@ public final class SerialDecoder {
   /** All ones, or 0 for a lot's first operation. */
   private final long[] followsStep;
 
-  /** The transport time, or for a lot's first operation the time at which the lot is ready. */
+  /** The lag before it, or for a lot's first operation the time at which the lot is ready. */
   private final long[] lag;
 
   /** Whether any free machine of its station will do, as soon as the lot is there. */
@@ -62,21 +63,21 @@ public final class SerialDecoder {
     current = new Timetable(problem);
     trial = new Timetable(problem);
     move = new Move(problem, current);
-    timelines = new MachineTimelines(problem, MachineTimelines.Ties.FIRST_MACHINE);
+    timelines = new MachineTimelines(problem);
     sort = new IndexSort(problem.size);
     followsStep = new long[problem.size];
     lag = new long[problem.size];
     unconstrained = new boolean[problem.size];
     tied = new boolean[problem.size];
     for (int op = 0; op < problem.size; op++) {
-      boolean held = !problem.isLast(op) && problem.maxWait[op + 1] != FlatProblem.NEVER;
+      boolean held = !problem.isLast(op) && problem.task[op + 1].limits.own() != null;
       followsStep[op] = problem.isFirst(op) ? 0 : -1;
-      lag[op] = problem.isFirst(op) ? problem.lotReady[problem.lotOf[op]] : problem.transport;
+      lag[op] = problem.isFirst(op) ? problem.lotReady[problem.lotOf[op]] : problem.lag[op];
       tied[op] = problem.machineMatters[problem.stationOf[op]];
       unconstrained[op] = problem.machinesAlike[problem.stationOf[op]] && !held;
     }
     hopelessDrift = (long) (HOPELESS_DRIFT * (double) problem.meanDuration()) << MEMORY_BITS;
-    aftermath = problem.transport + problem.machines.longestChangeover();
+    aftermath = Arrays.stream(problem.lag).max().orElse(0) + problem.machines.longestChangeover();
   }
 
   /** Keeps the operation from drifting to whichever like machine is free first. */
@@ -178,10 +179,11 @@ public final class SerialDecoder {
 
   private void placeConstrained(int op, long arrival, int machine) {
     long ready = arrival;
-    if (problem.hasWaitLimits && !problem.isLast(op)) {
+    QueueTimeLimit limit = problem.isLast(op) ? null : problem.task[op + 1].limits.own();
+    if (limit != null && limit.from() == problem.task[op].step) {
       // Holds the lot back, rather than let it wait too long for its next step.
       long length = current.end[op] - current.start[op];
-      ready = Math.max(ready, move.turnOf(op + 1) - problem.maxWait[op + 1] - length);
+      ready = Math.max(ready, move.turnOf(op + 1) - limit.maxWait() - length);
     }
     int wanted = move.moves(op) ? move.machineOf(op) : machine;
     if (wanted == Move.ANY_MACHINE || !tied[op]) {

@@ -51,18 +51,17 @@ public final class BeamSearch {
   }
 
   /** Whether all lots visit the same stations of like machines, once each and in one order. */
-  public static boolean suits(FlatProblem problem) {
+  public static boolean supports(FlatProblem problem) {
     int steps = problem.firstOp[1];
     return problem.lotCount <= MOST_LOTS
         && problem.size == problem.lotCount * steps
         && Arrays.stream(problem.stationOf, 0, steps).distinct().count() == steps
-        && ReversedProblem.isPossible(problem)
+        && problem.hasOnly(Set.of())
         && IntStream.range(0, problem.size)
             .allMatch(
                 op ->
                     problem.lotOf[op] == op / steps
-                        && problem.stationOf[op] == problem.stationOf[op % steps]
-                        && problem.machinesAlike[problem.stationOf[op]]);
+                        && problem.stationOf[op] == problem.stationOf[op % steps]);
   }
 
   public void run() {
@@ -127,7 +126,7 @@ public final class BeamSearch {
       int step = parent.stepAt(position);
       free[position] = parent.firstFree(step);
       weight[position] = Math.exp((parent.length(step) - longest) / softness);
-      perIdle[position] = 1 / (softness * problem.eligible[step].length);
+      perIdle[position] = 1 / (softness * problem.task[step].machines.length);
       cost += weight[position];
     }
     return cost;
@@ -143,7 +142,7 @@ public final class BeamSearch {
       long start = Times.later(ready, free[position]);
       double idle = (double) (start - free[position]) * perIdle[position];
       cost += weight[position] * idle * (1 + idle / 2);
-      ready = start + problem.duration[op] + problem.transport;
+      ready = start + problem.duration[op] + problem.lag[stride > 0 ? op + 1 : op];
     }
     return cost;
   }

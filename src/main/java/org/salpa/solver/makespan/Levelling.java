@@ -88,9 +88,13 @@ public final class Levelling {
     }
   }
 
-  /** Whether the average lot is at work for most of the shortest makespan conceivable. */
-  public static boolean suits(FlatProblem problem) {
-    return problem.meanDuration() * problem.size / problem.lotCount > problem.makespanBound() / 2;
+  /**
+   * Whether the shop is plain, and the average lot is at work for most of the shortest makespan
+   * conceivable.
+   */
+  public static boolean supports(FlatProblem problem) {
+    return TabuSearch.supports(problem)
+        && problem.meanDuration() * problem.size / problem.lotCount > problem.makespanBound() / 2;
   }
 
   public void run() {

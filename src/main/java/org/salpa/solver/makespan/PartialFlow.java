@@ -56,7 +56,7 @@ final class PartialFlow {
     long ready = 0;
     for (int position = 0; position < steps; position++) {
       int step = parent.stepAt(position);
-      int[] machines = problem.eligible[step];
+      int[] machines = problem.task[step].machines;
       int m = machines[0];
       long start = Math.max(ready, free[m]);
       long end = start + problem.duration[lot * steps + step];
@@ -66,7 +66,7 @@ final class PartialFlow {
         free[m] = free[m + 1];
       }
       free[m] = end;
-      ready = end + problem.transport;
+      ready = end + problem.lag[lot * steps + step + (parent.isReversed() ? 0 : 1)];
     }
   }
 
@@ -82,12 +82,12 @@ final class PartialFlow {
 
   /** When the next lot finds a machine for this step. */
   long firstFree(int step) {
-    return freeAt[problem.eligible[step][0]];
+    return freeAt[problem.task[step].machines[0]];
   }
 
   /** How long the step's station needs if it is never idle again. */
   double length(int step) {
-    return (double) occupied[step] / problem.eligible[step].length;
+    return (double) occupied[step] / problem.task[step].machines.length;
   }
 
   double longest() {

@@ -59,7 +59,7 @@ final class PrecedenceGraph {
     for (int op = 0; op < size; op++) {
       lotPrevious[op] = problem.isFirst(op) ? outside : op - 1;
       lotNext[op] = problem.isLast(op) ? outside : op + 1;
-      lag[op] = problem.isFirst(op) ? problem.lotReady[problem.lotOf[op]] : problem.transport;
+      lag[op] = problem.isFirst(op) ? problem.lotReady[problem.lotOf[op]] : problem.lag[op];
     }
     System.arraycopy(problem.machines.freeAt, 0, finish, size, problem.machines.count);
   }
@@ -122,7 +122,7 @@ final class PrecedenceGraph {
     sequences.remove(op);
     sequences.insert(op, after);
     machine[op] = toMachine;
-    length[op] = problem.durationOn(op, toMachine);
+    length[op] = problem.task[op].durationOn(toMachine);
     int before = sequences.next[op];
     int from = rank[op];
     int to = from;

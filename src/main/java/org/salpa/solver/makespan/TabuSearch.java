@@ -3,7 +3,9 @@ package org.salpa.solver.makespan;
 import static org.salpa.engine.queue.Times.later;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.SplittableRandom;
+import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.local.MachineSequences;
@@ -61,6 +63,10 @@ public final class TabuSearch {
     best = context.best().solution().copy();
     path = new int[problem.size];
     cursor = new int[problem.machines.count];
+  }
+
+  public static boolean supports(FlatProblem problem) {
+    return problem.hasOnly(Set.of(Feature.RELEASE_TIMES, Feature.UNEQUAL_MACHINES));
   }
 
   public void run() {
@@ -196,10 +202,10 @@ public final class TabuSearch {
   }
 
   private void considerOtherMachines(int op) {
-    int[] eligible = problem.eligible[op];
+    int[] eligible = problem.task[op].machines;
     for (int option = 0; option < eligible.length; option++) {
       if (eligible[option] != graph.machine[op]) {
-        considerMachine(op, eligible[option], problem.durationAt(op, option));
+        considerMachine(op, eligible[option], problem.task[op].durationAt(option));
       }
     }
   }

@@ -1,7 +1,9 @@
 package org.salpa.solver.makespan;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.SplittableRandom;
+import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.queue.Times;
@@ -42,6 +44,11 @@ public final class TwoWayAnnealer {
     scratch = context.best().solution().copy();
     shortest = context.best().score().makespan();
     machineEnds = new long[problem.machines.count];
+  }
+
+  /** Nothing in the problem may tell its start from its end. */
+  public static boolean supports(FlatProblem problem) {
+    return problem.hasOnly(Set.of(Feature.UNEQUAL_MACHINES));
   }
 
   public void run(double heat) {

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Task;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.policy.PlanRepair;
+import org.salpa.engine.queue.IndexSort;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Operation;
 
@@ -35,14 +37,18 @@ public final class BaselineSchedule {
     double[] shares = prefer.shares();
     price = PRICE_IN_MAKESPAN * shares[0] + PRICE_IN_TARDINESS * shares[1];
     energyShare = shares[2];
-    timetable = new PlanRepair(problem, previous, problem.source.shop().policy().freeze()).run();
+    timetable =
+        new PlanRepair(problem, previous, problem.source.shop().policy().freeze()).timetable();
+    timetable.sortByStart(new IndexSort(problem.size));
     isNear = new boolean[problem.size];
     for (Operation operation : previous) {
-      if (operation.start() - problem.source.now() < SOON) {
-        int op = problem.opOf(operation.lotId(), operation.step());
-        if (op >= 0 && timetable.start[op] < SOON) {
-          isNear[op] = true;
-        }
+      if (operation.start() - problem.source.now() >= SOON) {
+        break;
+      }
+      int lot = problem.lotNumber(operation.lotId());
+      int op = lot < 0 ? Task.NONE : problem.opOf(lot, operation.step());
+      if (op != Task.NONE && timetable.start[op] < SOON) {
+        isNear[op] = true;
       }
     }
     near =

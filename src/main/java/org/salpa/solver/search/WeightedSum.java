@@ -11,7 +11,10 @@ public record WeightedSum(double makespan, double tardiness, double energy) {
   private static final double SLIGHT = 1e-7;
 
   /** Outweighs any difference in the objectives, which are scaled to about 1. */
-  public static final double BREACH = 1e3;
+  private static final double SHORT_BATCH = 10;
+
+  /** Outweighs many short batches in turn. */
+  private static final double BREACH = 1e3;
 
   /** Weighs each objective relative to its size in a typical plan. */
   public static WeightedSum of(Preference prefer, Score typical) {
@@ -47,10 +50,20 @@ public record WeightedSum(double makespan, double tardiness, double energy) {
     return makespan > 100 * tardiness * problem.meanWeight() * problem.lotCount;
   }
 
+  /** Whether energy makes up more than a tie-break of this score's cost. */
+  public boolean weighsEnergy(Score score) {
+    return energy * Math.abs(score.energy()) > 10 * SLIGHT;
+  }
+
+  /** What the broken soft limits cost. */
+  public static double penalty(int breaches, int shortBatches) {
+    return BREACH * breaches + SHORT_BATCH * shortBatches;
+  }
+
   public double cost(Score score) {
     return makespan * (double) score.makespan()
         + tardiness * score.tardiness()
         + energy * score.energy()
-        + BREACH * score.breaches();
+        + penalty(score.breaches(), score.shortBatches());
   }
 }

@@ -53,7 +53,7 @@ public final class Relabelling {
     machines = problem.machines;
     exchangeable = new boolean[machines.count];
     for (int m = 0; m < machines.count; m++) {
-      exchangeable[m] = !problem.machineMatters[machines.stationOf[m]] && machines.isAlwaysOpen(m);
+      exchangeable[m] = !problem.machineMatters[machines.stationOf[m]] && machines.staysOpen(m);
     }
     penalties = new IdleEnergyPenalty[machines.stationCount];
     Arrays.setAll(penalties, station -> new IdleEnergyPenalty(problem, station));
@@ -90,7 +90,7 @@ public final class Relabelling {
         standIn[given] = machine;
         standsFor[machine] = given;
         timetable.machine[op] = machine;
-        freeAt[machine] = timetable.end[op];
+        freeAt[machine] = problem.task[op].freesMachineAt(timetable.start[op], timetable.end[op]);
       }
     }
   }
@@ -102,7 +102,7 @@ public final class Relabelling {
       return own;
     }
     int best = given;
-    for (int machine : problem.eligible[op]) {
+    for (int machine : problem.task[op].machines) {
       if (neededAt(machine) > neededAt(best) && willDo(machine, op, given, start)) {
         best = machine;
       }

@@ -2,16 +2,21 @@ package org.salpa.solver.swarm;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.LotState;
+import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Task;
+import org.salpa.engine.policy.DispatchRule;
 
 /**
- * What a salp of {@code imssa} means: one key for each lot, then five genes that shape a dispatch
- * rule. An operation's priority, lowest first, is
+ * What a salp of {@code imssa} means: one key for each lot, then genes that shape a dispatch rule
+ * and what it waits for. An operation's priority, lowest first, is
  *
  * <pre>lot key − α × work left after it + β × its duration + γ × time lost on this machine</pre>
  */
-public final class SalpRule {
-  static final int GENES = 5;
+public final class SalpRule implements DispatchRule {
+  static final int GENES = 9;
 
   /** The priorities that the lot keys span. */
   private static final double KEY_RANGE = 0x1p40;
@@ -31,34 +36,45 @@ public final class SalpRule {
 
   private static final double ENERGY_WEIGHT_PER_GENE = 2;
 
-  private final FlatProblem problem;
+  private static final double MOST_EMPTINESS_WEIGHT = 1;
+  private static final double LONGEST_FILL_WAIT = 2;
+  private static final double LONGEST_MIN_BATCH_WAIT = 8;
+  private static final double STRICTEST_HOLD_BACK = 4;
+
+  /**
+   * What the seeds wait for: a machine that saves as much time, a least batch, and room behind a
+   * limit.
+   */
+  private static final Settings USUAL = new Settings(1, 0, 0.25, 0, 3, 1.5);
+
+  private final boolean hasPinnedStarts;
+  private final boolean hasWaitLimits;
   private final double longestRoute;
   private final double meanDuration;
   private final long longestDuration;
   private final long[] lotKey;
 
-  /** By lot, the last operation with a pinned start, or -1. */
-  private final int[] lastPinned;
+  /** By lot, the last task with a pinned start. */
+  private final @Nullable Task[] lastPinned;
 
   private long perWorkLeft;
   private long perDuration;
   private double perLoss;
-  private double patience;
-  private double energyWeight;
+  private Settings settings = USUAL;
   private long lowest;
-  private long highest;
+  private double perPriority;
 
   public SalpRule(FlatProblem problem) {
-    this.problem = problem;
+    hasPinnedStarts = problem.has(Feature.PINNED_STARTS);
+    hasWaitLimits = problem.hasWaitLimits();
     longestRoute = (double) problem.longestRoute();
     meanDuration = (double) problem.meanDuration();
     longestDuration = Arrays.stream(problem.duration).max().orElse(1);
     lotKey = new long[problem.lotCount];
-    lastPinned = new int[problem.lotCount];
-    Arrays.fill(lastPinned, -1);
-    for (int op = 0; problem.hasPinnedStarts && op < problem.size; op++) {
-      if (problem.isPinned(op)) {
-        lastPinned[problem.lotOf[op]] = op;
+    lastPinned = new Task[problem.lotCount];
+    for (int op = 0; hasPinnedStarts && op < problem.size; op++) {
+      if (problem.task[op].isPinned()) {
+        lastPinned[problem.lotOf[op]] = problem.task[op];
       }
     }
   }
@@ -80,7 +96,11 @@ public final class SalpRule {
     salp[lots] = gene(alpha * longestRoute / range);
     salp[lots + 1] = gene(beta * meanDuration / range);
     salp[lots + 2] = gene(gamma * meanDuration / range);
-    return withPatience(salp, 1, 0);
+    salp[lots + 5] = USUAL.emptinessWeight() / MOST_EMPTINESS_WEIGHT;
+    salp[lots + 6] = USUAL.fillWait() / LONGEST_FILL_WAIT;
+    salp[lots + 7] = USUAL.minBatchWait() / LONGEST_MIN_BATCH_WAIT;
+    salp[lots + 8] = USUAL.holdBack() / STRICTEST_HOLD_BACK;
+    return withPatience(salp, USUAL.patience(), USUAL.energyWeight());
   }
 
   /** Raises a salp's γ as far as it goes, and returns it. */
@@ -89,7 +109,7 @@ public final class SalpRule {
     return salp;
   }
 
-  /** Sets a salp's {@link #patience} and {@link #energyWeight}, and returns it. */
+  /** Sets a salp's {@link Settings#patience} and {@link Settings#energyWeight}, and returns it. */
   public double[] withPatience(double[] salp, double forMachines, double forSleepers) {
     salp[lotKey.length + 3] = forMachines / MOST_PATIENCE;
     salp[lotKey.length + 4] =
@@ -105,45 +125,51 @@ public final class SalpRule {
     perWorkLeft = (long) (strength(salp[lots]) / longestRoute);
     perDuration = (long) (strength(salp[lots + 1]) / meanDuration);
     perLoss = strength(salp[lots + 2]) / meanDuration;
-    patience = MOST_PATIENCE * salp[lots + 3];
-    energyWeight = ENERGY_WEIGHT_PER_GENE * Math.max(0, salp[lots + 4] - LEAST_ENERGY_GENE);
+    settings =
+        new Settings(
+            MOST_PATIENCE * salp[lots + 3],
+            ENERGY_WEIGHT_PER_GENE * Math.max(0, salp[lots + 4] - LEAST_ENERGY_GENE),
+            MOST_EMPTINESS_WEIGHT * salp[lots + 5],
+            LONGEST_FILL_WAIT * salp[lots + 6],
+            LONGEST_MIN_BATCH_WAIT * salp[lots + 7],
+            STRICTEST_HOLD_BACK * salp[lots + 8]);
     lowest = -perWorkLeft * (long) longestRoute;
-    highest = (long) KEY_RANGE + perDuration * Math.min(longestDuration, 4 * (long) meanDuration);
+    long highest =
+        (long) KEY_RANGE + perDuration * Math.min(longestDuration, 4 * (long) meanDuration);
+    perPriority = 1.0 / (double) (highest - lowest);
   }
 
-  /** The priority of an operation whose lot arrives now. */
-  long priority(int op, int lot, long now) {
-    if (problem.hasPinnedStarts && op <= lastPinned[lot]) {
-      return (op == lastPinned[lot] ? 3 : 2) * URGENT + problem.pinnedStart[lastPinned[lot]];
+  /** Steps that lead up to a pinned start go first, and then those inside a queue-time limit. */
+  @Override
+  public long priority(LotState lot, long now) {
+    Task pinned = hasPinnedStarts ? lastPinned[lot.number] : null;
+    if (pinned != null && lot.task.step <= pinned.step) {
+      return (lot.task.step == pinned.step ? 3 : 2) * URGENT + pinned.pinnedStart;
     }
-    if (problem.hasWaitLimits && problem.maxWait[op] != FlatProblem.NEVER) {
-      return URGENT + now + problem.maxWait[op];
-    }
-    return lotKey[lot] - perWorkLeft * problem.tail[op] + perDuration * problem.duration[op];
+    long latestStart = hasWaitLimits ? lot.latestStart() : FlatProblem.NEVER;
+    return latestStart != FlatProblem.NEVER
+        ? URGENT + latestStart
+        : lotKey[lot.number] - perWorkLeft * lot.workAfter + perDuration * lot.task.duration;
   }
 
-  /** Nearly every priority lies between this and {@link #highest}. */
-  long lowest() {
-    return lowest;
+  @Override
+  public double penalty(LotState lot, long timeLost) {
+    return perLoss * (double) timeLost;
   }
 
-  long highest() {
-    return highest;
+  @Override
+  public Settings settings() {
+    return settings;
   }
 
-  /** What it adds to a priority to lose this much time to a setup or a slow machine. */
-  double penalty(long loss) {
-    return perLoss * (double) loss;
+  @Override
+  public boolean ages() {
+    return false;
   }
 
-  /** How long a lot will wait for a busy machine to save a unit of machine time. */
-  double patience() {
-    return patience;
-  }
-
-  /** How long a lot will wait for a busy machine to save another a unit of idling or its waking. */
-  double energyWeight() {
-    return energyWeight;
+  @Override
+  public double percentile(long priority) {
+    return (double) (priority - lowest) * perPriority;
   }
 
   /** A cube gives the search fine steps among weak factors and still reaches strong ones. */

@@ -15,7 +15,7 @@ public final class Seeds {
 
   private static final double RUNNING_PATIENCE = 3;
 
-  /** The {@link SalpRule#energyWeight} to start from if energy is all that counts. */
+  /** The energy weight to start from if energy is all that counts. */
   private static final double MOST_ENERGY_WEIGHT = 0.7;
 
   /** Ordering lots one by one takes quadratic time. */
@@ -116,8 +116,7 @@ public final class Seeds {
     int station = problem.bottleneck();
     double[] load = new double[problem.lotCount];
     for (int op = 0; op < problem.size; op++) {
-      load[problem.lotOf[op]] +=
-          problem.stationOf[op] == station ? (double) problem.duration[op] : 0;
+      load[problem.lotOf[op]] += problem.stationOf[op] == station ? (double) problem.load(op) : 0;
     }
     int capacity = problem.machines.ofStation[station].length;
     double[] latest = byLot(lot -> due(lot) - flowFactor * (double) problem.work(lot) / 2);

@@ -36,7 +36,7 @@ public final class Swarm {
     random = context.random;
     archive = context.elite.salps();
     decoder = new DispatchDecoder(context.problem);
-    scratch = new Timetable(context.problem);
+    scratch = decoder.timetable();
     relabelling =
         context.baseline == null ? null : new Relabelling(context.problem, context.baseline);
     lots = context.problem.lotCount;
@@ -104,7 +104,7 @@ public final class Swarm {
   }
 
   private void evaluate(double[] salp) {
-    Score score = decoder.decode(salp, scratch);
+    Score score = decoder.decode(salp);
     if (relabelling == null) {
       context.offer(score, scratch);
     } else if (context.mayBeBest(score)) {

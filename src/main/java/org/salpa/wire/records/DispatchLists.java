@@ -1,6 +1,7 @@
 package org.salpa.wire.records;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.lang3.StringUtils.length;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,8 +14,9 @@ import org.salpa.avro.DispatchList;
 import org.salpa.avro.DispatchedOperation;
 import org.salpa.avro.SleepSpan;
 import org.salpa.avro.Span;
-import org.salpa.floor.event.MachineState;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.model.Interval;
+import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
@@ -23,6 +25,7 @@ import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
 import org.salpa.replan.Publication;
 
 /** Builds a plan's list for every machine. */
@@ -40,6 +43,7 @@ final class DispatchLists {
   private final Map<String, Lot> lots;
   private final Set<Operation> running;
   private final Set<StepId> pinned;
+  private final Map<StepId, String> batchIds;
   private final Map<String, List<Operation>> operations;
   private final Map<String, List<MachineSpan>> setups;
   private final Map<String, List<MachineSpan>> sleeps;
@@ -50,6 +54,7 @@ final class DispatchLists {
     lots = problem.lotsById();
     running = new HashSet<>(problem.fixed());
     pinned = problem.pins().stream().map(Pin::step).collect(Collectors.toSet());
+    batchIds = BatchRun.idsOf(BatchRun.in(publication.plan(), problem, publication.horizonEnd()));
     operations = publication.listed().stream().collect(Collectors.groupingBy(Operation::machineId));
     setups = withinHorizon(publication.plan().setups());
     sleeps = withinHorizon(publication.plan().sleeps());
@@ -65,8 +70,14 @@ final class DispatchLists {
     SizeLimit size = new SizeLimit(OPERATION_BYTES);
     List<DispatchedOperation> listed = new ArrayList<>();
     for (Operation operation : operations.getOrDefault(machine.id(), List.of())) {
-      String recipe = requireNonNull(lots.get(operation.lotId())).step(operation.step()).recipe();
-      if (size.takes(operation.lotId().length() + (recipe == null ? 0 : recipe.length()))) {
+      Step step = requireNonNull(lots.get(operation.lotId())).step(operation.step());
+      String batchId = batchIds.get(operation.id());
+      if (size.takes(
+          operation.lotId().length()
+              + length(step.recipe())
+              + length(step.id())
+              + length(batchId)
+              + length(String.join(" ", step.resources())))) {
         boolean isRunning = operation.start() <= problem.now() && running.contains(operation);
         listed.add(
             new DispatchedOperation(
@@ -74,11 +85,14 @@ final class DispatchLists {
                 operation.step(),
                 at(operation.start()),
                 at(operation.end()),
-                recipe,
+                step.recipe(),
                 isRunning,
                 pinned.contains(operation.id()),
                 operation.deferred(),
-                publication.moved().contains(operation.id())));
+                publication.moved().contains(operation.id()),
+                step.id(),
+                batchId,
+                step.resources().isEmpty() ? null : List.<CharSequence>copyOf(step.resources())));
       }
     }
     List<Interval> downtime = problem.downtime(machine);
@@ -88,7 +102,7 @@ final class DispatchLists {
         publication.version(),
         listed,
         station.id(),
-        publication.snapshot().states().getOrDefault(machine.id(), MachineState.STANDBY).name(),
+        publication.snapshot().states().getOrDefault(machine.id(), EquipmentState.STANDBY).name(),
         setups.getOrDefault(machine.id(), List.of()).stream()
             .limit(MOST_SPANS)
             .map(setup -> new Span(at(setup.start()), at(setup.end())))

@@ -1,5 +1,7 @@
 package org.salpa.wire.records;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,12 +40,10 @@ public final class EnergyRecords {
   static EnergyKpis kpis(Publication publication, PowerProfile profile, int lots) {
     Shop shop = publication.shop();
     List<StationEnergy> stations = new ArrayList<>();
-    EnergyUse total = EnergyUse.NONE;
+    PlanEnergy.Breakdown energy = PlanEnergy.of(profile);
     for (Station station : shop.stations()) {
-      PlanEnergy share =
-          PlanEnergy.of(List.of(station), profile, profile.use(station), shop.powerUnit());
+      PlanEnergy share = requireNonNull(energy.stations().get(station.id()));
       EnergySplit use = split(share.use(), shop);
-      total = total.plus(share.use());
       stations.add(
           new StationEnergy(
               station.id(),
@@ -58,8 +58,8 @@ public final class EnergyRecords {
               perLot(use, lots),
               share.sleepSaving()));
     }
-    PlanEnergy whole = PlanEnergy.of(shop.stations(), profile, total, shop.powerUnit());
-    EnergySplit use = split(total, shop);
+    PlanEnergy whole = energy.shop();
+    EnergySplit use = split(whole.use(), shop);
     boolean inKwh = shop.powerUnit() == PowerUnit.KW;
     return new EnergyKpis(
         shop.id(),
@@ -114,8 +114,7 @@ public final class EnergyRecords {
     Tariff tariff = publication.shop().tariff();
     boolean priced = tariff.hasPrices();
     boolean hasCarbon = tariff.hasCarbon();
-    return PlanEnergy.samples(publication.problem(), profile, publication.horizonEnd(), step)
-        .stream()
+    return PlanEnergy.samples(profile, publication.horizonEnd(), step).stream()
         .map(
             sample ->
                 new PowerSample(

@@ -1,5 +1,7 @@
 package org.salpa.wire.records;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.salpa.avro.AssumedOutage;
 import org.salpa.avro.BreachedWait;
 import org.salpa.avro.DispatchList;
@@ -19,6 +22,7 @@ import org.salpa.avro.PreferenceShares;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.SearchPoint;
+import org.salpa.avro.ShortBatch;
 import org.salpa.avro.UnkeptPin;
 import org.salpa.avro.UnplannedLot;
 import org.salpa.energy.PowerProfile;
@@ -26,11 +30,13 @@ import org.salpa.files.shop.ShopWriter;
 import org.salpa.floor.Snapshot;
 import org.salpa.kpi.DeliveryForecast;
 import org.salpa.model.DurationUnit;
+import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Shop;
 import org.salpa.replan.Publication;
 import org.salpa.replan.Search;
@@ -104,6 +110,8 @@ public record PlanRecords(
     long now = publication.problem().now();
     FrontPoint own = point(publication.plan().objectives(), unit);
     List<WaitBreach> breaches = WaitBreach.in(publication.plan(), publication.problem());
+    List<BatchRun> shortBatches = BatchRun.belowMin(publication.plan(), publication.problem());
+    Map<String, Lot> lots = publication.problem().lotsById();
     double[] shares = snapshot.prefer().shares();
     return Schedule.newBuilder()
         .setShopId(shop.id())
@@ -138,14 +146,28 @@ public record PlanRecords(
             fitting(
                 breaches,
                 BYTES_PER_OTHER_LIST,
-                breach -> breach.step().lotId(),
+                breach -> breach.step().lotId() + stepId(breach.step(), lots),
                 breach ->
                     new BreachedWait(
                         breach.step().lotId(),
                         breach.step().step(),
                         unit.fromMillis((double) breach.waited()),
-                        unit.fromMillis((double) breach.maxWait()))))
+                        unit.fromMillis((double) breach.maxWait()),
+                        stepId(breach.step(), lots))))
         .setWaitBreachCount(breaches.size())
+        .setShortBatches(
+            fitting(
+                shortBatches,
+                BYTES_PER_OTHER_LIST,
+                run -> run.id() + run.machineId(),
+                run ->
+                    new ShortBatch(
+                        run.id(),
+                        run.machineId(),
+                        Instant.ofEpochMilli(run.start()),
+                        run.pieces(),
+                        run.min())))
+        .setShortBatchCount(shortBatches.size())
         .setBrokenPins(
             fitting(
                 publication.brokenPins().entrySet(),
@@ -187,7 +209,8 @@ public record PlanRecords(
               due == null ? null : Instant.ofEpochMilli(due),
               due == null ? null : unit.fromMillis((double) (forecast.completion() - due)),
               forecast.waitsMostAt(),
-              unit.fromMillis((double) forecast.waitsThere())));
+              unit.fromMillis((double) forecast.waitsThere()),
+              lot.step(forecast.nextStep()).id()));
     }
     int pages = Math.max(1, (lots.size() + FORECASTS_PER_PAGE - 1) / FORECASTS_PER_PAGE);
     return IntStream.range(0, pages)
@@ -202,6 +225,10 @@ public record PlanRecords(
                         page * FORECASTS_PER_PAGE,
                         Math.min(lots.size(), (page + 1) * FORECASTS_PER_PAGE))))
         .toList();
+  }
+
+  private static @Nullable String stepId(StepId step, Map<String, Lot> lots) {
+    return requireNonNull(lots.get(step.lotId())).step(step.step()).id();
   }
 
   private static FrontPoint point(Objectives objectives, DurationUnit unit) {

@@ -29,7 +29,9 @@ class PlanCheckerTest {
           .station("S", 3, machine("M", SLEEPER), machineDown("N", ALWAYS_ON, 30, 40))
           .station("T", ALWAYS_ON)
           .lot("A", 1, 5, 1, step("S", 2, "red"), step("T", 2))
-          .lot("B", new Step("S", 0, Map.of("M", 4 * MINUTE), "blue", null));
+          .lot(
+              "B",
+              Step.builder("S").durationByMachine(Map.of("M", 4 * MINUTE)).recipe("blue").build());
   private final Operation a1 = sketch.operation("A", 1, "M", 1, 3);
   private final Operation a2 = sketch.operation("A", 2, "T", 4, 6);
   private final Operation b1 = sketch.operation("B", 1, "M", 20, 24);

@@ -16,7 +16,7 @@ import org.salpa.model.Sketch;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Step;
 import org.salpa.solver.Front;
-import org.salpa.solver.Imssa;
+import org.salpa.solver.SearchMethod;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
 import org.salpa.solver.Solving;
@@ -27,7 +27,7 @@ class BeamSearchTest {
   @ValueSource(ints = {0, 7})
   void aFlowShopsSeedsBeatItsDispatchRules(int transport) {
     Problem problem = flowShop(transport);
-    assertThat(BeamSearch.suits(new FlatProblem(problem))).isTrue();
+    assertThat(BeamSearch.supports(new FlatProblem(problem))).isTrue();
 
     // Twenty evaluations are enough for the rules, and too few for a pass of the beam.
     assertThat(seededMakespan(problem, 20_000)).isLessThan(seededMakespan(problem, 20));
@@ -35,7 +35,9 @@ class BeamSearchTest {
 
   private static long seededMakespan(Problem problem, int evaluations) {
     SolveRequest request = Solving.request(problem, MAKESPAN, evaluations);
-    Front front = Solver.solve(request, SearchObserver.NONE, EnumSet.of(Imssa.Part.SEEDS));
+    Front front =
+        Solver.solve(
+            request, SearchObserver.NONE, EnumSet.of(SearchMethod.SEEDS, SearchMethod.BEAM_SEARCH));
     return Solving.checked(problem, front).choose(MAKESPAN).objectives().makespan();
   }
 

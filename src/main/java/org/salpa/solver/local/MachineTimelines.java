@@ -1,28 +1,37 @@
-package org.salpa.engine;
+package org.salpa.solver.local;
 
 import static org.salpa.engine.queue.Times.later;
 
+import java.util.Set;
 import java.util.stream.Stream;
+import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 
 /**
- * The machines' time while a timetable is being built. A {@code find} method looks for a slot, and
- * {@link #commit} takes the one found last.
+ * The machines' time while a timetable is being built out of order, with its gaps. A {@code find}
+ * method looks for a slot, and {@link #commit} takes the one found last.
  */
 public final class MachineTimelines {
-  /** Which machine gets an operation that several would finish at the same time. */
-  public enum Ties {
-    FIRST_MACHINE,
-    LEAST_IDLE
-  }
+  /**
+   * What it knows of: one lot on a machine at a time, and nothing that ties two operations but
+   * their lot and machine.
+   */
+  public static final Set<Feature> HANDLES =
+      Set.of(
+          Feature.RELEASE_TIMES,
+          Feature.UNEQUAL_MACHINES,
+          Feature.SETUPS,
+          Feature.DOWNTIME,
+          Feature.PINNED_STARTS,
+          Feature.WAIT_LIMITS);
 
   private static final int AT_END = -1;
 
   private final FlatProblem problem;
   private final FlatMachines machines;
-  private final boolean leastIdle;
+
   private final long[] freeAt;
   private final int[] lastRecipe;
   private final GapList[] gaps;
@@ -32,12 +41,11 @@ public final class MachineTimelines {
   private int foundGap;
   private long foundStart;
   private long foundEnd;
-  private long foundIdleSince;
 
-  public MachineTimelines(FlatProblem problem, Ties ties) {
+  public MachineTimelines(FlatProblem problem) {
     this.problem = problem;
     machines = problem.machines;
-    leastIdle = ties == Ties.LEAST_IDLE;
+
     freeAt = new long[machines.count];
     lastRecipe = new int[machines.count];
     lastGapEnd = new long[machines.count];
@@ -55,7 +63,7 @@ public final class MachineTimelines {
   }
 
   /** Starts again from a timetable's first operations, leaving no gaps among them. */
-  public void resumeAfter(Timetable timetable, int count) {
+  void resumeAfter(Timetable timetable, int count) {
     reset();
     int unseen = machines.count;
     for (int i = count - 1; i >= 0 && unseen > 0; i--) {
@@ -69,42 +77,28 @@ public final class MachineTimelines {
   }
 
   /** Marks a machine as taken until an operation's end, leaving no gaps before it. */
-  public void occupy(int machine, int op, long end) {
+  private void occupy(int machine, int op, long end) {
     freeAt[machine] = end;
-    lastRecipe[machine] = problem.recipe[op];
-  }
-
-  public long freeAt(int machine) {
-    return freeAt[machine];
-  }
-
-  /** The setup that an operation would need after all that the machine has so far. */
-  public long setupFor(int op, int machine) {
-    return machines.setup(machine, lastRecipe[machine], problem.recipe[op]);
-  }
-
-  /** The start that an operation would get after all that the machine has so far. */
-  public long startAtEnd(int op, int machine, long ready, long length) {
-    return startAfter(op, machine, freeAt[machine], lastRecipe[machine], ready, length);
+    lastRecipe[machine] = problem.task[op].recipe;
   }
 
   /** Finds the slot that finishes the operation earliest, on any eligible machine. */
   public void findEarliest(int op, long ready) {
     foundEnd = Long.MAX_VALUE;
-    int[] eligible = problem.eligible[op];
+    int[] eligible = problem.task[op].machines;
     for (int option = 0; option < eligible.length; option++) {
-      consider(op, eligible[option], ready, problem.durationAt(op, option));
+      consider(op, eligible[option], ready, problem.task[op].durationAt(option));
     }
   }
 
   /** As {@link #findEarliest(int, long)}, but stays on the favoured machine unless another wins. */
-  public void findEarliest(int op, long ready, int favoured) {
+  void findEarliest(int op, long ready, int favoured) {
     findOn(op, favoured, ready);
-    int[] eligible = problem.eligible[op];
+    int[] eligible = problem.task[op].machines;
     long soonest = ready + problem.duration[op];
     for (int option = 0; option < eligible.length && foundEnd > soonest; option++) {
       if (eligible[option] != favoured) {
-        consider(op, eligible[option], ready, problem.durationAt(op, option));
+        consider(op, eligible[option], ready, problem.task[op].durationAt(option));
       }
     }
   }
@@ -114,7 +108,7 @@ public final class MachineTimelines {
    * machines are alike and always open. The search spends its time here, so the usual case, in
    * which no gap is of use, takes no branch that depends on the data.
    */
-  public void placeOnAlike(int op, long ready, int favoured, Timetable timetable) {
+  void placeOnAlike(int op, long ready, int favoured, Timetable timetable) {
     long length = problem.duration[op];
     int machine = favoured;
     long start = later(freeAt[favoured], ready);
@@ -140,28 +134,21 @@ public final class MachineTimelines {
   }
 
   /** Finds the earliest slot on one machine, which must be eligible. */
-  public void findOn(int op, int machine, long ready) {
+  void findOn(int op, int machine, long ready) {
     foundEnd = Long.MAX_VALUE;
-    consider(op, machine, ready, problem.durationOn(op, machine));
-  }
-
-  /** Finds the slot after all that one machine has so far. */
-  public void findAtEnd(int op, int machine, long ready) {
-    foundEnd = Long.MAX_VALUE;
-    long length = problem.durationOn(op, machine);
-    offer(machine, AT_END, startAtEnd(op, machine, ready, length), length, freeAt[machine]);
+    consider(op, machine, ready, problem.task[op].durationOn(machine));
   }
 
   public void commit(int op, Timetable timetable) {
     int m = foundMachine;
     timetable.set(op, m, foundStart, foundEnd);
     if (foundGap != AT_END) {
-      gaps[m].fill(foundGap, foundStart, foundEnd, problem.recipe[op]);
+      gaps[m].fill(foundGap, foundStart, foundEnd, problem.task[op].recipe);
       lastGapEnd[m] = gaps[m].lastEnd();
       return;
     }
     if (foundStart > freeAt[m]) {
-      gaps[m].insert(gaps[m].count, freeAt[m], foundStart, lastRecipe[m], problem.recipe[op]);
+      gaps[m].insert(gaps[m].count, freeAt[m], foundStart, lastRecipe[m], problem.task[op].recipe);
       lastGapEnd[m] = foundStart;
     }
     occupy(m, op, foundEnd);
@@ -169,7 +156,12 @@ public final class MachineTimelines {
 
   private void consider(int op, int machine, long ready, long length) {
     if (lastGapEnd[machine] < ready + length || !considerGaps(op, machine, ready, length)) {
-      offer(machine, AT_END, startAtEnd(op, machine, ready, length), length, freeAt[machine]);
+      offer(
+          machine,
+          AT_END,
+          machines.startAfter(
+              problem.task[op], machine, freeAt[machine], lastRecipe[machine], ready, length),
+          length);
     }
   }
 
@@ -179,34 +171,26 @@ public final class MachineTimelines {
       if (list.to[gap] - list.from[gap] < length) {
         continue;
       }
-      long start = startAfter(op, machine, list.from[gap], list.recipeBefore[gap], ready, length);
-      long setupAfter = machines.setup(machine, problem.recipe[op], list.recipeAfter[gap]);
-      if (machines.afterSetup(machine, start + length, setupAfter, problem.isPinned(op))
+      long start =
+          machines.startAfter(
+              problem.task[op], machine, list.from[gap], list.recipeBefore[gap], ready, length);
+      long setupAfter = machines.setup(machine, problem.task[op].recipe, list.recipeAfter[gap]);
+      if (machines.afterSetup(machine, start + length, setupAfter, problem.task[op].isPinned())
           <= list.to[gap]) {
-        offer(machine, gap, start, length, list.from[gap]);
+        offer(machine, gap, start, length);
         return true;
       }
     }
     return false;
   }
 
-  private long startAfter(int op, int machine, long free, int recipe, long ready, long length) {
-    boolean pinned = problem.isPinned(op);
-    long prepared =
-        machines.afterSetup(
-            machine, free, machines.setup(machine, recipe, problem.recipe[op]), pinned);
-    long arrived = pinned ? Math.max(ready, problem.pinnedStart[op]) : ready;
-    return machines.earliestFit(machine, Math.max(prepared, arrived), length, pinned);
-  }
-
-  private void offer(int machine, int gap, long start, long length, long idleSince) {
+  private void offer(int machine, int gap, long start, long length) {
     long end = start + length;
-    if (end < foundEnd || (leastIdle && end == foundEnd && idleSince > foundIdleSince)) {
+    if (end < foundEnd) {
       foundMachine = machine;
       foundGap = gap;
       foundStart = start;
       foundEnd = end;
-      foundIdleSince = idleSince;
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.salpa.engine;
+package org.salpa.solver.local;
 
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package org.salpa.floor.event;
 
 /** The equipment states of SEMI E10, and sleep. */
-public enum MachineState {
+public enum EquipmentState {
   PRODUCTIVE,
   STANDBY,
   SLEEPING,

@@ -1,0 +1,130 @@
+package org.salpa.engine;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.flat.FlatLot;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.QueueTimeLimit;
+import org.salpa.engine.flat.Task;
+
+/** Where one lot is. Once an operation is started, the lot already stands at its next task. */
+public final class LotState {
+  /** Its place in {@link ShopState#lots}. */
+  public final int number;
+
+  /** The operation number of its first task, where it is part of the problem. */
+  private final int firstOp;
+
+  public FlatLot lot;
+
+  /** Among the lot's tasks; one past the last once all are started. */
+  public int position;
+
+  /** The task at {@link #position}, or else the last. */
+  public Task task;
+
+  /** When it can start that task. */
+  public long readyAt;
+
+  /** The least time from that task's end to its completion. */
+  public long workAfter;
+
+  /** Whether it has reached its station, and the policy knows. */
+  public boolean waiting;
+
+  /** From when a machine can prepare for it. A plan knows from the start, and a floor later. */
+  long knownSince;
+
+  /** By slot, the machine of each group of tied steps, or {@link Task#NONE}. */
+  final int[] dedicated;
+
+  /** By slot, when each queue-time limit runs out. */
+  final long[] deadlines;
+
+  /** The next lot that reaches its station at the instant at which this one's machine is free. */
+  @Nullable LotState nextToLeave;
+
+  LotState(int number, int firstOp, FlatLot lot) {
+    this.number = number;
+    this.firstOp = firstOp;
+    this.lot = lot;
+    task = lot.tasks[0];
+    dedicated = new int[lot.dedications];
+    Arrays.fill(dedicated, Task.NONE);
+    deadlines = lot.deadlines.clone();
+    workAfter = lot.work - task.duration;
+    arriveAt(lot.readyAt);
+  }
+
+  /** The number of its next operation in the problem. */
+  public int op() {
+    return firstOp + position;
+  }
+
+  public boolean isDone() {
+    return position == lot.tasks.length;
+  }
+
+  /** Whether it has started this step, or a later one. */
+  public boolean isPast(int step) {
+    return task.step > step || isDone();
+  }
+
+  /**
+   * The latest start of its task that keeps its pending queue-time limit, or {@link
+   * FlatProblem#NEVER}.
+   */
+  public long latestStart() {
+    QueueTimeLimit limit = task.limits.pending();
+    return limit == null || deadlines[limit.slot()] == FlatProblem.NEVER
+        ? FlatProblem.NEVER
+        : deadlines[limit.slot()] - (limit.offset() - task.offset);
+  }
+
+  /** Puts it before one of its tasks, for a decoder that skips what it has decoded before. */
+  public void moveTo(int other, long ready) {
+    position = other;
+    task = lot.tasks[other];
+    arriveAt(ready);
+  }
+
+  /** Sends it back, to redo the work from the first of these tasks on. */
+  public void redo(FlatLot tasks, long now) {
+    lot = tasks;
+    moveTo(0, now);
+    workAfter = tasks.work - task.duration;
+    knownSince = now;
+  }
+
+  void advance(long end) {
+    waiting = false;
+    if (++position < lot.tasks.length) {
+      task = lot.tasks[position];
+      workAfter -= task.lag + task.duration;
+      arriveAt(end + task.lag);
+    }
+  }
+
+  void copyFrom(LotState other) {
+    lot = other.lot;
+    position = other.position;
+    task = other.task;
+    readyAt = other.readyAt;
+    workAfter = other.workAfter;
+    knownSince = other.knownSince;
+    if (dedicated.length + deadlines.length > 0) {
+      System.arraycopy(other.dedicated, 0, dedicated, 0, dedicated.length);
+      System.arraycopy(other.deadlines, 0, deadlines, 0, deadlines.length);
+    }
+  }
+
+  LotState copy() {
+    LotState copy = new LotState(number, firstOp, lot);
+    copy.copyFrom(this);
+    return copy;
+  }
+
+  private void arriveAt(long time) {
+    readyAt = task.isPinned() ? Math.max(time, task.pinnedStart) : time;
+  }
+}

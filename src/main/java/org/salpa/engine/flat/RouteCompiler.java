@@ -1,0 +1,206 @@
+package org.salpa.engine.flat;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Pin;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Step;
+
+/** Turns lots into {@link FlatLot}s. Each route is compiled once for each size of lot. */
+final class RouteCompiler {
+  private static final int[] NO_RESOURCES = {};
+
+  /** What a task owes to its route and its shop, rather than to its own step. */
+  @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
+  record Links(
+      int[] machines,
+      long lag,
+      long offset,
+      int family,
+      int[] resources,
+      int dedication,
+      RouteLimits.AtStep limits) {}
+
+  private record Variant(String route, int quantity) {}
+
+  /**
+   * The tasks are compiled as they are asked for: a step that every lot has passed may be
+   * impossible by now.
+   */
+  private static final class CompiledRoute {
+    final @Nullable Task[] tasks;
+    final long[] offsets;
+    final RouteLimits limits;
+
+    /** By step, the slot of its group of tied steps. */
+    final Map<Integer, Integer> dedications = new HashMap<>();
+
+    int groups;
+
+    CompiledRoute(Lot lot, Shop shop, FlatMachines machines) {
+      int size = lot.steps().size();
+      tasks = new Task[size + 1];
+      offsets = new long[size + 1];
+      for (int step = 2; step <= size; step++) {
+        Step before = lot.step(step - 1);
+        offsets[step] =
+            offsets[step - 1]
+                + Math.round(
+                    before.sampling()
+                        * (double)
+                            (before.durationFor(lot.quantity()) + shop.lagBefore(lot.step(step))));
+        if (lot.step(step).sameMachineAs() != null) {
+          dedications.putIfAbsent(lot.dedicationRoot(step), groups);
+          int slot = requireNonNull(dedications.get(lot.dedicationRoot(step)));
+          groups = Math.max(groups, slot + 1);
+          dedications.put(step, slot);
+        }
+      }
+      limits = new RouteLimits(lot, machines, offsets);
+    }
+  }
+
+  /** By station, the features of the tasks compiled so far. */
+  final List<Set<Feature>> features;
+
+  private final Problem problem;
+  private final FlatMachines machines;
+  private final Map<String, Integer> resourceNumbers = new HashMap<>();
+  private final Map<Lot.BatchFamily, Integer> families = new HashMap<>();
+  private final Map<Variant, CompiledRoute> routes = new HashMap<>();
+
+  RouteCompiler(Problem problem, FlatMachines machines) {
+    this.problem = problem;
+    this.machines = machines;
+    features =
+        Stream.<Set<Feature>>generate(() -> EnumSet.noneOf(Feature.class))
+            .limit(machines.stationCount)
+            .toList();
+    problem
+        .shop()
+        .resources()
+        .forEach(resource -> resourceNumbers.put(resource.id(), resourceNumbers.size()));
+  }
+
+  int familyCount() {
+    return families.size();
+  }
+
+  /** Compiles a lot that has work left, under its pins. */
+  FlatLot compile(Lot lot, List<Pin> pins) {
+    String named = lot.route();
+    CompiledRoute route =
+        named == null
+            ? new CompiledRoute(lot, problem.shop(), machines)
+            : routes.computeIfAbsent(
+                new Variant(named, lot.quantity()),
+                unused -> new CompiledRoute(lot, problem.shop(), machines));
+    Task[] tasks = new Task[lot.remainingSteps()];
+    int count = 0;
+    for (int step = lot.nextStep(); step <= lot.steps().size(); step++) {
+      if (lot.runs(step)) {
+        Task task = task(route, lot, step);
+        tasks[count++] =
+            task.dedication == Task.NONE && pins.isEmpty() ? task : narrowed(task, lot, pins);
+      }
+    }
+    long now = problem.now();
+    Long ended = lot.previousEnd();
+    Long due = lot.due();
+    long ready = Math.max(Math.max(now, lot.release()), ended == null ? now : ended + tasks[0].lag);
+    long[] deadlines = new long[route.limits.all.size()];
+    for (QueueTimeLimit limit : route.limits.all) {
+      Long begun = limit.to() < lot.nextStep() ? null : lot.endOf(limit.from());
+      deadlines[limit.slot()] = begun == null ? FlatProblem.NEVER : begun + limit.maxWait() - now;
+    }
+    return new FlatLot(
+        lot,
+        Arrays.copyOf(tasks, count),
+        ready - now,
+        due == null ? FlatProblem.NEVER : due - now,
+        route.groups,
+        deadlines);
+  }
+
+  /** The numbers of a step's resources, leaving out any that the shop has no copy of. */
+  int[] resourcesOf(Step step) {
+    return step.resources().isEmpty()
+        ? NO_RESOURCES
+        : step.resources().stream()
+            .map(resourceNumbers::get)
+            .filter(Objects::nonNull)
+            .filter(number -> problem.shop().resources().get(number).count() > 0)
+            .mapToInt(Integer::intValue)
+            .toArray();
+  }
+
+  private Task task(CompiledRoute route, Lot lot, int number) {
+    Task known = route.tasks[number];
+    if (known != null) {
+      return known;
+    }
+    Step step = lot.step(number);
+    int dedication = route.dedications.getOrDefault(number, Task.NONE);
+    int[] eligible =
+        machines.eligible(
+            step,
+            machine ->
+                dedication == Task.NONE
+                    ? step.allows(machine, lot.quantity())
+                    : lot.canDedicate(number, machine));
+    Links links =
+        new Links(
+            eligible,
+            problem.shop().lagBefore(step),
+            route.offsets[number],
+            step.batch() == null
+                ? Task.NONE
+                : families.computeIfAbsent(lot.batchFamily(number), family -> families.size()),
+            resourcesOf(step),
+            dedication,
+            route.limits.at(number));
+    Task task = new Task(lot, number, machines, links);
+    task.addFeaturesTo(features.get(task.station));
+    route.tasks[number] = task;
+    return task;
+  }
+
+  /** Leaves one machine to a task that the lot's past or a pin has decided. */
+  private Task narrowed(Task task, Lot lot, List<Pin> pins) {
+    String machineId = lot.dedicatedMachine(task.step);
+    long start = FlatProblem.NEVER;
+    for (Pin pin : pins) {
+      if (lot.dedicationRoot(pin.step().step()) == lot.dedicationRoot(task.step)) {
+        machineId = requireNonNullElse(machineId, pin.machineId());
+      }
+      if (pin.step().step() == task.step && pin.start() != null) {
+        start = pin.start() - problem.now();
+      }
+    }
+    if (machineId == null) {
+      return task;
+    }
+    Task narrow =
+        task.on(
+            machines.numberOf(machineId),
+            start,
+            lot.step(task.step).durationOn(machineId, lot.quantity()));
+    narrow.addFeaturesTo(features.get(task.station));
+    if (narrow.isPinned()) {
+      machines.reserve(narrow.machines[0], start, narrow.duration);
+    }
+    return narrow;
+  }
+}

@@ -1,0 +1,66 @@
+package org.salpa.engine.policy;
+
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.Engine;
+import org.salpa.engine.LotState;
+import org.salpa.engine.Run;
+import org.salpa.engine.ShopState;
+import org.salpa.engine.flat.Feature;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Task;
+
+/**
+ * Decides how long a batch that is not full waits for more lots. One for each run of the engine.
+ */
+final class BatchWait {
+  private final DispatchRule.Settings settings;
+
+  /**
+   * By family, the operations that have not started; null on a floor, where more may always come.
+   */
+  private final int @Nullable [] open;
+
+  BatchWait(Engine engine, DispatchRule.Settings settings) {
+    this.settings = settings;
+    FlatProblem problem = engine.state.problem;
+    open = engine.knowsFuture() && problem.has(Feature.BATCHES) ? count(engine.state) : null;
+  }
+
+  /**
+   * When the run stops waiting. It never waits past a member's queue-time limit or pinned start.
+   */
+  long until(Run run) {
+    if (run.emptiness() == 0 || (open != null && open[run.lot(0).task.family] == run.size())) {
+      return Long.MIN_VALUE;
+    }
+    double patience =
+        Math.max(
+            run.isBelowMin() ? settings.minBatchWait() : 0, settings.fillWait() * run.emptiness());
+    long until = Long.MAX_VALUE;
+    for (int i = 0; i < run.size(); i++) {
+      LotState lot = run.lot(i);
+      until = Math.min(until, lot.readyAt + (long) (patience * (double) run.length()));
+      until = Math.min(until, Math.min(lot.latestStart(), lot.task.pinnedStart));
+    }
+    return until;
+  }
+
+  void started(Run run) {
+    if (open != null && run.lot(0).task.family != Task.NONE) {
+      open[run.lot(0).task.family] -= run.size();
+    }
+  }
+
+  private static int[] count(ShopState state) {
+    int[] open = new int[state.problem.familyCount()];
+    for (LotState lot : state.lots) {
+      for (int position = lot.position; position < lot.lot.tasks.length; position++) {
+        int family = lot.lot.tasks[position].family;
+        if (family != Task.NONE) {
+          open[family]++;
+        }
+      }
+    }
+    return open;
+  }
+}

@@ -1,0 +1,45 @@
+package org.salpa.engine.policy;
+
+import org.salpa.engine.LotState;
+
+/** Ranks the lots that wait at a station, for a {@link RulePolicy}. */
+public interface DispatchRule {
+  /**
+   * What a rule will wait for.
+   *
+   * @param patience how long a lot waits for a busy machine, to save a unit of machine time
+   * @param energyWeight how long it waits, to save another machine a unit of idling or its waking
+   * @param emptinessWeight how much of a batch's unused time counts as time lost
+   * @param fillWait how long an empty batch waits for more lots, in its own durations; a fuller one
+   *     waits less
+   * @param minBatchWait how long a batch below its minimum waits, in its own durations
+   * @param holdBack a lot is held before a queue-time limit while it would wait more than the limit
+   *     divided by this; 0 for never
+   */
+  record Settings(
+      double patience,
+      double energyWeight,
+      double emptinessWeight,
+      double fillWait,
+      double minBatchWait,
+      double holdBack) {}
+
+  /** The lowest goes first. */
+  long priority(LotState lot, long now);
+
+  /** What it adds to a priority to lose this much machine time. */
+  double penalty(LotState lot, long timeLost);
+
+  Settings settings();
+
+  /** Whether the order of waiting lots changes as time passes. */
+  boolean ages();
+
+  /**
+   * Where a priority stands among the usual ones, from 0 to 1. A good guess only makes the queues
+   * faster.
+   */
+  default double percentile(long priority) {
+    return 0;
+  }
+}

@@ -1,0 +1,127 @@
+package org.salpa.engine.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.DispatchPolicy;
+import org.salpa.engine.Engine;
+import org.salpa.engine.LotState;
+import org.salpa.engine.MachineState;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.queue.BucketQueues;
+
+/**
+ * Runs a shop by a {@link DispatchRule}: a free machine takes the waiting lot that ranks first.
+ * Where the machine makes no difference that is all, and takes a few steps. Other stations have a
+ * {@link StationDispatcher}.
+ */
+public final class RulePolicy implements DispatchPolicy {
+  private static final int NONE = -1;
+
+  private final FlatProblem problem;
+  private final DispatchRule rule;
+  private final HoldBack holdBack;
+  private final BucketQueues waiting;
+  private final int buckets;
+
+  /** By station; null where it needs none. */
+  private final @Nullable StationDispatcher[] dispatchers;
+
+  private final boolean[] savesEnergy;
+
+  /** A stack for each station. The machine used last goes first, so that spare ones can sleep. */
+  private final int[] firstIdle;
+
+  private final int[] nextIdle;
+  private @Nullable Engine engine;
+
+  public RulePolicy(FlatProblem problem, DispatchRule rule) {
+    this.problem = problem;
+    this.rule = rule;
+    int stations = problem.machines.stationCount;
+    int lotBits = Integer.SIZE - Integer.numberOfLeadingZeros(problem.lotCount);
+    int bucketBits = Math.min(BucketQueues.MOST_BUCKET_BITS, Math.max(6, lotBits + 3));
+    holdBack = new HoldBack(problem);
+    waiting = new BucketQueues(stations, problem.lotCount, bucketBits);
+    buckets = 1 << bucketBits;
+    dispatchers = new StationDispatcher[stations];
+    savesEnergy = new boolean[stations];
+    for (int station = 0; station < stations; station++) {
+      savesEnergy[station] = IdleEnergyPenalty.paysAt(problem, station);
+    }
+    firstIdle = new int[stations];
+    nextIdle = new int[problem.machines.count];
+  }
+
+  @Override
+  public void begin(Engine running) {
+    boolean sameEngine = engine == running;
+    engine = running;
+    holdBack.begin(running, rule.settings().holdBack());
+    waiting.clear();
+    Arrays.fill(firstIdle, NONE);
+    BatchWait batchWait = new BatchWait(running, rule.settings());
+    // The quick queues hold the problem's own lots, in an order that stays.
+    boolean quick = running.knowsFuture() && !rule.ages();
+    for (int station = 0; station < dispatchers.length; station++) {
+      StationDispatcher kept = sameEngine ? dispatchers[station] : null;
+      if (quick
+          && problem.machinesAlike[station]
+          && !(savesEnergy[station] && rule.settings().energyWeight() > 0)) {
+        dispatchers[station] = null;
+      } else {
+        StationDispatcher dispatcher =
+            kept == null ? new StationDispatcher(running, station, rule, holdBack) : kept;
+        dispatcher.reset(batchWait);
+        dispatchers[station] = dispatcher;
+      }
+    }
+  }
+
+  @Override
+  public void lotArrived(LotState lot) {
+    Engine running = requireNonNull(engine);
+    int station = lot.task.station;
+    StationDispatcher dispatcher = dispatchers[station];
+    int machine = firstIdle[station];
+    if (dispatcher != null) {
+      dispatcher.add(lot);
+    } else if (machine == NONE) {
+      long priority = rule.priority(lot, running.now());
+      waiting.push(
+          station,
+          lot.number,
+          priority,
+          Math.max(0, Math.min(buckets - 1, (int) (rule.percentile(priority) * buckets))));
+    } else if (holdBack.admits(lot)) {
+      firstIdle[station] = nextIdle[machine];
+      running.startNow(lot, running.state.machines[machine]);
+    }
+  }
+
+  @Override
+  public void machineFreed(MachineState machine) {
+    Engine running = requireNonNull(engine);
+    int station = machine.station;
+    StationDispatcher dispatcher = dispatchers[station];
+    if (dispatcher != null) {
+      dispatcher.add(machine);
+      return;
+    }
+    while (!waiting.isEmpty(station)) {
+      LotState lot = running.state.lots.get(waiting.pop(station));
+      if (holdBack.admits(lot)) {
+        running.startNow(lot, machine);
+        return;
+      }
+    }
+    nextIdle[machine.number] = firstIdle[station];
+    firstIdle[station] = machine.number;
+  }
+
+  @Override
+  public void dispatchStation(int station) {
+    requireNonNull(dispatchers[station]).dispatch();
+  }
+}

@@ -1,0 +1,245 @@
+package org.salpa.engine.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.Engine;
+import org.salpa.engine.LotState;
+import org.salpa.engine.MachineState;
+import org.salpa.engine.Run;
+import org.salpa.engine.ShopState;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Task;
+
+/**
+ * Pairs waiting lots with idle machines for a {@link RulePolicy}, at a station where the machine
+ * matters: one with setups, unequal times, batches, resources, dedication, pins, downtime or sleep.
+ */
+final class StationDispatcher {
+  /** How far down the queue an idle machine looks for work that suits it better. */
+  static final int LOOK_AHEAD = 48;
+
+  private static final int NONE = -1;
+
+  private final Engine engine;
+  private final ShopState state;
+  private final int station;
+  private final int firstMachine;
+  private final DispatchRule rule;
+  private final HoldBack holdBack;
+  private final IdleEnergyPenalty energy;
+  private final LotQueue queue = new LotQueue();
+  private final List<MachineState> idle = new ArrayList<>();
+  private final Run run;
+
+  /** For each busy machine, the work that has chosen to wait for it during this decision. */
+  private final long[] promised;
+
+  /** The batch families that have been weighed during this decision. */
+  private final BitSet weighed = new BitSet();
+
+  private DispatchRule.Settings settings;
+  private @Nullable BatchWait batchWait;
+  private long foundStart;
+  private double foundCost;
+
+  StationDispatcher(Engine engine, int station, DispatchRule rule, HoldBack holdBack) {
+    this.engine = engine;
+    this.station = station;
+    this.rule = rule;
+    this.holdBack = holdBack;
+    state = engine.state;
+    settings = rule.settings();
+    firstMachine = state.problem.machines.firstOf[station];
+    promised = new long[state.problem.machines.ofStation[station].length];
+    energy = new IdleEnergyPenalty(state.problem, station);
+    run = new Run(state);
+  }
+
+  void reset(BatchWait forThisRun) {
+    batchWait = forThisRun;
+    settings = rule.settings();
+    queue.clear();
+    idle.clear();
+  }
+
+  void add(LotState lot) {
+    queue.add(lot, rule.priority(lot, state.now));
+    askForDispatch();
+  }
+
+  void add(MachineState machine) {
+    idle.add(machine);
+    askForDispatch();
+  }
+
+  void dispatch() {
+    if (rule.ages()) {
+      queue.rekey(lot -> rule.priority(lot, state.now));
+    }
+    boolean found = true;
+    while (found && !idle.isEmpty() && queue.size() > 0) {
+      found = startBest();
+    }
+  }
+
+  private void askForDispatch() {
+    if (!idle.isEmpty() && queue.size() > 0) {
+      engine.remindStation(station, state.now);
+    }
+  }
+
+  /** Starts or holds back the lot of the best pair, and tells whether there was one. */
+  private boolean startBest() {
+    Arrays.fill(promised, 0);
+    weighed.clear();
+    int best = NONE;
+    MachineState bestMachine = null;
+    double bestRank = Double.POSITIVE_INFINITY;
+    for (int i = 0;
+        i < queue.size()
+            && (double) queue.key(i) < bestRank
+            && (best == NONE || i - best < LOOK_AHEAD);
+        i++) {
+      LotState lot = queue.lot(i);
+      int family = lot.task.family;
+      MachineState machine =
+          family != Task.NONE && weighed.get(family) ? null : bestIdleMachine(lot);
+      if (machine == null) {
+        continue;
+      }
+      long length = lot.task.durationOn(machine.number);
+      long delay = foundStart - state.now + length - lot.task.duration;
+      long lost =
+          engine.knowsFuture() && lot.task.resources.length == 0
+              ? delay
+              : Math.max(delay, state.timeLost(lot, machine));
+      if (family != Task.NONE) {
+        weighed.set(family);
+        if (waitsForMoreLots(lot, machine)) {
+          continue;
+        }
+        lost += (long) (settings.emptinessWeight() * run.emptiness() * (double) length);
+      }
+      double rank = (double) queue.key(i) + rule.penalty(lot, lost);
+      if (rank < bestRank && !waitsForBusyMachine(lot, machine, delay)) {
+        best = i;
+        bestMachine = machine;
+        bestRank = rank;
+      }
+    }
+    if (bestMachine != null) {
+      start(queue.lot(best), bestMachine);
+    }
+    return bestMachine != null;
+  }
+
+  private void start(LotState lot, MachineState machine) {
+    if (!holdBack.admits(lot)) {
+      queue.remove(lot);
+      return;
+    }
+    long start = state.earliestStart(lot, machine, state.now);
+    assemble(lot, machine, start);
+    for (int i = 0; i < run.size(); i++) {
+      queue.remove(run.lot(i));
+      if (i > 0) {
+        holdBack.starts(run.lot(i));
+      }
+    }
+    idle.remove(idle.lastIndexOf(machine));
+    requireNonNull(batchWait).started(run);
+    engine.start(run, start);
+  }
+
+  private void assemble(LotState lot, MachineState machine, long start) {
+    run.open(machine, lot);
+    queue.fill(run, start, other -> true);
+  }
+
+  private boolean waitsForMoreLots(LotState lot, MachineState machine) {
+    assemble(lot, machine, foundStart);
+    long until = requireNonNull(batchWait).until(run);
+    if (until > foundStart) {
+      engine.remindStation(station, until);
+    }
+    return until > foundStart;
+  }
+
+  /** Leaves out a machine that must first wait for a closure or a resource, and asks again then. */
+  private @Nullable MachineState bestIdleMachine(LotState lot) {
+    MachineState best = null;
+    foundCost = Double.POSITIVE_INFINITY;
+    double ideal = (double) (state.now + lot.task.duration);
+    for (int i = idle.size() - 1; i >= 0 && foundCost > ideal; i--) {
+      MachineState machine = idle.get(i);
+      if (!state.allows(lot, machine)) {
+        continue;
+      }
+      long start = state.earliestStart(lot, machine, state.now);
+      double cost = cost(lot, machine, start);
+      if (start > Math.max(state.now, state.preparedAt(lot, machine))) {
+        engine.remindStation(station, start);
+      } else if (cost < foundCost) {
+        best = machine;
+        foundCost = cost;
+        foundStart = start;
+      }
+    }
+    return best;
+  }
+
+  private boolean waitsForBusyMachine(LotState lot, MachineState idleOne, long delay) {
+    Task task = lot.task;
+    long length = task.durationOn(idleOne.number);
+    long lost = task.resources.length == 0 ? delay : Math.max(delay, state.timeLost(lot, idleOne));
+    double price = settings.patience() * (double) lost + energyPrice(idleOne, length);
+    if (!engine.knowsFuture() || (double) delay + price == 0) {
+      return false;
+    }
+    double bestCost = (double) (foundStart + length) + price;
+    int best = NONE;
+    for (int m : task.machines) {
+      MachineState machine = state.machines[m];
+      long ahead = promised[m - firstMachine];
+      if (!machine.idle
+          && (double) (machine.freeAt + ahead + task.duration) < bestCost
+          && state.allows(lot, machine)) {
+        double cost = cost(lot, machine, state.earliestStart(lot, machine, state.now) + ahead);
+        if (cost < bestCost) {
+          best = m;
+          bestCost = cost;
+        }
+      }
+    }
+    if (best != NONE) {
+      promised[best - firstMachine] += task.freesMachineAt(0, task.durationOn(best));
+    }
+    return best != NONE;
+  }
+
+  /**
+   * The end, plus the wait that it is worth to avoid this machine's loss of time and use of energy.
+   */
+  private double cost(LotState lot, MachineState machine, long start) {
+    long length = lot.task.durationOn(machine.number);
+    return (double) (start + length)
+        + settings.patience() * (double) state.timeLost(lot, machine)
+        + energyPrice(machine, length);
+  }
+
+  private double energyPrice(MachineState machine, long length) {
+    return settings.energyWeight() == 0
+        ? 0
+        : settings.energyWeight()
+            * energy.waste(
+                machine.number,
+                machine.asleep ? -FlatProblem.NEVER : machine.freeAt,
+                state.now,
+                length);
+  }
+}

@@ -1,0 +1,91 @@
+package org.salpa.simulation;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.Engine;
+import org.salpa.engine.MachineState;
+import org.salpa.engine.flat.FlatMachines;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Task;
+import org.salpa.engine.policy.ListPolicy;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.shop.Machine;
+
+/** Puts a simulated line's machines to sleep, wakes them and sets them up, as a plan has it. */
+final class PlannedPreparation implements ListPolicy.Preparation {
+  private final FlatMachines machines;
+
+  /** By machine id, earliest first. Their times count from the line's start. */
+  private final Map<String, List<MachineSpan>> sleeps;
+
+  PlannedPreparation(FlatProblem problem, List<MachineSpan> planned) {
+    long origin = problem.source.now();
+    machines = problem.machines;
+    sleeps =
+        planned.stream()
+            .map(
+                sleep ->
+                    new MachineSpan(
+                        sleep.machineId(), sleep.start() - origin, sleep.end() - origin))
+            .sorted(Comparator.comparingLong(MachineSpan::start))
+            .collect(Collectors.groupingBy(MachineSpan::machineId));
+  }
+
+  @Override
+  public boolean prepare(
+      Engine engine, MachineState machine, @Nullable Task next, long listedAt, long wantedAt) {
+    long now = engine.now();
+    long setup = next == null ? 0 : engine.state.setup(machine, next);
+    if (sleepsOn(engine, machine, listedAt, wantedAt - setup) || next == null) {
+      return false;
+    }
+    if (machine.asleep) {
+      engine.wake(machine);
+      return false;
+    }
+    if (setup == 0) {
+      return true;
+    }
+    // A setup made sooner than need be is wasted if the next plan wants another.
+    long latest = machines.latestFit(machine.number, Math.min(wantedAt, listedAt), setup);
+    long begins = machines.earliestFit(machine.number, Math.max(now, latest), setup, false);
+    if (begins > now) {
+      engine.remindMachine(machine, begins);
+    } else {
+      engine.setUp(machine, next);
+    }
+    return false;
+  }
+
+  /** Whether the machine is to sleep now, in a planned sleep before its next operation. */
+  private boolean sleepsOn(Engine engine, MachineState machine, long listedAt, long neededAt) {
+    long now = engine.now();
+    Machine source = machines.list.get(machine.number);
+    MachineSpan sleep =
+        sleeps.getOrDefault(source.id(), List.of()).stream()
+            .takeWhile(span -> span.start() < listedAt)
+            .filter(span -> span.end() > now)
+            .findFirst()
+            .orElse(null);
+    if (sleep == null) {
+      return false;
+    }
+    if (machine.emptyAt > now) {
+      engine.remindMachine(machine, machine.emptyAt);
+      return false;
+    }
+    long wakeAt = Math.min(sleep.end(), neededAt - source.power().wakeTime());
+    // Less than half of a planned sleep is unlikely to pay for the waking.
+    if (wakeAt <= now || (!machine.asleep && 2 * (wakeAt - now) < sleep.end() - sleep.start())) {
+      return false;
+    }
+    if (!machine.asleep) {
+      engine.sleep(machine);
+    }
+    engine.remindMachine(machine, wakeAt);
+    return true;
+  }
+}
