@@ -48,9 +48,20 @@ function lotsAtRisk({ schedule, formats, lots, lateLots }) {
   ];
 }
 
+/** @param {Plan} plan @returns {Concern[]} */
+function shortBatches({ schedule, formats }) {
+  return (schedule.shortBatches ?? []).map(({ machineId, start, pieces, min }) => ({
+    kind: "Batch",
+    about: "machine",
+    id: machineId,
+    what: `Starts ${formats.time(start)} with ${count(pieces, "piece")}`,
+    why: `The minimum is ${min}`,
+  }));
+}
+
 /** @param {Plan} plan */
 export function showAttention(plan) {
-  const concerns = [...machinesDown(plan), ...lotsAtRisk(plan)];
+  const concerns = [...machinesDown(plan), ...lotsAtRisk(plan), ...shortBatches(plan)];
   const unlisted = plan.schedule.unplannedCount - plan.schedule.unplanned.length;
   fill(
     byId("attention"),

@@ -17,6 +17,16 @@ export function marksOf(plan, operation) {
   ].filter((mark) => mark !== false);
 }
 
+/** Its batch and its masks. @param {Plan} plan @param {Pass} pass */
+export function companyOf(plan, pass) {
+  const { batchId, resources } = pass.operation;
+  const mates = plan.matesOf(pass);
+  return [
+    batchId && (mates.length > 0 ? `in a batch with ${mates.join(", ")}` : "alone in its batch"),
+    resources && `holds ${resources.join(", ")}`,
+  ].filter(Boolean);
+}
+
 /** @param {Plan} plan @param {LotOutlook} lot */
 export function outlookOf({ formats }, { completion, due, lateness = 0 }) {
   const done = `Done ${formats.time(completion)}`;
@@ -33,8 +43,9 @@ export function describePass(plan, { operation, list }) {
   const lot = plan.lots.get(operation.lotId);
   const former = plan.movedFrom.get(operation);
   return [
-    `${operation.lotId}, step ${operation.step}${lot ? ` of ${lot.stepCount}` : ""}`,
+    `${operation.lotId}, step ${operation.step}${lot ? ` of ${lot.stepCount}` : ""}${operation.stepId ? ` (${operation.stepId})` : ""}`,
     [list.machineId, operation.recipe, ...marksOf(plan, operation)].filter(Boolean).join(" · "),
+    companyOf(plan, { operation, list }).join(" · "),
     stretch(plan, operation),
     former ? `Was on ${former.list.machineId} at ${plan.formats.time(former.operation.start)}` : "",
     lot ? outlookOf(plan, lot) : "",

@@ -10,6 +10,18 @@ const PIXELS_PER_TICK = 80;
 const LEAST_LABELLED = 26;
 const MOST_NAME_WIDTH = 120;
 const PADDING = 10;
+const MASK_MARK = 4;
+
+/** What a bar may say, longest first. @param {Operation[]} operations */
+function labelsOf(operations) {
+  const [{ lotId, step, resources }] = operations;
+  if (operations.length > 1) {
+    const lots = operations.map((operation) => operation.lotId);
+    return [lots.join(" + "), `${lotId} + ${lots.length - 1}`, `×${lots.length}`];
+  }
+  const labels = [`${lotId} · ${step}`, lotId];
+  return resources ? [`${labels[0]} · ${resources.join(", ")}`, ...labels] : labels;
+}
 
 /** Draws one frame. It visits only what is in sight, and paints no pixel column twice in a row. */
 export class GanttPainter {
@@ -134,12 +146,13 @@ export class GanttPainter {
       this.#box("setup", x, y + barHeight / 4, width, barHeight / 2),
     );
     pen.font = `${barHeight < 14 ? 9 : 11}px ${FONT}`;
-    this.#inSight(list.operations, (operation, x, width) => this.#bar(operation, x, y, width));
+    const runs = this.plan.runsOf(list);
+    this.#inSight(runs, (run, x, width) => this.#bar(run.operations, x, y, width));
     pen.globalAlpha = 1;
     this.#inSight(list.downtime, (_, x, width) => this.#hatch(x, y, width));
     if (emphasis.moved) {
-      const moved = list.operations.filter((operation) => operation.moved);
-      this.#inSight(moved, (operation, x, width) => this.#bar(operation, x, y, width));
+      const moved = runs.filter((run) => run.operations.some((operation) => operation.moved));
+      this.#inSight(moved, (run, x, width) => this.#bar(run.operations, x, y, width));
     }
   }
 
@@ -169,19 +182,20 @@ export class GanttPainter {
     return { x, width: Math.max(1, Math.round(Math.min(view.width + 2, view.x(end))) - x) };
   }
 
-  /** @param {Operation} operation @param {number} x @param {number} y @param {number} width */
-  #bar(operation, x, y, width) {
+  /** @param {Operation[]} operations @param {number} x @param {number} y @param {number} width */
+  #bar(operations, x, y, width) {
     const { pen, plan, barHeight } = this;
+    const [operation] = operations;
     const phase = plan.phaseOf(operation);
     this.#box(
-      plan.lateLots.has(operation.lotId) ? `late-${phase}` : phase,
+      operations.some(({ lotId }) => plan.lateLots.has(lotId)) ? `late-${phase}` : phase,
       x,
       y,
       width > 2 ? width - 1 : width,
       barHeight,
     );
     const ink = operation.running ? "on-running" : "on-planned";
-    if (operation.moved) {
+    if (operations.some(({ moved }) => moved)) {
       pen.fillStyle = colour(ink);
       pen.beginPath();
       pen.moveTo(x, y);
@@ -189,12 +203,19 @@ export class GanttPainter {
       pen.lineTo(x, y + 6);
       pen.fill();
     }
+    if (operation.batchId) this.#dashes(operations.length, ink, x, y + barHeight - 2, width);
+    if (operation.resources && width >= 2 * MASK_MARK)
+      this.#box(ink, x + width - MASK_MARK - 2, y + 1, MASK_MARK, MASK_MARK);
     if (width >= LEAST_LABELLED) {
-      const label = [`${operation.lotId} · ${operation.step}`, operation.lotId].find(
-        (text) => pen.measureText(text).width <= width - 7,
-      );
+      const label = labelsOf(operations).find((text) => pen.measureText(text).width <= width - 7);
       if (label) this.#text(label, ink, x + 4, y + barHeight / 2 + 0.5);
     }
+  }
+
+  /** One for each lot of a batch. @param {number} count @param {string} ink @param {number} x @param {number} y @param {number} width */
+  #dashes(count, ink, x, y, width) {
+    const each = (width - 3) / count;
+    for (let i = 0; each >= 3 && i < count; i++) this.#box(ink, x + 2 + i * each, y, each - 2, 1.5);
   }
 
   /** @param {number} x @param {number} y @param {number} width */
@@ -229,7 +250,7 @@ export class GanttPainter {
     pen.stroke();
     for (const pass of passes) {
       const { x, width } = this.#extent(pass.operation);
-      this.#bar(pass.operation, x, this.#topOf(pass.list), width);
+      this.#bar([pass.operation], x, this.#topOf(pass.list), width);
       this.#outline(pass, "accent", 1.5);
     }
   }

@@ -56,6 +56,9 @@ export class Gantt {
   /** @param {Plan} plan */
   show(plan) {
     this.#plan = plan;
+    const operations = plan.lists.flatMap((list) => list.operations);
+    byId("legend-batch").hidden = !operations.some((operation) => operation.batchId);
+    byId("legend-mask").hidden = !operations.some((operation) => operation.resources);
     const step = this.#cursor?.operation;
     this.#cursor = plan.passesOf(step?.lotId).find((pass) => pass.operation.step === step?.step);
     this.#arrange();
@@ -161,8 +164,19 @@ export class Gantt {
   #tap(x, y) {
     this.#moveCursor(undefined);
     const list = this.#view.rowAt(y)?.list;
-    const operation = list && this.#view.spanAt(list.operations, x);
+    const operation = list && this.#operationAt(list, x);
     this.#select(operation ? { lotId: operation.lotId } : { machineId: list?.machineId });
+  }
+
+  /** A batch's lots share its bar from left to right. @param {DispatchList} list @param {number} x */
+  #operationAt(list, x) {
+    const run = this.#view.spanAt(this.#plan?.runsOf(list) ?? [], x);
+    if (!run) return undefined;
+    const share = (this.#view.timeAt(x) - run.start) / Math.max(1, run.end - run.start);
+    return (
+      run.operations[Math.floor(Math.max(0, share) * run.operations.length)] ??
+      run.operations.at(-1)
+    );
   }
 
   /** @param {KeyboardEvent} event */
@@ -239,7 +253,7 @@ export class Gantt {
   #describe(x, y) {
     const list = this.#view.rowAt(y)?.list;
     if (!list || !this.#plan) return [];
-    const operation = this.#view.spanAt(list.operations, x);
+    const operation = this.#operationAt(list, x);
     if (operation) return describePass(this.#plan, { operation, list });
     for (const [name, spans] of Object.entries({
       Setup: list.setups,

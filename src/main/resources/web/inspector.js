@@ -1,9 +1,12 @@
-import { marksOf, outlookOf } from "./descriptions.js";
+import { companyOf, marksOf, outlookOf } from "./descriptions.js";
 import { blank, byId, fill, lead, link, pill, small, table } from "./dom.js";
 import { count, words } from "./format.js";
 import { isDown } from "./plan.js";
 
 /** @import { Plan } from "./plan.js" */
+
+/** @param {Operation} operation */
+const stepOf = ({ step, stepId }) => [`${step}`, stepId && small(stepId)];
 
 /** @param {Plan} plan @param {DispatchList} list */
 export function showDispatchList(plan, list) {
@@ -20,11 +23,12 @@ export function showDispatchList(plan, list) {
       : table(["Lot", "#Step", "#Start", "#End"], list.operations, (operation) => {
           const marks = [
             ...marksOf(plan, operation),
+            ...companyOf(plan, { operation, list }),
             ...(plan.lateLots.has(operation.lotId) ? ["late"] : []),
           ];
           return [
             [link("lot", operation.lotId), marks.length > 0 && small(marks.join(" · "))],
-            `${operation.step}`,
+            stepOf(operation),
             formats.time(operation.start),
             formats.time(operation.end),
           ];
@@ -51,8 +55,11 @@ export function showLot(plan, lotId) {
     !lot && !unplanned && blank("This lot has left the line."),
     passes.length > 0 &&
       table(["#Step", "Machine", "#Start", "#End"], passes, ({ operation, list }) => [
-        `${operation.step}`,
-        [link("machine", list.machineId), small(marksOf(plan, operation).join(" · "))],
+        stepOf(operation),
+        [
+          link("machine", list.machineId),
+          small([...marksOf(plan, operation), ...companyOf(plan, { operation, list })].join(" · ")),
+        ],
         formats.time(operation.start),
         formats.time(operation.end),
       ]),

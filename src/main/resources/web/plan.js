@@ -22,10 +22,29 @@ export function firstAfter(spans, time) {
   return low;
 }
 
+/** @param {Operation[]} operations of one machine, earliest first */
+function toRuns(operations) {
+  /** @type {Run[]} */
+  const runs = [];
+  for (const operation of operations) {
+    const last = runs.at(-1);
+    if (operation.batchId && operation.batchId === last?.operations[0].batchId) {
+      last.operations.push(operation);
+    } else {
+      if (last) last.end = Math.min(last.end, operation.start);
+      runs.push({ start: operation.start, end: operation.end, operations: [operation] });
+    }
+  }
+  return runs;
+}
+
 /** One plan, indexed by machine and by lot. */
 export class Plan {
   /** @type {Map<string, Pass[]>} */
   #passes = new Map();
+
+  /** @type {Map<DispatchList, Run[]>} */
+  #runs = new Map();
 
   /** @type {Map<Operation, Pass>} where each moved operation was in the plan shown before */
   movedFrom = new Map();
@@ -54,6 +73,7 @@ export class Plan {
     this.end = view.schedule.plannedAt;
     for (const list of this.lists) {
       for (const operation of list.operations) this.#index({ operation, list }, previous);
+      this.#runs.set(list, toRuns(list.operations));
     }
   }
 
@@ -62,6 +82,20 @@ export class Plan {
     return (this.#passes.get(lotId ?? "") ?? []).sort(
       (a, b) => a.operation.step - b.operation.step,
     );
+  }
+
+  /** In order, without overlaps. @param {DispatchList} list */
+  runsOf(list) {
+    return this.#runs.get(list) ?? [];
+  }
+
+  /** The lots that share an operation's batch. @param {Pass} pass */
+  matesOf({ operation, list }) {
+    return list.operations
+      .filter(
+        (other) => operation.batchId && other.batchId === operation.batchId && other !== operation,
+      )
+      .map((other) => other.lotId);
   }
 
   /** Planned and unplanned lots. */

@@ -34,6 +34,7 @@ interface Schedule extends Objectives {
   unplanned: { lotId: string; reason: string }[];
   unplannedCount: number;
   waitBreaches: { lotId: string; step: number; waited: number; maxWait: number }[];
+  shortBatches?: { machineId: string; start: number; pieces: number; min: number }[];
   brokenPins: { lotId: string; step: number; reason: string }[];
   assumedDown: { machineId: string; until: number }[];
   bottleneck?: string;
@@ -48,11 +49,19 @@ interface Schedule extends Objectives {
 interface Operation extends Span {
   lotId: string;
   step: number;
+  stepId?: string;
   recipe?: string;
+  batchId?: string;
+  resources?: string[];
   running: boolean;
   pinned: boolean;
   deferred: boolean;
   moved: boolean;
+}
+
+/** What a machine starts at one time: one operation, or a batch. A cascade's next start ends it. */
+interface Run extends Span {
+  operations: Operation[];
 }
 
 interface DispatchList {

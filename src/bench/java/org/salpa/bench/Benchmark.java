@@ -16,6 +16,7 @@ import org.salpa.bench.loop.LoopPart;
 import org.salpa.bench.quality.AblationPart;
 import org.salpa.bench.quality.BestKnownPart;
 import org.salpa.bench.quality.ExactPart;
+import org.salpa.bench.quality.FabAreasPart;
 import org.salpa.bench.quality.ReentrantPart;
 import org.salpa.bench.quality.SleepPart;
 import org.salpa.bench.report.Report;
@@ -23,6 +24,7 @@ import org.salpa.bench.service.IntakePart;
 import org.salpa.bench.service.LatencyPart;
 import org.salpa.bench.service.ManyShopsPart;
 import org.salpa.bench.service.RecoveryPart;
+import org.salpa.bench.service.Smt2020Part;
 import org.salpa.bench.service.SoakPart;
 import org.salpa.bench.speed.DeadlinePart;
 import org.salpa.bench.speed.DecodePart;
@@ -49,6 +51,7 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("rhfs", new ReentrantPart());
     PARTS.put("hfs", new BestKnownPart("hfs", "Hybrid flow shops", 1));
     PARTS.put("jobshop", new BestKnownPart("jobshop", "Job shops", 3));
+    PARTS.put("fab-areas", new FabAreasPart());
     PARTS.put("sleep", new SleepPart());
     PARTS.put("decode", new DecodePart());
     PARTS.put("fab", new FabPart());
@@ -59,6 +62,7 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("fifth", StudyPart::withImssa);
     PARTS.put("taguchi", new TaguchiPart());
     PARTS.put("latency", new LatencyPart());
+    PARTS.put("smt2020", new Smt2020Part());
     PARTS.put("intake", new IntakePart());
     PARTS.put("shops", new ManyShopsPart());
     PARTS.put("recovery", new RecoveryPart());
@@ -66,7 +70,10 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("loop", new LoopPart());
   }
 
-  @Parameters(index = "0", paramLabel = "DATA_FOLDER", description = "Holds rhfs, hfs and jobshop.")
+  @Parameters(
+      index = "0",
+      paramLabel = "DATA_FOLDER",
+      description = "Holds a folder for each data set.")
   private Path data = Path.of("");
 
   @Parameters(

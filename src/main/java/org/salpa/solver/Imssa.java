@@ -22,6 +22,7 @@ import org.salpa.solver.search.Score;
 import org.salpa.solver.search.Scorer;
 import org.salpa.solver.search.SearchContext;
 import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.search.SearchParameters;
 import org.salpa.solver.search.WeightedSum;
 import org.salpa.solver.swarm.DispatchDecoder;
 import org.salpa.solver.swarm.Seeds;
@@ -41,24 +42,11 @@ final class Imssa {
   /** Starting a search on operations takes about this many first plans, and cannot be cut short. */
   private static final double LONGEST_STEP = 2;
 
-  private static final double POLISH_SHARE = 0.15;
-  private static final double POLISH_SHARE_WHEN_SMALL = 0.3;
-  private static final double COMPROMISE_SHARE = 0.1;
-  private static final double LEAST_ENERGY_SHARE = 0.05;
-  private static final double MOST_ENERGY_SHARE = 0.6;
-
-  /** Under a running plan, the swarm has weighed energy already. */
-  private static final double MOST_ENERGY_SHARE_WHEN_RUNNING = 0.4;
-
-  /** On a small problem, a search soon settles on one order of lots, and not always a good one. */
-  private static final int SMALL_PROBLEM = 1000;
-
-  private static final int STARTS_WHEN_SMALL = 5;
-  private static final int AMPLE_EVALUATIONS_PER_OPERATION = 200;
-
   private final FlatProblem problem;
   private final SolveRequest request;
   private final Set<SearchMethod> methods;
+  private final SearchParameters parameters;
+  private final SearchParameters.Rounds rounds;
   private final BudgetTracker tracker;
   private final SearchObserver observer;
   private final Seeds seeds;
@@ -70,22 +58,25 @@ final class Imssa {
       FlatProblem problem,
       SolveRequest request,
       Set<SearchMethod> methods,
+      SearchParameters parameters,
       BudgetTracker tracker,
       SearchObserver observer) {
     this.problem = problem;
     this.request = request;
     this.methods = SearchMethod.supporting(problem, methods);
+    this.parameters = parameters;
+    rounds = parameters.rounds();
     this.tracker = tracker;
     this.observer = observer;
     seeds = new Seeds(problem);
-    phases = new PhaseSchedule(problem, seeds, this.methods);
+    phases = new PhaseSchedule(problem, seeds, this.methods, parameters);
     baseline =
         request.previous().isEmpty()
             ? null
             : new BaselineSchedule(problem, request.previous(), request.prefer());
   }
 
-  /** Searches until the effort is spent, and returns the front. */
+  /** Searches until the budget is spent, and returns the front. */
   List<Member<Timetable>> run() {
     double before = tracker.progress();
     Score first = makeFirstPlan();
@@ -94,7 +85,8 @@ final class Imssa {
     if (tracker.isSpent()) {
       return elite.plans().members();
     }
-    SearchContext.Shared shared = new SearchContext.Shared(problem, baseline, request.focus());
+    SearchContext.Shared shared =
+        new SearchContext.Shared(problem, baseline, request.focus(), parameters);
     ParallelSearch parallel = new ParallelSearch(shared, elite, request, tracker, observer);
 
     double energyShare = energyShare();
@@ -151,9 +143,10 @@ final class Imssa {
     for (WeightedSum goal : goals) {
       starts.addAll(Collections.nCopies(startsFor(goal), goal));
     }
-    double ends = until * (goals.size() > 1 ? 1 - COMPROMISE_SHARE : 1);
+    double ends = until * (goals.size() > 1 ? 1 - rounds.compromise() : 1);
     if (baseline == null) {
-      double polish = problem.size <= SMALL_PROBLEM ? POLISH_SHARE_WHEN_SMALL : POLISH_SHARE;
+      double polish =
+          problem.size <= rounds.smallSize() ? rounds.polishWhenSmall() : rounds.polish();
       parallel.round(ends * (1 - polish), tasks(starts, phases::open));
       parallel.round(ends, tasks(goals, phases::polish));
     } else {
@@ -182,12 +175,12 @@ final class Imssa {
   private int startsFor(WeightedSum goal) {
     boolean ample =
         !(request.budget() instanceof Budget.Evaluations limit)
-            || limit.count() / problem.size >= AMPLE_EVALUATIONS_PER_OPERATION;
+            || limit.count() / problem.size >= rounds.evaluationsForStarts();
     return ample
             && !methods.contains(SearchMethod.RUN_ANNEALING)
-            && problem.size <= SMALL_PROBLEM
+            && problem.size <= rounds.smallSize()
             && !goal.isAllMakespan(problem)
-        ? STARTS_WHEN_SMALL
+        ? rounds.startsWhenSmall()
         : 1;
   }
 
@@ -207,8 +200,8 @@ final class Imssa {
       return 0;
     }
     return Math.min(
-        baseline == null ? MOST_ENERGY_SHARE : MOST_ENERGY_SHARE_WHEN_RUNNING,
-        LEAST_ENERGY_SHARE + request.prefer().shares()[2]);
+        baseline == null ? rounds.mostEnergy() : rounds.mostEnergyWhenRunning(),
+        rounds.leastEnergy() + request.prefer().shares()[2]);
   }
 
   private boolean tardinessCounts() {

@@ -14,8 +14,8 @@ import org.salpa.solver.search.SearchObserver;
 import org.salpa.solver.search.WeightedSum;
 
 /**
- * Runs the rounds of a search on its threads. Within a round the tasks share nothing; their harvest
- * are merged at its end, in a fixed order.
+ * Runs the rounds of a search on its threads. Within a round the tasks share nothing; their
+ * archives are merged at its end, in a fixed order.
  */
 final class ParallelSearch {
   /** Each thread keeps several timetables, so a huge problem gets fewer threads. */
@@ -106,7 +106,7 @@ final class ParallelSearch {
 
   private void merge(List<CompletableFuture<List<EliteArchives>>> results) {
     try {
-      // The threads read the shared harvest, so all must be done before any is merged.
+      // The threads read the shared archives, so all must be done before any is merged.
       CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new)).join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {

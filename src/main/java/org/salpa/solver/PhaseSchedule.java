@@ -21,46 +21,30 @@ import org.salpa.solver.makespan.Levelling;
 import org.salpa.solver.makespan.TabuSearch;
 import org.salpa.solver.makespan.TwoWayAnnealer;
 import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 import org.salpa.solver.swarm.Seeds;
 import org.salpa.solver.swarm.Swarm;
 
 /** Which searches one thread runs for its goal, and how it divides its budget among them. */
 final class PhaseSchedule {
-  /** The larger the problem, the more is gained by ordering lots rather than operations. */
-  private static final double OPERATIONS_FOR_ALL_SWARM = 5000;
-
-  private static final double LEAST_SWARM = 0.25;
-  private static final double MOST_SWARM = 0.7;
-  private static final double SWARM_FOR_MAKESPAN = 0.08;
-  private static final double LEAST_SWARM_BEFORE_RUNS =
-      Double.parseDouble(System.getProperty("SW", "0.05"));
-
-  /** From this many identical machines for each operation on, critical paths are too many. */
-  private static final double MANY_MACHINES = 2.5;
-
-  private static final double TWO_WAY_WITH_FEW_MACHINES = 0.5;
-  private static final double BEAM_SHARE = 0.3;
-
-  /** On more operations than this, annealing has no time to rebuild what full heat would melt. */
-  private static final int LARGE_FLOW_SHOP = 900;
-
-  private static final double HEAT_AFTER_BEAM = 0.4;
-  private static final double HEAT_WHEN_CARRYING_ON = 0.5;
-  private static final double HEAT_WHEN_POLISHING_RUNS =
-      Double.parseDouble(System.getProperty("PH", "0.15"));
 
   private final FlatProblem problem;
   private final Seeds seeds;
   private final Set<SearchMethod> methods;
+  private final SearchParameters parameters;
+  private final SearchParameters.Phases shares;
 
   /** How far the {@link TwoWayAnnealer} goes before the {@link TabuSearch} takes over. */
   private final double twoWayShare;
 
   /** The methods must all support the problem. */
-  PhaseSchedule(FlatProblem problem, Seeds seeds, Set<SearchMethod> methods) {
+  PhaseSchedule(
+      FlatProblem problem, Seeds seeds, Set<SearchMethod> methods, SearchParameters parameters) {
     this.problem = problem;
     this.seeds = seeds;
     this.methods = methods;
+    this.parameters = parameters;
+    shares = parameters.phases();
     twoWayShare = methods.contains(TWO_WAY_ANNEALING) ? twoWayShare() : 0;
   }
 
@@ -70,7 +54,7 @@ final class PhaseSchedule {
       new Levelling(context).run();
     }
     if (isFreshMakespan(context) && methods.contains(BEAM_SEARCH)) {
-      context.stage(BEAM_SHARE);
+      context.stage(parameters.beam().share());
       new BeamSearch(context).run();
       context.stage(1);
     }
@@ -85,7 +69,7 @@ final class PhaseSchedule {
 
   /** Carries on from the archive towards a goal between its ends. */
   void bridge(SearchContext context) {
-    search(context, swarmShare(context) / 2, HEAT_WHEN_CARRYING_ON);
+    search(context, swarmShare(context) / 2, shares.laterHeat());
   }
 
   /** Carries on from the best plan that any thread has found. */
@@ -93,7 +77,9 @@ final class PhaseSchedule {
     search(
         context,
         0,
-        methods.contains(RUN_ANNEALING) ? HEAT_WHEN_POLISHING_RUNS : HEAT_WHEN_CARRYING_ON);
+        methods.contains(RUN_ANNEALING)
+            ? parameters.runAnnealing().polishHeat()
+            : shares.laterHeat());
   }
 
   private void search(SearchContext context, double swarmShare, double heat) {
@@ -104,18 +90,19 @@ final class PhaseSchedule {
     }
     context.stage(twoWayShare);
     if (isFreshMakespan(context) && !context.isStageOver()) {
-      boolean afterBeam = methods.contains(BEAM_SEARCH) && problem.size > LARGE_FLOW_SHOP;
-      new TwoWayAnnealer(context).run(afterBeam ? HEAT_AFTER_BEAM * heat : heat);
+      boolean afterBeam =
+          methods.contains(BEAM_SEARCH) && problem.size > parameters.beam().largeSize();
+      new TwoWayAnnealer(context).run(afterBeam ? parameters.beam().heatAfter() * heat : heat);
     }
     context.stage(1);
     if (isFreshMakespan(context) && methods.contains(TABU_SEARCH) && !context.isStageOver()) {
       new TabuSearch(context).run();
     }
     if (methods.contains(ANNEALING) && !context.isStageOver()) {
-      new Annealer(context).run(heat);
+      Annealer.run(context, heat);
     }
     if (methods.contains(RUN_ANNEALING) && !context.isStageOver()) {
-      new RunAnnealer(context).run(heat);
+      RunAnnealer.run(context, heat);
     }
   }
 
@@ -126,15 +113,15 @@ final class PhaseSchedule {
 
   private double swarmShare(SearchContext context) {
     if (isFreshMakespan(context) && TabuSearch.supports(problem)) {
-      return SWARM_FOR_MAKESPAN;
+      return shares.swarmForMakespan();
     }
     if (context.baseline != null) {
-      return MOST_SWARM;
+      return shares.mostSwarm();
     }
-    double share = Math.min(MOST_SWARM, problem.size / OPERATIONS_FOR_ALL_SWARM);
+    double share = Math.min(shares.mostSwarm(), problem.size / shares.sizeForAllSwarm());
     return methods.contains(RUN_ANNEALING)
-        ? Math.max(LEAST_SWARM_BEFORE_RUNS, share * share)
-        : Math.max(LEAST_SWARM, share);
+        ? Math.max(shares.leastSwarmBeforeRuns(), share * share)
+        : Math.max(shares.leastSwarm(), share);
   }
 
   private double twoWayShare() {
@@ -143,6 +130,10 @@ final class PhaseSchedule {
             .map(s -> problem.machinesAlike[s] ? problem.machines.ofStation[s].length : 1)
             .average()
             .orElseThrow();
-    return identical == 1 ? 0 : identical >= MANY_MACHINES ? 1 : TWO_WAY_WITH_FEW_MACHINES;
+    return identical == 1
+        ? 0
+        : identical >= parameters.twoWay().manyMachines()
+            ? 1
+            : parameters.twoWay().shareWithFewMachines();
   }
 }

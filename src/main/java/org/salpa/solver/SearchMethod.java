@@ -31,10 +31,14 @@ public enum SearchMethod {
     this.supports = supports;
   }
 
+  public boolean supports(FlatProblem problem) {
+    return supports.test(problem);
+  }
+
   /** Those of the methods that support the problem. */
   static Set<SearchMethod> supporting(FlatProblem problem, Set<SearchMethod> methods) {
     return methods.stream()
-        .filter(method -> method.supports.test(problem))
+        .filter(method -> method.supports(problem))
         .collect(Collectors.toUnmodifiableSet());
   }
 }

@@ -10,7 +10,7 @@ import org.salpa.solver.search.Budget;
  * What to solve, and how.
  *
  * @param previous a plan to start from, earliest first; may be empty, partial or out of date
- * @param focus the search's effort goes to operations that start within this time from now
+ * @param focus the search moves the operations that start within this time from now
  */
 public record SolveRequest(
     Problem problem,

@@ -15,6 +15,7 @@ import org.salpa.solver.paper.PsDecoder;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.BudgetTracker;
 import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.search.SearchParameters;
 
 /** The solver's front door. */
 public final class Solver {
@@ -50,7 +51,7 @@ public final class Solver {
                           found.score(),
                           () -> new PsDecoder(problem).timetable(found.solution()))));
     } else {
-      new Imssa(problem, request, methods, tracker, observer)
+      new Imssa(problem, request, methods, SearchParameters.DEFAULT, tracker, observer)
           .run()
           .forEach(found -> members.add(builder.member(found.score(), found::solution)));
     }

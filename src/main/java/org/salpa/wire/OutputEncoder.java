@@ -24,13 +24,9 @@ import org.salpa.wire.registry.Frame;
 import org.salpa.wire.registry.RegistryClient;
 import org.salpa.wire.registry.RegistryException;
 import org.salpa.wire.registry.SchemaCache;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Writes records in the Confluent wire format, with schema ids that were settled at start. */
 public final class OutputEncoder {
-  private static final Logger LOG = LoggerFactory.getLogger(OutputEncoder.class);
-
   /** How a topic's schema id is found, under Confluent's names for the settings. */
   public enum Registration {
     AUTO_REGISTER,
@@ -147,19 +143,6 @@ public final class OutputEncoder {
           case USE_LATEST_VERSION ->
               registry.latest(subject).filter(latest -> canRead(latest.schema(), ours));
         };
-    if (found.isEmpty() && registration == Registration.LOOK_UP) {
-      // The schema of an earlier release must not keep an upgraded service down.
-      found =
-          registry
-              .latest(subject)
-              .filter(latest -> canRead(latest.schema(), ours) && canRead(ours, latest.schema()));
-      found.ifPresent(
-          earlier ->
-              LOG.warn(
-                  "Subject {} has an earlier schema, so newer fields are left out; register schemas/{}.avsc there",
-                  subject,
-                  ours.getName()));
-    }
     return found.orElseThrow(
         () ->
             new RegistryException(

@@ -84,6 +84,8 @@ class FileCommandsTest {
         "solve examples/paper --out no/plan.csv|no such folder",
         "solve examples/paper --time 1s --evaluations 5|not both",
         "check nowhere.xlsx|no such file",
+        "import smt2019 src --out a.json|expected smt2020",
+        "import smt2020 src --out a.json|WIP.txt",
         "init shop.doc|ends in .xlsx"
       })
   void badInputGetsOneMessageAndStatusTwo(String command, String message) {
@@ -91,6 +93,42 @@ class FileCommandsTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains(message).hasLineCount(1);
+  }
+
+  @Test
+  void aFabsPlanNamesStepIdsBatchesAndMasks() throws IOException {
+    Path out = folder.resolve("plan.csv");
+
+    Run run = salpa("solve", "examples/mini-fab", "--evaluations", 500, "--json", "--out", out);
+
+    List<JsonNode> operations = run.json().at("/plan/operations").valueStream().toList();
+    assertThat(
+            operations.stream()
+                .filter(operation -> operation.has("batchId"))
+                .collect(Collectors.groupingBy(operation -> operation.get("batchId")))
+                .values())
+        .anyMatch(batch -> batch.size() > 1)
+        .allMatch(
+            batch ->
+                batch.stream()
+                        .map(
+                            operation ->
+                                List.of(
+                                    operation.get("machineId"),
+                                    operation.get("start"),
+                                    operation.get("end")))
+                        .distinct()
+                        .count()
+                    == 1);
+    assertThat(operations)
+        .filteredOn(operation -> operation.get("step").asInt() == 4)
+        .isNotEmpty()
+        .allMatch(
+            operation ->
+                operation.get("stepId").asText().equals("2000")
+                    && operation.at("/resources/0").asText().equals("MASK-GATE"));
+    assertThat(Files.readString(out))
+        .contains("stepId,batchId,resources", ",2000,,MASK-GATE", ",1200,W0");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.salpa.avro.DispatchList;
 import org.salpa.avro.EnergyActuals;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.UnplannedLot;
@@ -79,6 +81,28 @@ class ServiceIT {
         .hasSize(14)
         .allMatch(operation -> operation.start() >= plan.schedule().getPlannedAt().toEpochMilli());
     assertThat(command("watch", "--shop", "paper", "--count", "1")).contains("paper plan", "WIP 3");
+  }
+
+  @Test
+  void aFabPlaysLiveAndItsListsShowBatchesAndMasks() {
+    assertThat(command("mes", "examples/mini-fab.yaml", "--speed", "3000", "--duration", "4s"))
+        .contains("Playing shop mini-fab", "mini-fab plan");
+
+    mes.awaitRecord(
+        DispatchList.class,
+        list ->
+            list.getOperations().stream()
+                    .filter(listed -> listed.getRunning() && listed.getBatchId() != null)
+                    .count()
+                > 1);
+    mes.awaitRecord(
+        DispatchList.class,
+        list ->
+            list.getOperations().stream()
+                .anyMatch(
+                    listed ->
+                        "2000".equals(listed.getStepId())
+                            && List.of("MASK-GATE").equals(listed.getResources())));
   }
 
   @Test

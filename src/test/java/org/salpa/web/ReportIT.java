@@ -18,6 +18,7 @@ import org.salpa.model.check.PlanChecker;
 import org.salpa.solver.Front;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
+import org.salpa.solver.Solving;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 import org.salpa.testing.Mes;
@@ -55,6 +56,26 @@ class ReportIT {
       assertThat(browser.findAll("img, #replan, #front-confirm")).isEmpty();
       assertThat(browser.run("return performance.getEntriesByType('resource').length"))
           .isEqualTo(0L);
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  @Test
+  void aFabsReportShowsBatchesAndMasks(@TempDir Path folder) throws IOException {
+    ShopFile file = ShopFiles.read(Path.of("examples/mini-fab.yaml"));
+    Front front =
+        Solver.solve(
+            Solving.request(file.problem(), Preference.TARDINESS, 2_000), SearchObserver.NONE);
+    Path page =
+        Files.writeString(
+            folder.resolve("plan.html"), Report.html(file, front, Preference.TARDINESS));
+
+    try (Browser browser = new Browser()) {
+      browser.open(page.toUri().toString());
+      browser.awaitText(".legend", "Batch", "Holds a mask");
+      browser.find("#lot-search").sendKeys("W04", Keys.ENTER);
+
+      browser.awaitText("#lot-pane", "1200", "in a batch with W", "holds MASK-GATE");
       assertThat(browser.complaints()).isEmpty();
     }
   }

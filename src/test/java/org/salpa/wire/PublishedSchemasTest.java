@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.avro.JsonProperties;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.specific.SpecificData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +36,25 @@ class PublishedSchemasTest {
   void staysCompatibleBothWaysWithEveryRelease(Path released) throws IOException {
     assertThat(incompatibilities(parse(released), parse(CURRENT.resolve(released.getFileName()))))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("released")
+  void theGeneratedClassesKeepTheConstructorsOfEveryRelease(Path released)
+      throws IOException, ClassNotFoundException {
+    Schema.Parser parser = new Schema.Parser();
+    parser.parse(released.toFile());
+    for (Schema type : parser.getTypes().values()) {
+      if (type.getType() == Schema.Type.RECORD) {
+        Class<?> generated = Class.forName(type.getFullName());
+        assertThat(generated.getConstructors())
+            .as(type.getName())
+            .anyMatch(constructor -> constructor.getParameterCount() == type.getFields().size());
+        assertThat(SpecificData.get().getSchema(generated).getFields())
+            .map(Schema.Field::name)
+            .startsWith(type.getFields().stream().map(Schema.Field::name).toArray(String[]::new));
+      }
+    }
   }
 
   @Test

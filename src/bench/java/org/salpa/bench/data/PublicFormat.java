@@ -7,11 +7,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.NoSuchElementException;
 import java.util.PrimitiveIterator;
 import java.util.regex.Pattern;
+import org.salpa.files.json.Json;
 import org.salpa.model.InvalidInputException;
 
 /** The text formats of the public sets, each read into the JSON of a shop file. */
@@ -23,18 +25,23 @@ public enum PublicFormat {
   /**
    * Lots and machines, then for each lot its steps, each with pairs of machine (from 1) and time.
    */
-  FJSP;
+  FJSP,
 
-  /** Reads a file in the format that its folder is named after: hfs, jsp or fjsp. */
+  /** Batch tools with setups, after Knopp, Dauzère-Pérès and Yugma (2017). */
+  FAB_AREAS;
+
+  /** Reads a file in the format that its folder is named after: hfs, jsp, fjsp or fab-areas. */
   public static ObjectNode read(Path file) throws IOException {
     String folder = String.valueOf(requireNonNull(file.toAbsolutePath().getParent()).getFileName());
     List<String> lines = Files.readAllLines(file).stream().filter(line -> !line.isBlank()).toList();
-    ShopJson shop = new ShopJson(file.getFileName().toString().replace(".txt", ""));
+    ShopJson shop =
+        new ShopJson(file.getFileName().toString().replaceFirst("\\.(txt|cjs\\.input)$", ""));
     try {
-      switch (valueOf(folder.toUpperCase(Locale.ROOT))) {
+      switch (valueOf(folder.toUpperCase(Locale.ROOT).replace('-', '_'))) {
         case HFS -> readFlowShop(lines, shop);
         case JSP -> readJobShop(lines, shop);
         case FJSP -> readFlexibleJobShop(lines, shop);
+        case FAB_AREAS -> readFabArea(lines, shop);
       }
     } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException e) {
       throw new InvalidInputException(file + " is not a complete file of the format " + folder);
@@ -90,6 +97,59 @@ public enum PublicFormat {
         for (int choices = numbers.nextInt(); choices > 0; choices--) {
           times.put(station + "-" + numbers.nextInt(), numbers.nextInt());
         }
+      }
+    }
+  }
+
+  /** The shop is one station. A family is a recipe, and a machine's capacity limits its batches. */
+  private static void readFabArea(List<String> lines, ShopJson shop) {
+    PrimitiveIterator.OfInt header = numbers(lines.get(0));
+    int lots = header.nextInt();
+    int machines = header.nextInt();
+    int families = header.nextInt();
+    int firstFamily = 2 + lots + machines;
+    ObjectNode station = shop.addStation(machines);
+    ArrayNode tools = station.putArray("machines");
+    lines
+        .subList(2 + lots, firstFamily)
+        .forEach(
+            line ->
+                tools
+                    .addObject()
+                    .put("id", "M" + (tools.size() - 1))
+                    .put("capacity", numbers(line).nextInt()));
+    ArrayNode setups = station.putArray("setups");
+    List<ObjectNode> steps = new ArrayList<>();
+    for (int family = 0; family < families; family++) {
+      ObjectNode step =
+          Json.object().put("station", ShopJson.stationId(0)).put("recipe", "F" + family);
+      step.putObject("batch").put("max", lots);
+      ObjectNode times = step.putObject("durationByMachine");
+      PrimitiveIterator.OfInt choices = numbers(lines.get(firstFamily + family));
+      for (int left = choices.nextInt(); left > 0; left--) {
+        String machine = "M" + choices.nextInt();
+        times.put(
+            machine, Math.min(times.path(machine).asInt(Integer.MAX_VALUE), choices.nextInt()));
+      }
+      steps.add(step);
+      PrimitiveIterator.OfInt row = numbers(lines.get(firstFamily + families + family));
+      for (int next = 0; next < families; next++) {
+        int time = row.nextInt();
+        if (time > 0) {
+          setups.addObject().put("from", "F" + family).put("to", "F" + next).put("duration", time);
+        }
+      }
+    }
+    for (String line : lines.subList(2, 2 + lots)) {
+      PrimitiveIterator.OfInt numbers = numbers(line);
+      ArrayNode route =
+          shop.addLot()
+              .put("release", numbers.nextInt())
+              .put("due", numbers.nextInt())
+              .put("weight", numbers.nextInt())
+              .putArray("steps");
+      for (int left = numbers.nextInt(); left > 0; left--) {
+        route.add(steps.get(numbers.nextInt()));
       }
     }
   }

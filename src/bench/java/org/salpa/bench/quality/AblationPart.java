@@ -3,18 +3,24 @@ package org.salpa.bench.quality;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVRecord;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Part;
 import org.salpa.bench.Point;
+import org.salpa.bench.data.PublicFormat;
 import org.salpa.bench.quality.Contest.Round;
 import org.salpa.bench.report.Report;
+import org.salpa.bench.report.Table;
+import org.salpa.engine.flat.FlatProblem;
 import org.salpa.model.Preference;
 import org.salpa.solver.SearchMethod;
 import org.salpa.solver.SolveRequest;
@@ -22,7 +28,7 @@ import org.salpa.solver.Solver;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 
-/** What the seeds, the swarm and the operation search each add. */
+/** What each search of {@code imssa} adds, on the shops that it is made for. */
 public final class AblationPart implements Part {
   private static final int RUNS = 2;
 
@@ -37,8 +43,18 @@ public final class AblationPart implements Part {
           new Variant("imssa", EnumSet.allOf(SearchMethod.class)),
           Variant.without("no seeds", SearchMethod.SEEDS),
           Variant.without("no swarm", SearchMethod.SWARM),
-          Variant.without("no operation search", SearchMethod.ANNEALING),
+          Variant.without("no annealing", SearchMethod.ANNEALING),
           new Variant("seeds alone", EnumSet.of(SearchMethod.SEEDS)));
+
+  private record Specialist(SearchMethod method, String set) {}
+
+  private static final List<Specialist> SPECIALISTS =
+      List.of(
+          new Specialist(SearchMethod.BEAM_SEARCH, "hfs"),
+          new Specialist(SearchMethod.TWO_WAY_ANNEALING, "hfs"),
+          new Specialist(SearchMethod.TABU_SEARCH, "jobshop"),
+          new Specialist(SearchMethod.LEVELLING, "jobshop"),
+          new Specialist(SearchMethod.RUN_ANNEALING, "fab-areas"));
 
   @Override
   public void run(Bench bench, Report report) throws IOException {
@@ -47,14 +63,12 @@ public final class AblationPart implements Part {
       Instance instance = bench.reentrantShop(reference.instance());
       for (int seed = 1; seed <= RUNS; seed++) {
         Map<String, List<Point>> fronts = new LinkedHashMap<>();
-        for (Variant variant : VARIANTS) {
-          Budget budget = new Budget.Time(bench.solveTime(), new ProcessorClock());
-          SolveRequest request =
-              SolveRequest.of(instance.problem(), budget, Preference.BALANCED, seed, 1);
-          fronts.put(
-              variant.name,
-              instance.check(Solver.solve(request, SearchObserver.NONE, variant.parts)));
-        }
+        int run = seed;
+        List<List<Point>> found =
+            VARIANTS.parallelStream()
+                .map(variant -> solve(instance, Preference.BALANCED, run, variant.parts, bench))
+                .toList();
+        VARIANTS.forEach(variant -> fronts.put(variant.name, found.get(fronts.size())));
         contest.add(new Round(reference, fronts), report);
       }
     }
@@ -65,6 +79,62 @@ public final class AblationPart implements Part {
         contest.ratios());
     report.table("ends", "Best makespan / best tardiness of each run.", contest.ends(names));
     contest.plot(names, report);
+    Table table = new Table("search", "set", "instances", "mean gap with %", "without %");
+    for (Specialist specialist : SPECIALISTS) {
+      compare(specialist, bench, table, report);
+    }
+    report.table(
+        "specialists",
+        "Mean gap to the best known value, over the instances that the search supports.",
+        table);
+  }
+
+  private static void compare(Specialist specialist, Bench bench, Table table, Report report)
+      throws IOException {
+    boolean tardiness = specialist.set.equals("fab-areas");
+    Preference prefer = tardiness ? Preference.TARDINESS : Preference.MAKESPAN;
+    DoubleSummaryStatistics with = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics without = new DoubleSummaryStatistics();
+    for (CSVRecord row : bench.instances(specialist.set + "/best-known.csv")) {
+      Instance instance =
+          bench.save(PublicFormat.read(bench.require(specialist.set + "/" + row.get("instance"))));
+      if (specialist.method.supports(new FlatProblem(instance.problem()))) {
+        double[] gaps =
+            Stream.of(
+                    EnumSet.allOf(SearchMethod.class),
+                    EnumSet.complementOf(EnumSet.of(specialist.method)))
+                .parallel()
+                .map(methods -> Point.ideal(solve(instance, prefer, 1, methods, bench)))
+                .mapToDouble(
+                    best ->
+                        100
+                            * ((tardiness ? best.tardiness() : best.makespan())
+                                    / Double.parseDouble(row.get("bestKnown"))
+                                - 1))
+                .toArray();
+        with.accept(gaps[0]);
+        without.accept(gaps[1]);
+        report.progress(
+            "%s, %s: %.2f%% with, %.2f%% without"
+                .formatted(specialist.method, instance.name(), gaps[0], gaps[1]));
+      }
+    }
+    table.add(
+        specialist.method,
+        specialist.set,
+        with.getCount(),
+        Table.fixed(with.getAverage(), 2),
+        Table.fixed(without.getAverage(), 2));
+  }
+
+  private static List<Point> solve(
+      Instance instance, Preference prefer, int seed, Set<SearchMethod> methods, Bench bench) {
+    Budget budget = new Budget.Time(bench.solveTime(), new ProcessorClock());
+    return instance.check(
+        Solver.solve(
+            SolveRequest.of(instance.problem(), budget, prefer, seed, 1),
+            SearchObserver.NONE,
+            methods));
   }
 
   /** The calling thread's processor time, so that other load on the machine favours no variant. */

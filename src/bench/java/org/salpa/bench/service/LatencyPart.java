@@ -14,7 +14,7 @@ import org.salpa.files.shop.ShopFile;
  * plan.
  */
 public final class LatencyPart implements Part {
-  private record Timings(DescriptiveStatistics repaired, DescriptiveStatistics optimised) {}
+  record Timings(DescriptiveStatistics repaired, DescriptiveStatistics optimised) {}
 
   @Override
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
@@ -59,7 +59,7 @@ public final class LatencyPart implements Part {
     }
   }
 
-  private static Timings measure(
+  static Timings measure(
       Client client, ShopFile file, int warmUp, int repairs, int searches, int leastPause)
       throws IOException {
     Timings timings = new Timings(new DescriptiveStatistics(), new DescriptiveStatistics());

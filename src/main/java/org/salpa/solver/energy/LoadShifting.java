@@ -8,7 +8,7 @@ import org.salpa.engine.Retiming;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 
-/** Plans that stand still through the dearest hours of a tariff. */
+/** Plans that stand still through the peak-price hours of a tariff. */
 public final class LoadShifting {
   private static final int MOST_LEVELS = 3;
 

@@ -8,7 +8,7 @@ import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.search.WeightedSum;
 
 /**
- * What an {@link ShiftableSchedule} costs, kept operation by operation so that a change is priced
+ * What a {@link ShiftableSchedule} costs, kept operation by operation so that a change is priced
  * from its surroundings alone. An operation pays for itself and the gap before it, and a machine's
  * anchor for the time after its last operation.
  */
@@ -48,7 +48,7 @@ final class TimingCosts {
   }
 
   /**
-   * How much dearer the latest change has made the timetable.
+   * How much the latest change has added to the cost.
    *
    * @param oldNext the node that used to follow the operation that was put
    */

@@ -14,31 +14,19 @@ import org.salpa.solver.local.MachineSequences;
 import org.salpa.solver.local.MachineTimelines;
 import org.salpa.solver.search.Scorer;
 import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /**
  * The neighbourhood search for energy: simulated annealing on start times. It closes short gaps so
  * that long ones can be slept through, and moves work to frugal machines and cheap hours.
  */
 public final class TimingSearch {
-  private static final double HOT = 0.3;
-  private static final double COLD = 0.03;
-
-  /** The last part of the search only descends, so that no operation is left adrift. */
-  private static final double QUENCH_FROM = 0.92;
-
-  /** With fewer moves than this for each operation, there is no time to cool from full heat. */
-  private static final double AMPLE_MOVES = 500;
-
-  /** Out of 100 moves, those that keep the operation's place in its sequence. */
-  private static final int SLIDES = 40;
-
-  private static final double REACH = 2;
-  private static final int LONGEST_RUN = 12;
 
   /** About as many moves as take the time of one decode, for each operation. */
   private static final double MOVES_PER_EVALUATION = 0.1;
 
   private final SearchContext context;
+  private final SearchParameters.Timing parameters;
   private final FlatProblem problem;
   private final SplittableRandom random;
   private final ShiftableSchedule schedule;
@@ -59,6 +47,7 @@ public final class TimingSearch {
   /** Searches from this timetable, within a deadline that it must meet. */
   public TimingSearch(SearchContext context, Timetable source, long deadline) {
     this.context = context;
+    parameters = context.parameters.timing();
     problem = context.problem;
     random = context.random;
     // A running line gets lots that no plan knows yet, and they will need the bottleneck's time.
@@ -115,9 +104,10 @@ public final class TimingSearch {
     Arrays.setAll(cursor, sequences::anchor);
     int inFocus = Math.max(1, timetable.countBefore(context.focus));
     double progress = context.progress();
-    double ample = Math.min(1, context.expectedEvaluations() * batch / inFocus / AMPLE_MOVES);
-    boolean quenched = progress == 0 || progress >= QUENCH_FROM;
-    temperature = quenched ? 0 : unit * ample * HOT * Math.pow(COLD / HOT, progress);
+    double ample =
+        parameters.cooling().sufficiency(context.expectedEvaluations() * batch / inFocus);
+    boolean quenched = progress == 0 || progress >= parameters.quenchFrom();
+    temperature = quenched ? 0 : unit * ample * parameters.cooling().temperature(progress);
     return inFocus;
   }
 
@@ -126,7 +116,9 @@ public final class TimingSearch {
       return;
     }
     boolean near = context.baseline != null && context.baseline.isNear(op);
-    if (near || problem.task[op].dedication != Task.NONE || random.nextInt(100) < SLIDES) {
+    if (near
+        || problem.task[op].dedication != Task.NONE
+        || random.nextInt(100) < parameters.slides()) {
       attempt(op, timetable.machine[op], sequences.previous[op], slidStart(op));
     } else {
       relocate(op);
@@ -149,7 +141,7 @@ public final class TimingSearch {
     int machine = timetable.machine[first];
     long gap = 0;
     for (int op = first, run = 0;
-        gap == 0 && run < LONGEST_RUN && !sequences.isAnchor(op);
+        gap == 0 && run < parameters.longestRun() && !sequences.isAnchor(op);
         op = sequences.next[op], run++) {
       gap = schedule.endBefore(op, machine, sequences.next[op]) - timetable.end[op];
     }
@@ -160,7 +152,7 @@ public final class TimingSearch {
     int machine = timetable.machine[last];
     long gap = 0;
     for (int op = last, run = 0;
-        gap == 0 && run < LONGEST_RUN && !sequences.isAnchor(op);
+        gap == 0 && run < parameters.longestRun() && !sequences.isAnchor(op);
         op = sequences.previous[op], run++) {
       gap = timetable.start[op] - schedule.startAfter(op, machine, sequences.previous[op]);
     }
@@ -176,7 +168,7 @@ public final class TimingSearch {
     long latest = schedule.endForLot(op) - length;
     long time =
         random.nextBoolean()
-            ? timetable.start[op] + offset(REACH)
+            ? timetable.start[op] + offset(parameters.reach())
             : earliest + (long) (random.nextDouble() * (double) (latest - earliest));
     int after = lastStartingBy(machine, time);
     after = after == op ? sequences.previous[op] : after;

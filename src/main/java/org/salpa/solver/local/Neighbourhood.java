@@ -4,32 +4,28 @@ import java.util.SplittableRandom;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
+import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /** Draws random {@link Move}s for a timetable. */
 public final class Neighbourhood {
-  // The kinds of move, as running totals out of 100. The rest are exchanges.
-  private static final int JUMPS = 8;
-  private static final int DELAYS = 12;
-  private static final int TAIL_SHIFTS = 55;
-  private static final int LOT_SHIFTS = 78;
 
   /** Out of 100 exchanges, those that take whole routes. */
   private static final int WHOLE_EXCHANGES = 50;
 
-  /** The longest shift, in mean durations. */
-  private static final double FARTHEST = 25;
-
   private static final int PARTNER_SEARCH = 200;
 
   private final FlatProblem problem;
+  private final SearchParameters.Annealing parameters;
   private final SplittableRandom random;
   private final Timetable current;
   private final Move move;
   private final double step;
 
-  public Neighbourhood(FlatProblem problem, SerialDecoder decoder, SplittableRandom random) {
+  public Neighbourhood(FlatProblem problem, SerialDecoder decoder, SearchContext context) {
     this.problem = problem;
-    this.random = random;
+    parameters = context.parameters.annealing();
+    random = context.random;
     current = decoder.current;
     move = decoder.move;
     step = (double) problem.meanDuration();
@@ -45,17 +41,17 @@ public final class Neighbourhood {
       return;
     }
     int kind = random.nextInt(100);
-    if (kind < JUMPS) {
+    if ((kind -= parameters.jumps()) < 0) {
       jumpQueue(op);
-    } else if (kind < DELAYS) {
+    } else if ((kind -= parameters.delays()) < 0) {
       shift(op, op, current.end[op] - current.start[op] + distance(2));
-    } else if (kind < TAIL_SHIFTS) {
-      shift(op, problem.lastOp(lot), signed(distance(FARTHEST)));
-    } else if (kind < LOT_SHIFTS) {
+    } else if ((kind -= parameters.tailShifts()) < 0) {
+      shift(op, problem.lastOp(lot), signed(distance(parameters.farthest())));
+    } else if (kind < parameters.lotShifts()) {
       shift(
           problem.firstOp[lot],
           random.nextBoolean() ? op : problem.lastOp(lot),
-          signed(distance(FARTHEST)));
+          signed(distance(parameters.farthest())));
     } else {
       exchange(op, partner(op, position, false));
     }

@@ -16,11 +16,11 @@ import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.queue.IndexSort;
 
 /**
- * Keeps a timetable and tries changes to it on the engine's state, so it serves every constraint.
- * It starts the operations in the order of their turns, each as early as it can. Those with one
- * turn on one machine form a batch, as far as they fit. One for each thread.
+ * Tries changes on the engine's state, so it serves every constraint. It starts the operations in
+ * the order of their turns, each as early as it can. Those with one turn on one machine form a
+ * batch, as far as they fit. One for each thread.
  */
-final class RunDecoder {
+final class RunDecoder extends TrialDecoder {
   static final int NONE = -1;
 
   /**
@@ -36,13 +36,6 @@ final class RunDecoder {
           Feature.BATCHES,
           Feature.CASCADES);
 
-  /** The timetable as it stands, its order sorted by start and then by machine. */
-  final Timetable current;
-
-  /** The same, but for the change being tried. Its order holds only if nothing is skipped. */
-  final Timetable trial;
-
-  final Move move;
   final RunOrder order;
 
   private final FlatProblem problem;
@@ -72,11 +65,10 @@ final class RunDecoder {
 
   /** If {@code needsOrder}, every trial is decoded whole. */
   RunDecoder(FlatProblem problem, boolean needsOrder) {
+    super(problem);
     this.problem = problem;
     skips = !needsOrder && problem.hasOnly(LOCAL);
-    current = new Timetable(problem);
-    trial = new Timetable(problem);
-    move = new Move(problem, current);
+
     order = new RunOrder(problem, current);
     opening = new ShopState(problem);
     state = opening.copy();
@@ -89,14 +81,15 @@ final class RunDecoder {
     members = new int[problem.size];
   }
 
-  void load(Timetable timetable) {
+  @Override
+  public void load(Timetable timetable) {
     current.copyFrom(timetable);
     trial.copyFrom(timetable);
     order.rebuild();
   }
 
-  /** Tries every operation as early as it can go. */
-  boolean tryCompacting() {
+  @Override
+  public boolean tryCompacting() {
     move.clear();
     return decode(true, Double.POSITIVE_INFINITY);
   }
@@ -109,12 +102,14 @@ final class RunDecoder {
     return decode(!skips, mostTardiness);
   }
 
-  void accept() {
+  @Override
+  public void accept() {
     copyPlaced(trial, current);
     order.rebuild();
   }
 
-  void reject() {
+  @Override
+  public void reject() {
     copyPlaced(current, trial);
   }
 

@@ -10,19 +10,19 @@ import java.util.stream.IntStream;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Task;
 import org.salpa.engine.flat.Timetable;
+import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /**
  * Draws random {@link Move}s for a {@link RunDecoder}: they form, split, exchange and move runs.
  */
 final class RunNeighbourhood {
-  static final int JOINS = Integer.getInteger("J", 30);
-  static final int RUN_MOVES = Integer.getInteger("R", 25);
-  static final int RUN_EXCHANGES = Integer.getInteger("X", 20);
-  static final int LOT_MOVES = Integer.getInteger("L", 5);
-  static final int FAR = Integer.getInteger("F", 8);
-  static final int DRAWS = Integer.getInteger("D", 3);
+
+  /** However few its kin, an operation draws up to this many of them. */
+  private static final int DRAWS = 3;
 
   private final FlatProblem problem;
+  private final SearchParameters.RunAnnealing parameters;
   private final SplittableRandom random;
   private final Timetable current;
   private final RunOrder order;
@@ -35,9 +35,10 @@ final class RunNeighbourhood {
    */
   private final int[][] kin;
 
-  RunNeighbourhood(FlatProblem problem, RunDecoder decoder, SplittableRandom random) {
-    this.problem = problem;
-    this.random = random;
+  RunNeighbourhood(RunDecoder decoder, SearchContext context) {
+    problem = context.problem;
+    parameters = context.parameters.runAnnealing();
+    random = context.random;
     current = decoder.current;
     order = decoder.order;
     move = decoder.move;
@@ -58,13 +59,13 @@ final class RunNeighbourhood {
     move.clear();
     int op = current.order[position];
     int kind = random.nextInt(100);
-    if (kind < JOINS) {
+    if ((kind -= parameters.joins()) < 0) {
       join(op, nearKin(op, current.start[op]));
-    } else if (kind < JOINS + RUN_MOVES) {
+    } else if ((kind -= parameters.runMoves()) < 0) {
       moveRun(position);
-    } else if (kind < JOINS + RUN_MOVES + RUN_EXCHANGES) {
+    } else if ((kind -= parameters.runExchanges()) < 0) {
       exchangeRuns(position);
-    } else if (kind < JOINS + RUN_MOVES + RUN_EXCHANGES + LOT_MOVES) {
+    } else if (kind < parameters.lotShifts()) {
       shiftLot(op);
     } else {
       int machine = anyMachine(op);
@@ -211,7 +212,7 @@ final class RunNeighbourhood {
   /** Earlier or later by up to a few mean durations, the short distances likelier. */
   private long offset() {
     double share = random.nextDouble(-1, 1);
-    return (long) (share * Math.abs(share) * FAR * step);
+    return (long) (share * Math.abs(share) * parameters.farthest() * step);
   }
 
   private static List<Integer> kinship(Task task) {

@@ -9,24 +9,15 @@ import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.queue.IndexSort;
 
 /**
- * Keeps a timetable and tries changes to it. It takes the operations in the order of their starts,
- * and gives each the earliest slot that it fits, gaps included. Only the stretch that a change
- * affects is decoded again. One for each thread.
+ * Takes the operations in the order of their starts, and gives each the earliest slot that it fits,
+ * gaps included. Only the stretch that a change affects is decoded again. One for each thread.
  */
-public final class SerialDecoder {
+public final class SerialDecoder extends TrialDecoder {
   /** A trial whose operations run this many mean durations late, on average, is given up. */
   private static final double HOPELESS_DRIFT = 1;
 
   /** That average is over about the last 32 operations. */
   private static final int MEMORY_BITS = 5;
-
-  /** The timetable as it stands, its order sorted by start. */
-  public final Timetable current;
-
-  /** The same, but for the change being tried. Its order holds only for the decoded stretch. */
-  public final Timetable trial;
-
-  final Move move;
 
   private final FlatProblem problem;
   private final MachineTimelines timelines;
@@ -59,10 +50,9 @@ public final class SerialDecoder {
   private long lastChange;
 
   public SerialDecoder(FlatProblem problem) {
+    super(problem);
     this.problem = problem;
-    current = new Timetable(problem);
-    trial = new Timetable(problem);
-    move = new Move(problem, current);
+
     timelines = new MachineTimelines(problem);
     sort = new IndexSort(problem.size);
     followsStep = new long[problem.size];
@@ -80,20 +70,21 @@ public final class SerialDecoder {
     aftermath = Arrays.stream(problem.lag).max().orElse(0) + problem.machines.longestChangeover();
   }
 
-  /** Keeps the operation from drifting to whichever like machine is free first. */
+  /** Keeps the operation from drifting to whichever identical machine is free first. */
   void tieToMachine(int op) {
     tied[op] = true;
     unconstrained[op] = false;
   }
 
+  @Override
   public void load(Timetable timetable) {
     current.copyFrom(timetable);
     current.sortByStart(sort);
     trial.copyFrom(current);
   }
 
-  /** Tries every operation as early as it can go. */
-  public void tryCompacting() {
+  @Override
+  public boolean tryCompacting() {
     move.clear();
     timelines.reset();
     from = 0;
@@ -101,6 +92,7 @@ public final class SerialDecoder {
     for (int op : current.order) {
       place(op);
     }
+    return true;
   }
 
   /**
@@ -138,6 +130,7 @@ public final class SerialDecoder {
     return lastChange > 0;
   }
 
+  @Override
   public void accept() {
     copyStretch(trial, current);
     System.arraycopy(trial.order, from, current.order, from, until - from);
@@ -145,6 +138,7 @@ public final class SerialDecoder {
     sort.sort(current.order, 0, problem.size, current.start);
   }
 
+  @Override
   public void reject() {
     copyStretch(current, trial);
   }

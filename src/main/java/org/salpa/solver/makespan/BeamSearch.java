@@ -12,24 +12,19 @@ import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.queue.Times;
 import org.salpa.solver.local.SerialDecoder;
 import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /**
  * First plans for the makespan of a flow shop. It grows {@link PartialFlow}s lot by lot, and keeps
  * those that leave the busiest stations idle least. Each pass keeps more of them than the last.
  */
 public final class BeamSearch {
-  /** In mean durations: a station that needs this much less time counts e times less. */
-  private static final double FIRST_SOFTNESS = 2;
-
-  private static final double LAST_SOFTNESS = 0.4;
-  private static final int WIDENING = 3;
-  private static final int WIDEST = 2_200;
-  private static final int PLANS_PER_PASS = 8;
 
   /** A pass takes time in the square of the lots. */
   private static final int MOST_LOTS = 1_000;
 
   private final SearchContext context;
+  private final SearchParameters.Beam parameters;
   private final FlatProblem problem;
   private final int steps;
   private final double firstSoftness;
@@ -41,16 +36,17 @@ public final class BeamSearch {
 
   public BeamSearch(SearchContext context) {
     this.context = context;
+    parameters = context.parameters.beam();
     problem = context.problem;
     steps = problem.firstOp[1];
     // Nothing else here is random, and threads should not repeat each other.
-    firstSoftness = FIRST_SOFTNESS * context.random.nextDouble(0.5, 2);
+    firstSoftness = parameters.firstSoftness() * context.random.nextDouble(0.5, 2);
     free = new long[steps];
     weight = new double[steps];
     perIdle = new double[steps];
   }
 
-  /** Whether all lots visit the same stations of like machines, once each and in one order. */
+  /** Whether all lots visit the same stations of identical machines, once each and in one order. */
   public static boolean supports(FlatProblem problem) {
     int steps = problem.firstOp[1];
     return problem.lotCount <= MOST_LOTS
@@ -68,28 +64,33 @@ public final class BeamSearch {
     SerialDecoder decoder = new SerialDecoder(problem);
     Timetable guide = context.best().solution().copy();
     double nextPassEnds = 0;
-    for (int width = 1; width <= WIDEST && nextPassEnds < 1; width *= WIDENING) {
+    for (int width = 1;
+        width <= parameters.widest() && nextPassEnds < 1;
+        width *= parameters.widening()) {
       double began = context.progress();
       List<PartialFlow> beam = List.of(new PartialFlow(problem));
       for (int depth = 0; depth < problem.lotCount && !beam.isEmpty(); depth++) {
         beam = extend(beam, (double) depth / problem.lotCount, width);
       }
       double pass = context.progress() - began;
-      for (int i = 0; i < Math.min(beam.size(), PLANS_PER_PASS) && context.proceed(); i++) {
+      for (int i = 0;
+          i < Math.min(beam.size(), parameters.plansPerPass()) && context.proceed();
+          i++) {
         beam.get(i).writeStarts(guide, 2 * problem.meanDuration());
         decoder.load(guide);
         decoder.tryCompacting();
         decoder.accept();
         context.offer(decoder.current);
       }
-      nextPassEnds = context.progress() + WIDENING * pass;
+      nextPassEnds = context.progress() + parameters.widening() * pass;
     }
   }
 
   /** The best partial plans with one lot more, best first. None if the time is up. */
   private List<PartialFlow> extend(List<PartialFlow> beam, double done, int width) {
     double softness =
-        (double) problem.meanDuration() * (firstSoftness + done * (LAST_SOFTNESS - firstSoftness));
+        (double) problem.meanDuration()
+            * (firstSoftness + done * (parameters.lastSoftness() - firstSoftness));
     double longest = beam.get(0).longest();
     // A cost's bits above a child's number, so that sorting the longs sorts by cost.
     long[] kept = new long[2 * width];

@@ -9,6 +9,7 @@ import org.salpa.solver.local.SerialDecoder;
 import org.salpa.solver.search.Score;
 import org.salpa.solver.search.Scorer;
 import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /**
  * A first plan for shops in which both the lots and the machines have little slack, where any
@@ -17,20 +18,9 @@ import org.salpa.solver.search.SearchContext;
  * remembers what the two disagree on (the alternating direction method of multipliers).
  */
 public final class Levelling {
-  /** How much of a disagreement is remembered, and how much of the memory lasts a round. */
-  private static final double GAIN = 0.8;
-
-  private static final double RETENTION = 0.97;
-
-  /** Long operations find their places first. From about this round on, all count alike. */
-  private static final double ROUNDS_LED_BY_LONG_WORK = 100;
-
-  private static final int ROUNDS_PER_DECODE = 16;
-
-  /** Decodes without a shorter plan, before it gives up. */
-  private static final int LEVEL_PATIENCE = 6;
 
   private final SearchContext context;
+  private final SearchParameters.Levelling parameters;
   private final FlatProblem problem;
   private final double span;
 
@@ -57,6 +47,7 @@ public final class Levelling {
 
   public Levelling(SearchContext context) {
     this.context = context;
+    parameters = context.parameters.levelling();
     problem = context.problem;
     int size = problem.size;
     span = (double) problem.makespanBound();
@@ -102,17 +93,20 @@ public final class Levelling {
     Scorer scorer = new Scorer(problem);
     Timetable guide = context.best().solution().copy();
     long shortest = Long.MAX_VALUE;
-    for (int round = 1, stalled = 0; stalled < LEVEL_PATIENCE && context.proceed(); round++) {
-      evenness = (double) problem.meanDuration() * Math.pow(round / ROUNDS_LED_BY_LONG_WORK, 3);
+    for (int round = 1, stalled = 0;
+        stalled < parameters.patience() && context.proceed();
+        round++) {
+      evenness =
+          (double) problem.meanDuration() * Math.pow(round / parameters.roundsLedByLongWork(), 3);
       level();
-      if (round % ROUNDS_PER_DECODE == 0) {
+      if (round % parameters.roundsPerDecode() == 0) {
         System.arraycopy(byLot, 0, guide.start, 0, problem.size);
         Arrays.setAll(guide.order, op -> op);
         decoder.load(guide);
         decoder.tryCompacting();
 
-        Score score = scorer.score(decoder.trial);
         decoder.accept();
+        Score score = scorer.score(decoder.current);
         context.offer(score, decoder.current);
 
         stalled = score.makespan() < shortest ? 0 : stalled + 1;
@@ -140,7 +134,9 @@ public final class Levelling {
     }
     for (int op = 0; op < problem.size; op++) {
       memory[op] =
-          (long) (RETENTION * (double) memory[op] + GAIN * (double) (byLot[op] - byStation[op]));
+          (long)
+              (parameters.retention() * (double) memory[op]
+                  + parameters.gain() * (double) (byLot[op] - byStation[op]));
     }
   }
 

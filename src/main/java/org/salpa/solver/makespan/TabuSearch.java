@@ -10,6 +10,7 @@ import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.local.MachineSequences;
 import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /**
  * The neighbourhood search for makespan in a job shop. It moves one operation of a critical path at
@@ -20,18 +21,8 @@ public final class TabuSearch {
   private static final int NONE = -1;
   private static final int TABLE_BITS = 16;
 
-  /** How many operations a move may pass. Estimating it takes as many steps. */
-  private static final int FARTHEST = 24;
-
-  private static final int TENURE = 4;
-
-  /** A long critical path has many moves that change nothing, and takes longer to get away from. */
-  private static final double TENURE_PER_OPERATION = 0.7;
-
-  /** Iterations without a better plan, before the search returns to its best. */
-  private static final int PATIENCE = 10_000;
-
   private final SearchContext context;
+  private final SearchParameters.Tabu parameters;
   private final FlatProblem problem;
   private final SplittableRandom random;
   private final PrecedenceGraph graph;
@@ -43,8 +34,8 @@ public final class TabuSearch {
 
   private final int[] path;
   private final int[] cursor;
-  private final int[] segment = new int[FARTHEST + 1];
-  private final long[] starts = new long[FARTHEST + 1];
+  private final int[] segment;
+  private final long[] starts;
   private long iteration;
   private long bestMakespan;
 
@@ -56,12 +47,15 @@ public final class TabuSearch {
 
   public TabuSearch(SearchContext context) {
     this.context = context;
+    parameters = context.parameters.tabu();
     problem = context.problem;
     random = context.random;
     graph = new PrecedenceGraph(problem);
     sequences = graph.sequences;
     best = context.best().solution().copy();
     path = new int[problem.size];
+    segment = new int[parameters.farthest() + 1];
+    starts = new long[segment.length];
     cursor = new int[problem.machines.count];
   }
 
@@ -83,7 +77,7 @@ public final class TabuSearch {
         stalled = 0;
       } else if (graph.makespan() == bestMakespan) {
         graph.writeTo(best);
-      } else if (stalled > PATIENCE) {
+      } else if (stalled > parameters.patience()) {
         graph.load(best);
         stalled = 0;
       }
@@ -108,8 +102,8 @@ public final class TabuSearch {
     if (chosenOp == NONE) {
       return false;
     }
-    int spread = 1 + (int) (TENURE_PER_OPERATION * length);
-    forbidUndoing(iteration + TENURE + random.nextInt(spread));
+    int spread = 1 + (int) (parameters.tenurePerOperation() * length);
+    forbidUndoing(iteration + parameters.tenure() + random.nextInt(spread));
     graph.move(chosenOp, chosenMachine, chosenAfter);
     return true;
   }
@@ -140,7 +134,7 @@ public final class TabuSearch {
   /** A block that opens the plan gains nothing from a new first operation; likewise at the end. */
   private void considerBlock(int first, int last) {
     if (graph.start(path[first]) > 0) {
-      for (int i = first + 1; i <= Math.min(last, first + FARTHEST); i++) {
+      for (int i = first + 1; i <= Math.min(last, first + parameters.farthest()); i++) {
         considerLater(first, i);
         if (i > first + 1) {
           considerEarlier(first, i);
@@ -148,7 +142,7 @@ public final class TabuSearch {
       }
     }
     if (last + 1 < path.length) {
-      for (int i = Math.max(first, last - FARTHEST); i < last; i++) {
+      for (int i = Math.max(first, last - parameters.farthest()); i < last; i++) {
         considerLater(i, last);
         if (i < last - 1) {
           considerEarlier(i, last);
@@ -221,7 +215,7 @@ public final class TabuSearch {
     }
     cursor[machine] = after;
     boolean tabu = isTabu(op, sequences.anchor(machine));
-    for (int passed = 0; passed < FARTHEST && graph.canFollow(op, after); passed++) {
+    for (int passed = 0; passed < parameters.farthest() && graph.canFollow(op, after); passed++) {
       int before = sequences.next[after];
       long estimate =
           later(ready, graph.finish[after]) + length + later(lotRest, graph.rest[before]);

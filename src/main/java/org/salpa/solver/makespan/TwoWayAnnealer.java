@@ -10,6 +10,7 @@ import org.salpa.engine.queue.Times;
 import org.salpa.solver.local.Neighbourhood;
 import org.salpa.solver.local.SerialDecoder;
 import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /**
  * The neighbourhood search for makespan where stations have many machines, and so a plan has too
@@ -18,16 +19,9 @@ import org.salpa.solver.search.SearchContext;
  * start. Each turn also packs all the slack to one end.
  */
 public final class TwoWayAnnealer {
-  /** In mean durations. */
-  private static final double FIRST_HEAT = 0.05;
-
-  private static final double LAST_HEAT = 0.01;
-  private static final int MOVES_PER_TURN = 200;
-
-  /** Out of 100 moves, those that exchange a lot with any other. */
-  private static final int FAR_EXCHANGES = 5;
 
   private final SearchContext context;
+  private final SearchParameters.TwoWay parameters;
   private final FlatProblem problem;
   private final SplittableRandom random;
   private final ReversedProblem reversed;
@@ -38,6 +32,7 @@ public final class TwoWayAnnealer {
 
   public TwoWayAnnealer(SearchContext context) {
     this.context = context;
+    parameters = context.parameters.twoWay();
     problem = context.problem;
     random = context.random;
     reversed = new ReversedProblem(problem);
@@ -54,8 +49,8 @@ public final class TwoWayAnnealer {
   public void run(double heat) {
     SerialDecoder forward = new SerialDecoder(problem);
     SerialDecoder backward = new SerialDecoder(reversed.problem);
-    Neighbourhood forwardMoves = new Neighbourhood(problem, forward, random);
-    Neighbourhood backwardMoves = new Neighbourhood(reversed.problem, backward, random);
+    Neighbourhood forwardMoves = new Neighbourhood(problem, forward, context);
+    Neighbourhood backwardMoves = new Neighbourhood(reversed.problem, backward, context);
     while (!context.isStageOver()) {
       takeTurn(forward, forwardMoves, heat, false);
       takeTurn(backward, backwardMoves, heat, true);
@@ -74,12 +69,12 @@ public final class TwoWayAnnealer {
     double temperature =
         heat
             * (double) problem.meanDuration()
-            * FIRST_HEAT
-            * Math.pow(LAST_HEAT / FIRST_HEAT, context.progress());
-    for (int i = 0; i < MOVES_PER_TURN && context.proceed(); i++) {
+            * parameters.hot()
+            * Math.pow(parameters.cold() / parameters.hot(), context.progress());
+    for (int i = 0; i < parameters.movesPerTurn() && context.proceed(); i++) {
       double fromEnd = random.nextDouble();
       int position = problem.size - 1 - (int) (problem.size * fromEnd * fromEnd);
-      if (random.nextInt(100) < FAR_EXCHANGES) {
+      if (random.nextInt(100) < parameters.farExchanges()) {
         moves.drawFarExchange(position);
       } else {
         moves.draw(position);

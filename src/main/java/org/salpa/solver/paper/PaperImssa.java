@@ -55,7 +55,7 @@ public final class PaperImssa {
     chain = new SalpChain(settings.population, problem.lotCount, random);
   }
 
-  /** Searches until the effort is spent, and returns the random keys of the front. */
+  /** Searches until the budget is spent, and returns the random keys of the front. */
   public List<Member<double[]>> run(SearchObserver observer) {
     do {
       archiveSalps();

@@ -8,18 +8,23 @@ import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.search.ParetoArchive.Member;
 
 /**
- * One thread's pursuit of one goal. It has harvest and random numbers of its own, so what it finds
+ * One thread's search for one goal. It has archives and random numbers of its own, so what it finds
  * does not depend on how the threads interleave.
  */
 public final class SearchContext {
   private static final double REPORT_EVERY = 0.125;
 
-  /** What all the pursuits of one search have in common. */
-  public record Shared(FlatProblem problem, @Nullable BaselineSchedule baseline, long focus) {}
+  /** What all the threads of one search have in common. */
+  public record Shared(
+      FlatProblem problem,
+      @Nullable BaselineSchedule baseline,
+      long focus,
+      SearchParameters parameters) {}
 
   public final FlatProblem problem;
   public final @Nullable BaselineSchedule baseline;
   public final long focus;
+  public final SearchParameters parameters;
   public final WeightedSum goal;
   public final SplittableRandom random;
   public final EliteArchives elite = new EliteArchives();
@@ -46,6 +51,7 @@ public final class SearchContext {
     problem = shared.problem;
     baseline = shared.baseline;
     focus = shared.focus;
+    parameters = shared.parameters;
     this.goal = goal;
     this.random = random;
     this.tracker = tracker;
@@ -62,7 +68,7 @@ public final class SearchContext {
     return best;
   }
 
-  /** Begins a stage that ends once this share of the pursuit's effort is spent. */
+  /** Begins a stage that ends once this share of its budget is spent. */
   public void stage(double until) {
     stageFrom = tracker.progress();
     stageUntil = until;

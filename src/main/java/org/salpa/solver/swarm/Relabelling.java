@@ -9,7 +9,7 @@ import org.salpa.solver.search.BaselineSchedule;
 
 /**
  * Hands a timetable's work back to the machines that the running plan has it on, without changing a
- * time. Where two like machines are both free, they can exchange all their later work.
+ * time. Where two identical machines are both free, they can exchange all their later work.
  */
 public final class Relabelling {
   private static final int NONE = -1;

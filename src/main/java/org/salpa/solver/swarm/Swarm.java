@@ -9,18 +9,17 @@ import org.salpa.solver.search.EliteArchives;
 import org.salpa.solver.search.ParetoArchive;
 import org.salpa.solver.search.Score;
 import org.salpa.solver.search.SearchContext;
+import org.salpa.solver.search.SearchParameters;
 
 /**
  * The salp swarm of {@code imssa}: a chain whose leaders take Lévy flights around the food, and a
  * neighbourhood search on the food, all decoded by the {@link DispatchDecoder}.
  */
 public final class Swarm {
-  private static final int POPULATION = 8;
-  private static final int NEIGHBOURS = 16;
-  private static final double ARCHIVE_FOOD = 0.1;
-  private static final LevyFlight FLIGHT = new LevyFlight(1.5);
 
   private final SearchContext context;
+  private final SearchParameters.Swarm parameters;
+  private final LevyFlight flight;
   private final SplittableRandom random;
   private final ParetoArchive<double[]> archive;
   private final DispatchDecoder decoder;
@@ -33,6 +32,8 @@ public final class Swarm {
 
   public Swarm(SearchContext context) {
     this.context = context;
+    parameters = context.parameters.swarm();
+    flight = new LevyFlight(parameters.levyIndex());
     random = context.random;
     archive = context.elite.salps();
     decoder = new DispatchDecoder(context.problem);
@@ -52,10 +53,10 @@ public final class Swarm {
   }
 
   public void run() {
-    SalpChain chain = new SalpChain(POPULATION, food.length, random);
+    SalpChain chain = new SalpChain(parameters.population(), food.length, random);
     chain.gatherAt(food);
     while (!context.isStageOver()) {
-      boolean explores = archive.size() > 0 && random.nextDouble() < ARCHIVE_FOOD;
+      boolean explores = archive.size() > 0 && random.nextDouble() < parameters.archiveFood();
       double[] centre = explores ? archive.drawFood(random).solution() : food;
       for (int i = 0; i < chain.leaders(); i++) {
         fly(centre, chain.salp(i));
@@ -64,7 +65,7 @@ public final class Swarm {
       for (int i = 0; i < chain.size() && context.proceed(); i++) {
         evaluate(chain.salp(i));
       }
-      for (int i = 0; i < NEIGHBOURS && context.proceed(); i++) {
+      for (int i = 0; i < parameters.neighbours() && context.proceed(); i++) {
         evaluate(neighbourOfFood());
       }
     }
@@ -76,12 +77,12 @@ public final class Swarm {
     double reach = 0.03 + 0.1 * SalpChain.reach(context.progress());
     for (int gene = lots; gene < leader.length; gene++) {
       if (random.nextBoolean()) {
-        leader[gene] = SalpChain.clamp(leader[gene] + 0.5 * reach * FLIGHT.step(random));
+        leader[gene] = SalpChain.clamp(leader[gene] + 0.5 * reach * flight.step(random));
       }
     }
     for (int flights = random.nextInt(4); flights > 0; flights--) {
       int lot = random.nextInt(lots);
-      leader[lot] = SalpChain.clamp(leader[lot] + reach * FLIGHT.step(random));
+      leader[lot] = SalpChain.clamp(leader[lot] + reach * flight.step(random));
     }
   }
 

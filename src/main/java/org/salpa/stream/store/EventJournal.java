@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import org.salpa.files.json.Findings;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -33,9 +32,7 @@ public final class EventJournal {
     rows.all(KIND)
         .forEach(
             (number, packed) -> {
-              // What an earlier release accepted stays accepted, whatever today's reader would
-              // object to.
-              FloorEvent event = StoredEvent.unpack(packed).read(new Findings()).orElseThrow();
+              FloorEvent event = StoredEvent.unpack(packed).restore();
               floor.record(event);
               numbers.put(event, number);
               nextNumber = number + 1;

@@ -1,8 +1,12 @@
 package org.salpa.stream.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.salpa.files.event.EventReader;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
@@ -13,6 +17,7 @@ import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.model.DurationUnit;
+import org.salpa.model.Spelling;
 import org.salpa.wire.Topic;
 
 /**
@@ -24,6 +29,10 @@ import org.salpa.wire.Topic;
 @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
 public record StoredEvent(
     Topic topic, DurationUnit unit, ZoneId zone, long timestamp, long sequence, byte[] json) {
+  private static final Set<String> FIRST_STEP_FIELDS =
+      Set.of("station", "duration", "durationbymachine", "recipe", "maxwait");
+  private static final Set<String> LATER_FIELDS = Set.of("quantity", "capacity", "resources");
+
   public static StoredEvent of(Envelope input, Floor floor) {
     boolean known = floor.hasModel();
     return new StoredEvent(
@@ -37,7 +46,45 @@ public record StoredEvent(
 
   /** The event, which is of use only if the findings hold no errors. */
   public Optional<FloorEvent> read(Findings findings) {
-    Field root = Field.root(Json.parse(json), findings);
+    return read(Json.parse(json), findings);
+  }
+
+  /**
+   * The event of a stored row. What an earlier release accepted stays accepted: if today's reader
+   * objects to it, it is read as before, without the fields that were unknown then.
+   */
+  FloorEvent restore() {
+    ObjectNode tree = Json.parse(json);
+    Findings findings = new Findings();
+    Optional<FloorEvent> event = read(tree, findings);
+    if (findings.errors().isEmpty()) {
+      return event.orElseThrow();
+    }
+    keepFirstReleasesFields(tree, false);
+    return read(tree, new Findings()).orElseThrow();
+  }
+
+  private static void keepFirstReleasesFields(JsonNode node, boolean isStep) {
+    node.properties()
+        .removeIf(
+            member ->
+                isStep
+                    ? !FIRST_STEP_FIELDS.contains(Spelling.normal(member.getKey()))
+                    : LATER_FIELDS.contains(Spelling.normal(member.getKey())));
+    for (Map.Entry<String, JsonNode> member : node.properties()) {
+      if (member.getValue().isArray()) {
+        member
+            .getValue()
+            .forEach(
+                item ->
+                    keepFirstReleasesFields(
+                        item, Spelling.normal(member.getKey()).equals("steps")));
+      }
+    }
+  }
+
+  private Optional<FloorEvent> read(ObjectNode tree, Findings findings) {
+    Field root = Field.root(tree, findings);
     EventReader reader = new EventReader(unit, zone);
     return switch (topic) {
       case LOT_EVENTS -> Optional.of(reader.lot(root));
