@@ -39,7 +39,7 @@ public final class PowerProfile {
   public PowerProfile(Problem problem, List<Operation> operations) {
     this.problem = problem;
     this.operations = OperationTable.of(operations);
-    lots = this.operations.lotIds().stream().map(problem.lotsById()::get).toArray(Lot[]::new);
+    lots = this.operations.lotsIn(problem);
     end =
         IntStream.range(0, lots.length)
             .mapToLong(this.operations::completion)
@@ -56,7 +56,7 @@ public final class PowerProfile {
 
   /** Lays out the machines of each station that draw any power, for a reader of that station. */
   public void read(Function<Station, Reader> readers) {
-    layOut(machine -> machine.power().drawsPower(), readers, setup -> {});
+    layOut(machine -> machine.power().drawsPower(), readers, null);
   }
 
   public EnergyUse use() {
@@ -93,7 +93,9 @@ public final class PowerProfile {
   }
 
   private void layOut(
-      Predicate<Machine> metered, Function<Station, Reader> readers, Consumer<MachineSpan> setups) {
+      Predicate<Machine> metered,
+      Function<Station, Reader> readers,
+      @Nullable Consumer<MachineSpan> setups) {
     Shop shop = problem.shop();
     RateCurve rates =
         RateCurve.of(shop, shop.energyObjective(), problem.now(), end - problem.now());
@@ -101,14 +103,16 @@ public final class PowerProfile {
     for (Station station : shop.stations()) {
       Reader reader = readers.apply(station);
       for (Machine machine : station.machines()) {
-        if (metered.test(machine) || !station.setups().isEmpty()) {
-          timelines.put(machine.id(), new Timeline(station, machine, rates, reader));
+        if (metered.test(machine) || (setups != null && !station.setups().isEmpty())) {
+          timelines.put(
+              machine.id(),
+              new Timeline(station, machine, rates, metered.test(machine) ? reader : null));
         }
       }
     }
     @Nullable Timeline[] byNumber =
         operations.machineIds().stream().map(timelines::get).toArray(Timeline[]::new);
-    for (int i = 0; i < operations.size(); i++) {
+    for (int i = 0; !timelines.isEmpty() && i < operations.size(); i++) {
       int row = operations.rowAt(i);
       Timeline timeline = byNumber[operations.machine(row)];
       if (timeline != null) {
@@ -127,21 +131,27 @@ public final class PowerProfile {
     private @Nullable String recipe;
     private long emptyAt;
 
-    Timeline(Station station, Machine machine, RateCurve rates, Reader reader) {
+    Timeline(Station station, Machine machine, RateCurve rates, @Nullable Reader reader) {
       long now = problem.now();
       this.machine = machine;
       setupTable = station.setups();
       meter = new MachineMeter(problem, machine, rates);
       trace =
-          (state, from, to) ->
-              reader.span(
-                  machine,
-                  PowerSpan.rated(
-                      state, now + from, now + to, machine.power(), problem.shop().powerUnit()));
+          reader == null
+              ? MachineMeter.Trace.NONE
+              : (state, from, to) ->
+                  reader.span(
+                      machine,
+                      PowerSpan.rated(
+                          state,
+                          now + from,
+                          now + to,
+                          machine.power(),
+                          problem.shop().powerUnit()));
       recipe = problem.condition(machine).recipe();
     }
 
-    void add(int row, Consumer<MachineSpan> setups) {
+    void add(int row, @Nullable Consumer<MachineSpan> setups) {
       long now = problem.now();
       long start = Math.max(0, operations.start(row) - now);
       long setup = 0;
@@ -150,7 +160,7 @@ public final class PowerProfile {
         setup = start == 0 ? 0 : setupTable.between(recipe, next);
         recipe = next;
       }
-      if (setup > 0) {
+      if (setup > 0 && setups != null) {
         long begins = now + meter.setupStart(start, setup);
         setups.accept(new MachineSpan(machine.id(), begins, begins + setup));
       }

@@ -17,6 +17,13 @@ public final class Engine {
     /** The lot and the machine are still as they were before. The start may lie ahead. */
     void started(LotState lot, MachineState machine, long start, long end);
 
+    /** The same for the lots of a run. */
+    default void started(Run run, long start, long end) {
+      for (int i = 0; i < run.size(); i++) {
+        started(run.lot(i), run.machine(), start, end);
+      }
+    }
+
     default void slept(MachineState machine) {}
 
     default void waking(MachineState machine, long awakeAt) {}
@@ -95,9 +102,16 @@ public final class Engine {
     }
   }
 
-  /** Runs until nothing more happens. */
-  public void run() {
-    runUntil(Long.MAX_VALUE - 1);
+  /** Resumes, and runs until every lot has started its last task. */
+  public void finish() {
+    if (state.hasWorkLeft()) {
+      resume();
+      runUntil(Long.MAX_VALUE - 1);
+    }
+    if (state.hasWorkLeft()) {
+      throw new IllegalStateException(
+          policy.getClass().getSimpleName() + " left work that it never started");
+    }
   }
 
   /** Runs up to and including this time. The clock stays at the last thing that happened. */
@@ -127,6 +141,7 @@ public final class Engine {
   /** Starts a waiting lot now, on an idle machine that needs no preparation and never closes. */
   public void startNow(LotState lot, MachineState machine) {
     long end = state.now + times.actual(lot, lot.task.duration);
+    listener.started(lot, machine, state.now, end);
     start(lot, machine, state.now, end);
     expectFree(machine);
   }
@@ -140,6 +155,7 @@ public final class Engine {
     if (machine.asleep) {
       listener.waking(machine, start - state.setup(machine, run.lot(0).task));
     }
+    listener.started(run, start, end);
     for (int i = 0; i < run.size(); i++) {
       start(run.lot(i), machine, start, end);
     }
@@ -186,7 +202,6 @@ public final class Engine {
   }
 
   private void start(LotState lot, MachineState machine, long start, long end) {
-    listener.started(lot, machine, start, end);
     state.start(lot, machine, start, end);
     if (!knowsFuture) {
       lot.knownSince = end;

@@ -3,12 +3,14 @@ package org.salpa.engine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.FlatLot;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.QueueTimeLimit;
 import org.salpa.engine.flat.Task;
 
 /** Where one lot is. Once an operation is started, the lot already stands at its next task. */
 public final class LotState {
+  private static final int DONE = Integer.MAX_VALUE;
+
   /** Its place in {@link ShopState#lots}. */
   public final int number;
 
@@ -22,6 +24,10 @@ public final class LotState {
 
   /** The task at {@link #position}, or else the last. */
   public Task task;
+
+  // The lot's tasks and that task's step, kept here since the inner loops wait mostly for memory.
+  private Task[] tasks;
+  private int step;
 
   /** When it can start that task. */
   public long readyAt;
@@ -48,7 +54,8 @@ public final class LotState {
     this.number = number;
     this.firstOp = firstOp;
     this.lot = lot;
-    task = lot.tasks[0];
+    tasks = lot.tasks;
+    task = tasks[0];
     dedicated = new int[lot.dedications];
     Arrays.fill(dedicated, Task.NONE);
     deadlines = lot.deadlines.clone();
@@ -62,44 +69,51 @@ public final class LotState {
   }
 
   public boolean isDone() {
-    return position == lot.tasks.length;
+    return step == DONE;
   }
 
   /** Whether it has started this step, or a later one. */
-  public boolean isPast(int step) {
-    return task.step > step || isDone();
+  public boolean isPast(int other) {
+    return step > other;
+  }
+
+  /** The machine that an earlier step binds its task to, or {@link Task#NONE}. */
+  public int dedicatedMachine() {
+    return task.followsDedication ? dedicated[task.dedication] : Task.NONE;
   }
 
   /**
    * The latest start of its task that keeps its pending queue-time limit, or {@link
-   * FlatProblem#NEVER}.
+   * FlatShop#NEVER}.
    */
   public long latestStart() {
     QueueTimeLimit limit = task.limits.pending();
-    return limit == null || deadlines[limit.slot()] == FlatProblem.NEVER
-        ? FlatProblem.NEVER
+    return limit == null || deadlines[limit.slot()] == FlatShop.NEVER
+        ? FlatShop.NEVER
         : deadlines[limit.slot()] - (limit.offset() - task.offset);
   }
 
   /** Puts it before one of its tasks, for a decoder that skips what it has decoded before. */
   public void moveTo(int other, long ready) {
     position = other;
-    task = lot.tasks[other];
+    task = tasks[other];
     arriveAt(ready);
   }
 
   /** Sends it back, to redo the work from the first of these tasks on. */
-  public void redo(FlatLot tasks, long now) {
-    lot = tasks;
+  public void redo(FlatLot again, long now) {
+    lot = again;
+    tasks = again.tasks;
     moveTo(0, now);
-    workAfter = tasks.work - task.duration;
+    workAfter = again.work - task.duration;
     knownSince = now;
   }
 
   void advance(long end) {
     waiting = false;
-    if (++position < lot.tasks.length) {
-      task = lot.tasks[position];
+    step = DONE;
+    if (++position < tasks.length) {
+      task = tasks[position];
       workAfter -= task.lag + task.duration;
       arriveAt(end + task.lag);
     }
@@ -107,6 +121,8 @@ public final class LotState {
 
   void copyFrom(LotState other) {
     lot = other.lot;
+    tasks = other.tasks;
+    step = other.step;
     position = other.position;
     task = other.task;
     readyAt = other.readyAt;
@@ -125,6 +141,7 @@ public final class LotState {
   }
 
   private void arriveAt(long time) {
+    step = task.step;
     readyAt = task.isPinned() ? Math.max(time, task.pinnedStart) : time;
   }
 }

@@ -1,14 +1,13 @@
 package org.salpa.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.salpa.energy.PowerProfile;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.queue.IndexSort;
 import org.salpa.model.plan.OperationTable;
@@ -18,81 +17,102 @@ import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
 
-/** Turns a timetable back into a {@link Plan} of the model. */
-public final class PlanBuilder {
-  private PlanBuilder() {}
+/** Writes what an {@link Engine} starts, or a timetable, into a {@link Plan} of the model. */
+public final class PlanBuilder implements Engine.Listener {
+  private final Problem source;
+  private final OperationTable.Builder rows;
 
-  public static Plan build(FlatProblem problem, Timetable timetable) {
-    boolean[] deferred = deferred(problem, timetable);
-    Problem source = problem.source;
-    long now = source.now();
+  // By the engine's lot number: the table's, and the entry of the lot's first open step.
+  private final int[] lotNumber;
+  private final int[] firstOpenEntry;
+
+  /** By row, to sort by. */
+  private final long[] starts;
+
+  public PlanBuilder(FlatShop problem) {
+    source = problem.source;
+    int size = problem.size + source.fixed().size();
+    rows =
+        new OperationTable.Builder(problem.machines.list.stream().map(Machine::id).toList(), size);
+    lotNumber = new int[problem.lotCount];
+    firstOpenEntry = new int[problem.lotCount];
+    starts = new long[size];
     Map<String, List<Operation>> fixed =
         source.fixed().stream()
             .sorted(Comparator.comparingInt(Operation::step))
             .collect(Collectors.groupingBy(Operation::lotId));
-    int size = problem.size + source.fixed().size();
-    OperationTable.Builder rows =
-        new OperationTable.Builder(problem.machines.list.stream().map(Machine::id).toList(), size);
-    Map<Operation, Integer> rowOfFixed = new HashMap<>();
-    int[] rowsBefore = new int[problem.lotCount];
+
     for (Lot lot : source.lots()) {
-      int number = problem.lotNumber(lot.id());
-      if (number >= 0 || fixed.containsKey(lot.id())) {
-        rows.beginLot(lot.id());
+      int open = problem.lotNumber(lot.id());
+      List<Operation> past = fixed.getOrDefault(lot.id(), List.of());
+      if (open < 0 && past.isEmpty()) {
+        continue;
       }
-      for (Operation own : fixed.getOrDefault(lot.id(), List.of())) {
-        rowOfFixed.put(
-            own,
-            rows.add(
-                own.step(),
-                problem.machines.numberOf(own.machineId()),
-                own.start(),
-                own.end(),
-                own.deferred()));
+      int number = rows.lotCount();
+      int entry =
+          rows.addLot(lot.id(), past.size() + (open < 0 ? 0 : problem.lots.get(open).tasks.length));
+      for (Operation own : past) {
+        starts[
+                rows.add(
+                    entry++,
+                    number,
+                    own.step(),
+                    problem.machines.numberOf(own.machineId()),
+                    own.start(),
+                    own.end(),
+                    own.deferred())] =
+            own.start();
       }
-      if (number >= 0) {
-        rowsBefore[number] = rowOfFixed.size();
-        for (int op = problem.firstOp[number]; op <= problem.lastOp(number); op++) {
-          rows.add(
-              problem.task[op].step,
-              timetable.machine[op],
-              now + timetable.start[op],
-              now + timetable.end[op],
-              deferred[op]);
-        }
+      if (open >= 0) {
+        lotNumber[open] = number;
+        firstOpenEntry[open] = entry;
       }
     }
-    // The timetable's own order is nearly that of the starts, which makes the sort quick.
-    int[] byStart = new int[size];
-    int count = 0;
-    for (Operation own : source.fixed()) {
-      byStart[count++] = requireNonNull(rowOfFixed.get(own));
-    }
-    for (int op : timetable.order) {
-      byStart[count++] = op + rowsBefore[problem.lotOf[op]];
-    }
-    new IndexSort(size).sort(byStart, 0, size, rows.starts());
-    return new PowerProfile(source, rows.build(byStart)).toPlan();
   }
 
-  /**
-   * An operation that waits for a resource is deferred too: starting early would take it from
-   * another.
-   */
-  private static boolean[] deferred(FlatProblem problem, Timetable timetable) {
-    boolean[] deferred = new boolean[problem.size];
+  public static Plan build(FlatProblem problem, Timetable timetable) {
+    PlanBuilder builder = new PlanBuilder(problem);
     Retiming.apply(
         problem,
         timetable,
         run -> {
           long start = timetable.start[run.lot(0).op()];
-          if (start > run.earliestWithoutResources(0)) {
-            for (int i = 0; i < run.size(); i++) {
-              deferred[run.lot(i).op()] = true;
-            }
-          }
+          builder.started(run, start, start + run.length());
           return start;
         });
-    return deferred;
+    return builder.plan();
+  }
+
+  @Override
+  public void started(Run run, long start, long end) {
+    boolean deferred = run.isDeferredAt(start);
+    for (int i = 0; i < run.size(); i++) {
+      add(run.lot(i), run.machine(), start, end, deferred);
+    }
+  }
+
+  @Override
+  public void started(LotState lot, MachineState machine, long start, long end) {
+    add(lot, machine, start, end, false);
+  }
+
+  /** Call it once every operation has been started. */
+  public Plan plan() {
+    int[] order = IntStream.range(0, starts.length).toArray();
+    new IndexSort(order.length).sort(order, 0, order.length, starts);
+    return new PowerProfile(source, rows.build(order)).toPlan();
+  }
+
+  private void add(LotState lot, MachineState machine, long start, long end, boolean deferred) {
+    int row =
+        rows.add(
+            firstOpenEntry[lot.number] + lot.position,
+            lotNumber[lot.number],
+            lot.task.step,
+            machine.number,
+            source.now() + start,
+            source.now() + end,
+            deferred);
+    starts[row] = source.now() + start;
   }
 }

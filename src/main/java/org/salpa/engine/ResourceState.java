@@ -1,7 +1,7 @@
 package org.salpa.engine;
 
 import java.util.Arrays;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.model.shop.Resource;
 
 /** Where the copies of one resource are, and when each comes free. */
@@ -18,7 +18,7 @@ final class ResourceState {
     machine = new int[resource.count()];
     freeAt = new long[resource.count()];
     Arrays.fill(machine, ANYWHERE);
-    Arrays.fill(freeAt, -FlatProblem.NEVER);
+    Arrays.fill(freeAt, -FlatShop.NEVER);
   }
 
   int count() {
@@ -98,6 +98,6 @@ final class ResourceState {
 
   /** The one used last at this machine comes first, and then the one that has lain idle longest. */
   private long suitability(int copy, int onMachine) {
-    return machine[copy] == onMachine ? 2 * FlatProblem.NEVER + freeAt[copy] : -freeAt[copy];
+    return machine[copy] == onMachine ? 2 * FlatShop.NEVER + freeAt[copy] : -freeAt[copy];
   }
 }

@@ -2,6 +2,7 @@ package org.salpa.engine;
 
 import java.util.Arrays;
 import org.salpa.engine.flat.Task;
+import org.salpa.engine.queue.Times;
 
 /** The lots that a machine is about to start together: one, or a batch. It is made to be reused. */
 public final class Run {
@@ -126,8 +127,15 @@ public final class Run {
     return earliestWithoutResources(ready);
   }
 
-  /** When the machine and the lots would be ready, if the run took its resources from others. */
-  public long earliestWithoutResources(long notBefore) {
+  /**
+   * Whether this start is later than the machine and the lots need. So is one that waits for a
+   * resource, since starting early would take that from another.
+   */
+  public boolean isDeferredAt(long start) {
+    return start > Times.later(readyAt, machine().freeAt) && start > earliestWithoutResources(0);
+  }
+
+  private long earliestWithoutResources(long notBefore) {
     return state.startOn(lots[leader], machine(), Math.max(notBefore, readyAt), length);
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.FlatLot;
 import org.salpa.engine.flat.FlatMachines;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.QueueTimeLimit;
 import org.salpa.engine.flat.Task;
 import org.salpa.model.shop.Resource;
@@ -20,7 +20,7 @@ import org.salpa.model.shop.Resource;
  * there. All else in the {@link Engine} follows from it, so a copy can run on by itself.
  */
 public final class ShopState {
-  public final FlatProblem problem;
+  public final FlatShop problem;
   public final List<LotState> lots = new ArrayList<>();
   public final MachineState[] machines;
 
@@ -30,7 +30,7 @@ public final class ShopState {
   final ResourceState[] resources;
 
   /** The shop as the problem has it. */
-  public ShopState(FlatProblem problem) {
+  public ShopState(FlatShop problem) {
     this.problem = problem;
     FlatMachines flat = problem.machines;
     for (int lot = 0; lot < problem.lotCount; lot++) {
@@ -72,6 +72,15 @@ public final class ShopState {
     }
   }
 
+  boolean hasWorkLeft() {
+    for (int i = 0; i < lots.size(); i++) {
+      if (!lots.get(i).isDone()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Adds a lot, in the place of one that has left if that is given. */
   public LotState admit(FlatLot lot, @Nullable LotState inPlaceOf) {
     LotState added = new LotState(inPlaceOf == null ? lots.size() : inPlaceOf.number, 0, lot);
@@ -97,9 +106,8 @@ public final class ShopState {
    * Whether the machine may run the lot's task: it is eligible, and the lot is not tied to another.
    */
   public boolean allows(LotState lot, MachineState machine) {
-    Task task = lot.task;
-    int bound = task.followsDedication ? lot.dedicated[task.dedication] : Task.NONE;
-    return bound == Task.NONE ? task.allows(machine.number) : bound == machine.number;
+    int bound = lot.dedicatedMachine();
+    return bound == Task.NONE ? lot.task.allows(machine.number) : bound == machine.number;
   }
 
   public long setup(MachineState machine, Task task) {

@@ -21,12 +21,7 @@ public final class TimetableRecorder implements Engine.Listener {
   /** Runs the engine from its present state to the end, and returns the timetable. */
   public Timetable record(Engine engine) {
     placed = 0;
-    engine.resume();
-    engine.run();
-    if (placed < timetable.order.length) {
-      throw new IllegalStateException(
-          "the policy started " + placed + " of " + timetable.order.length + " operations");
-    }
+    engine.finish();
     return timetable;
   }
 }

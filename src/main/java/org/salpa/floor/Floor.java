@@ -28,6 +28,7 @@ import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
+import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 
 /**
@@ -244,6 +245,12 @@ public final class Floor {
     return other != null
         && other.step(later.step()).batch() != null
         && other.batchFamily(later.step()).equals(lot.batchFamily(earlier.step()));
+  }
+
+  /** Where the step that a report is about runs; null if that is not known. */
+  public @Nullable Station stationOf(LotReport report) {
+    Lot lot = lotAt(report);
+    return lot == null ? null : index().station(lot.step(report.step()).station());
   }
 
   /**

@@ -1,22 +1,15 @@
 package org.salpa.kpi;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Snapshot;
 import org.salpa.model.plan.OperationTable;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Problem;
-import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 
 /**
@@ -45,21 +38,29 @@ public record DeliveryForecast(@Nullable String bottleneck, double load, List<Fo
     Problem problem = snapshot.problem();
     OperationTable table = plan.operations();
     List<Station> stations = problem.shop().stations();
-    int[] stationOf = stationNumbers(table, stations);
+    StationTimes times = new StationTimes(problem, table);
     List<Forecast> forecasts = new ArrayList<>();
     for (Lot lot : problem.lots()) {
-      if (table.numberOf(lot.id()) >= 0 && !snapshot.unplanned().containsKey(lot.id())) {
-        forecasts.add(forecast(lot, table, stationOf, problem));
+      int number = table.numberOf(lot.id());
+      if (number >= 0 && !snapshot.unplanned().containsKey(lot.id())) {
+        long waited = times.longestWait[number];
+        forecasts.add(
+            new Forecast(
+                lot,
+                table.stepIn(table.firstEntry(number)),
+                table.completion(number),
+                waited == 0 ? null : stations.get(times.worstStation[number]).id(),
+                waited));
       }
     }
     forecasts.sort(
         Comparator.comparingLong((Forecast forecast) -> forecast.lateness().orElse(Long.MIN_VALUE))
             .reversed());
-    long[] work = work(table, stationOf, problem);
+
     String bottleneck = null;
     double most = 0;
-    for (int station = 0; station < work.length; station++) {
-      double each = (double) work[station] / stations.get(station).machines().size();
+    for (int station = 0; station < stations.size(); station++) {
+      double each = (double) times.work[station] / stations.get(station).machines().size();
       if (each > most) {
         bottleneck = stations.get(station).id();
         most = each;
@@ -71,56 +72,5 @@ public record DeliveryForecast(@Nullable String bottleneck, double load, List<Fo
 
   public int lateLots() {
     return (int) lots.stream().filter(forecast -> forecast.lateness().orElse(0) > 0).count();
-  }
-
-  /** By the table's machine number. */
-  private static int[] stationNumbers(OperationTable table, List<Station> stations) {
-    Map<String, Integer> numbers = new HashMap<>();
-    IntStream.range(0, stations.size())
-        .forEach(
-            station ->
-                stations
-                    .get(station)
-                    .machines()
-                    .forEach(machine -> numbers.put(machine.id(), station)));
-    return table.machineIds().stream().mapToInt(id -> requireNonNull(numbers.get(id))).toArray();
-  }
-
-  /** By station, how long its machines have any lot in them. */
-  private static long[] work(OperationTable table, int[] stationOf, Problem problem) {
-    long[] work = new long[problem.shop().stations().size()];
-    long[] emptyAt = new long[stationOf.length];
-    Arrays.fill(emptyAt, problem.now());
-    for (int i = 0; i < table.size(); i++) {
-      int row = table.rowAt(i);
-      int machine = table.machine(row);
-      work[stationOf[machine]] +=
-          Math.max(0, table.end(row) - Math.max(emptyAt[machine], table.start(row)));
-      emptyAt[machine] = Math.max(emptyAt[machine], table.end(row));
-    }
-    return work;
-  }
-
-  private static Forecast forecast(
-      Lot lot, OperationTable table, int[] stationOf, Problem problem) {
-    Shop shop = problem.shop();
-    int number = table.numberOf(lot.id());
-    int first = table.firstRow(number);
-    long[] waits = new long[shop.stations().size()];
-    String worst = null;
-    long longest = 0;
-    for (int row = first; row < table.firstRow(number + 1); row++) {
-      long ready =
-          row == first
-              ? Math.max(problem.now(), lot.release())
-              : table.end(row - 1) + shop.lagBefore(lot.step(table.step(row)));
-      int station = stationOf[table.machine(row)];
-      waits[station] += Math.max(0, table.start(row) - ready);
-      if (waits[station] > longest) {
-        worst = shop.stations().get(station).id();
-        longest = waits[station];
-      }
-    }
-    return new Forecast(lot, table.step(first), table.completion(number), worst, longest);
   }
 }

@@ -10,7 +10,6 @@ import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.floor.event.ModelChange;
-import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Shop;
 
 /** Records an event on a floor and tells whether the plan has to answer it. */
@@ -79,7 +78,7 @@ record Impact(boolean isNews, Optional<Cause> cause) {
       return causing(Cause.MACHINE);
     }
     if (report.type() == LotReport.Type.SKIPPED) {
-      return watch.lists(new StepId(report.lotId(), report.step())) ? causing(Cause.LOT) : FORESEEN;
+      return watch.lists(report) ? causing(Cause.LOT) : FORESEEN;
     }
     // A rework reopens skipped steps, even if it leaves the lot where it is.
     if (report.type() != LotReport.Type.REWORKED

@@ -4,11 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Floor;
 import org.salpa.floor.LotRecord;
@@ -17,8 +15,8 @@ import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Station;
 
 /** Follows the floor along the published lists, and notices where the two part. */
 final class PlanWatch {
@@ -26,21 +24,22 @@ final class PlanWatch {
   private final long plannedAt;
   private final Map<String, Deque<Operation>> lists = new HashMap<>();
   private final Map<String, List<MachineSpan>> sleeps = new HashMap<>();
-  private final Set<StepId> steps = new HashSet<>();
 
   PlanWatch(Floor floor, long plannedAt, List<Operation> listed, List<MachineSpan> plannedSleeps) {
     this.plannedAt = plannedAt;
     this.floor = floor;
-    for (Operation operation : listed) {
-      list(operation.machineId()).add(operation);
-      steps.add(operation.id());
-    }
+    listed.forEach(operation -> list(operation.machineId()).add(operation));
     plannedSleeps.forEach(
         sleep -> sleeps.computeIfAbsent(sleep.machineId(), id -> new ArrayList<>()).add(sleep));
   }
 
-  boolean lists(StepId step) {
-    return steps.contains(step);
+  /** Whether a list holds the step that a report is about. */
+  boolean lists(LotReport report) {
+    Station station = floor.stationOf(report);
+    return station != null
+        && station.machines().stream()
+            .flatMap(machine -> list(machine.id()).stream())
+            .anyMatch(operation -> isAbout(report, operation));
   }
 
   /** What a start or a finish that moved its lot calls for; nothing if the plan foresaw it. */

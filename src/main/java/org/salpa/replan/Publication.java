@@ -15,6 +15,8 @@ import org.salpa.model.shop.Shop;
 /**
  * A plan as it goes out.
  *
+ * @param listed what the dispatch lists hold: running operations and those that start within the
+ *     horizon
  * @param front the plan's objectives, and those of the alternatives that its search found
  * @param moved operations of the previous lists that changed machine or order
  * @param forced operations that a disruption drove from their place
@@ -26,6 +28,7 @@ public record Publication(
     long causedAt,
     Snapshot snapshot,
     Plan plan,
+    List<Operation> listed,
     List<Objectives> front,
     Set<StepId> moved,
     Set<StepId> forced,
@@ -39,6 +42,7 @@ public record Publication(
         problem.now(),
         Snapshot.of(problem, prefer),
         plan,
+        listed(plan, problem),
         front,
         Set.of(),
         Set.of(),
@@ -57,8 +61,8 @@ public record Publication(
     return problem().now() + shop().policy().horizon();
   }
 
-  /** What the dispatch lists hold: running operations and those that start within the horizon. */
-  public List<Operation> listed() {
-    return plan.startingBefore(horizonEnd());
+  /** What the dispatch lists of this plan hold. */
+  static List<Operation> listed(Plan plan, Problem problem) {
+    return plan.startingBefore(problem.now() + problem.shop().policy().horizon());
   }
 }

@@ -179,15 +179,16 @@ public final class Replanner {
     if (result.proposal().isEmpty()) {
       return Optional.empty();
     }
-    Snapshot snapshot = Snapshot.of(floor, wallTime);
+    Publication still =
+        untouched != null && untouched.problem().now() == floor.now(wallTime) ? untouched : null;
+    Snapshot snapshot = still == null ? Snapshot.of(floor, wallTime) : still.snapshot();
     Problem problem = snapshot.problem();
-    Plan current =
-        untouched != null && untouched.problem().now() == problem.now()
-            ? untouched.plan()
-            : fit(snapshot, operations).plan();
-    Plan proposed =
-        PlanRepair.repair(Search.frozen(problem, current), result.proposal().get().operations(), 0)
-            .plan();
+    Plan current = still == null ? fit(snapshot, operations).plan() : still.plan();
+    Plan proposed = result.proposal().get();
+    if (still == null || still.version() != search.version()) {
+      proposed =
+          PlanRepair.repair(Search.frozen(problem, current), proposed.operations(), 0).plan();
+    }
     int limitsSaved = broken(current, snapshot).compareTo(broken(proposed, snapshot));
     if (limitsSaved < 0
         || (limitsSaved == 0
@@ -270,6 +271,7 @@ public final class Replanner {
             since,
             snapshot,
             plan,
+            Publication.listed(plan, snapshot.problem()),
             front,
             Moves.between(listed, plan.operations()),
             forced,

@@ -22,9 +22,10 @@ import org.salpa.solver.search.SearchObserver;
  *
  * @param current the published plan, fitted to the snapshot
  * @param newPreference whether the planner has just chosen, so that no margin applies
+ * @param version that of the plan that was published when it began; it seeds the search
  */
 public record Search(
-    Snapshot snapshot, Plan current, boolean newPreference, long seed, long causedAt) {
+    Snapshot snapshot, Plan current, boolean newPreference, long version, long causedAt) {
   private static final double SURVEY_SHARE = 0.15;
 
   /** With fewer in the rest of the budget, the survey would hardly finish its first plan. */
@@ -74,7 +75,8 @@ public record Search(
     Problem problem = frozen(snapshot.problem(), current);
     Front wide =
         Solver.solve(
-            SolveRequest.of(problem, budget.part(SURVEY_SHARE), Preference.BALANCED, seed, threads),
+            SolveRequest.of(
+                problem, budget.part(SURVEY_SHARE), Preference.BALANCED, version, threads),
             observer);
     Front all = broken(wide).compareTo(broken(near)) > 0 ? near : near.plus(wide);
     return result(newPreference ? all.undominated() : near, all);
@@ -90,7 +92,7 @@ public record Search(
             algorithm,
             budget,
             snapshot.prefer(),
-            seed,
+            version,
             threads,
             problem.shop().policy().horizon()),
         observer);

@@ -19,7 +19,7 @@ import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
 import org.salpa.engine.MachineState;
 import org.salpa.engine.ShopState;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.policy.ListPolicy;
 import org.salpa.engine.policy.RulePolicy;
 import org.salpa.floor.event.EquipmentState;
@@ -41,10 +41,11 @@ import org.salpa.model.shop.Machine;
  */
 public final class Line {
   /**
-   * A machine whose next lot is this late takes a later one that is there, so no lists, however
-   * stale, can lock the line.
+   * A machine whose next lot is half an hour late takes a later one that is there, so no lists,
+   * however stale, can lock the line.
    */
-  private static final long PATIENCE = Duration.ofMinutes(30).toMillis();
+  private static final ListPolicy.Settings OPERATORS =
+      ListPolicy.Settings.following(Duration.ofMinutes(30).toMillis(), /* startsUnlisted= */ false);
 
   /** An operation that the engine has started, perhaps after a setup that is not over yet. */
   private record Work(LotState lot, int step, long start, long leastCompletion) {
@@ -58,7 +59,7 @@ public final class Line {
   }
 
   private final Scenario scenario;
-  private final FlatProblem problem;
+  private final FlatShop problem;
   private final Engine engine;
   private final Disturbances disturbances;
   private final EventCalendar calendar;
@@ -91,16 +92,11 @@ public final class Line {
       long knownUntil) {
     this.scenario = scenario;
     this.completions = completions;
-    problem = new FlatProblem(Problem.of(scenario.shop(), scenario.start(), scenario.lots()));
+    problem = new FlatShop(Problem.of(scenario.shop(), scenario.start(), scenario.lots()));
     disturbances = new Disturbances(scenario, seed);
     calendar = new EventCalendar(scenario.start());
     reporter = new MesReporter(listener, calendar);
-    policy =
-        new ListPolicy(
-            problem,
-            List.of(),
-            new ListPolicy.Settings(PATIENCE, Long.MIN_VALUE, false, false),
-            ListPolicy.Preparation.NONE);
+    policy = new ListPolicy(problem, List.of(), OPERATORS, ListPolicy.Preparation.NONE);
     engine = new Engine(new ShopState(problem), this::actualTime, policy, new Recorder());
     Arrays.stream(engine.state.machines).forEach(machine -> tools.add(new Tool(machine)));
     calendar.at(now(), () -> open(knownUntil));
@@ -120,11 +116,7 @@ public final class Line {
    * made is skipped.
    */
   public void follow(List<Operation> listed, List<MachineSpan> sleeps) {
-    follow(
-        listed,
-        sleeps,
-        new ListPolicy.Settings(
-            PATIENCE, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ false));
+    follow(listed, sleeps, OPERATORS);
   }
 
   /** Runs by this rule from now on, with no plan. */
@@ -141,8 +133,7 @@ public final class Line {
     follow(
         plan.operations(),
         plan.sleeps(),
-        new ListPolicy.Settings(
-            FlatProblem.NEVER, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ true));
+        ListPolicy.Settings.following(FlatShop.NEVER, /* startsUnlisted= */ true));
   }
 
   /** Acts on any new orders, and then runs up to and including this time. */
@@ -158,7 +149,7 @@ public final class Line {
   long nextChange() {
     long next = engine.nextTime();
     return Math.min(
-        calendar.next(), next >= FlatProblem.NEVER ? Long.MAX_VALUE : scenario.start() + next);
+        calendar.next(), next >= FlatShop.NEVER ? Long.MAX_VALUE : scenario.start() + next);
   }
 
   /** Moves to a time no later than {@link #nextChange}, and does all that is due then. */

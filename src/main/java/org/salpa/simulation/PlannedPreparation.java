@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.engine.Engine;
 import org.salpa.engine.MachineState;
 import org.salpa.engine.flat.FlatMachines;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
 import org.salpa.engine.policy.ListPolicy;
 import org.salpa.model.plan.MachineSpan;
@@ -21,7 +21,7 @@ final class PlannedPreparation implements ListPolicy.Preparation {
   /** By machine id, earliest first. Their times count from the line's start. */
   private final Map<String, List<MachineSpan>> sleeps;
 
-  PlannedPreparation(FlatProblem problem, List<MachineSpan> planned) {
+  PlannedPreparation(FlatShop problem, List<MachineSpan> planned) {
     long origin = problem.source.now();
     machines = problem.machines;
     sleeps =

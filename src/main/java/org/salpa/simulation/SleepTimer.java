@@ -8,7 +8,7 @@ import org.salpa.engine.DispatchPolicy;
 import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
 import org.salpa.engine.MachineState;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 
 /**
  * Adds a timer to a policy: a machine sleeps once it has idled for some multiple of its break-even
@@ -64,6 +64,6 @@ final class SleepTimer implements DispatchPolicy {
 
   private long sleepsAt(MachineState machine, MachineMeter meter) {
     return Math.max(machine.freeAt, machine.emptyAt)
-        + (long) Math.min((double) FlatProblem.NEVER, breakEvens * (double) meter.breakEven());
+        + (long) Math.min((double) FlatShop.NEVER, breakEvens * (double) meter.breakEven());
   }
 }

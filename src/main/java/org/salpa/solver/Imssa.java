@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
 import org.salpa.solver.local.Annealer;
@@ -206,7 +207,7 @@ final class Imssa {
 
   private boolean tardinessCounts() {
     return request.prefer().tardiness() > 0
-        && Arrays.stream(problem.due).anyMatch(due -> due != FlatProblem.NEVER);
+        && Arrays.stream(problem.due).anyMatch(due -> due != FlatShop.NEVER);
   }
 
   private static List<ParallelSearch.Task> tasks(

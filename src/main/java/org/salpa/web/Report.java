@@ -21,7 +21,6 @@ import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Policy;
-import org.salpa.model.shop.Shop;
 import org.salpa.replan.Publication;
 import org.salpa.replan.Search;
 import org.salpa.solver.Front;
@@ -68,9 +67,9 @@ public final class Report {
 
   private static String data(ShopFile file, Front front, Preference prefer) throws IOException {
     Plan plan = front.choose(prefer);
-    Problem problem =
-        Problem.of(
-            withHorizon(file.shop(), plan.objectives().makespan() + 1), file.origin(), file.lots());
+    // Dispatch lists end at the horizon, but a report shows the whole plan.
+    Policy whole = file.shop().policy().withFreeze(0).withHorizon(plan.objectives().makespan() + 1);
+    Problem problem = Problem.of(file.shop().with(whole), file.origin(), file.lots());
     List<Objectives> points = front.members().stream().map(Front.Member::objectives).toList();
     PlanRecords records =
         PlanRecords.of(
@@ -95,26 +94,6 @@ public final class Report {
         },
         json);
     return json.toString(UTF_8);
-  }
-
-  /** Dispatch lists end at the horizon, but a report shows the whole plan. */
-  private static Shop withHorizon(Shop shop, long horizon) {
-    Policy policy = shop.policy();
-    return shop.with(
-        new Policy(
-            policy.clock(),
-            policy.solveTime(),
-            policy.prefer(),
-            policy.energyObjective(),
-            /* freeze= */ 0,
-            horizon,
-            policy.margin(),
-            policy.uncertainty(),
-            policy.drift(),
-            policy.period(),
-            policy.assumedDowntime(),
-            policy.retention(),
-            policy.arrivalWait()));
   }
 
   /** A data URL has no folder, so its imports become bare names that the import map resolves. */

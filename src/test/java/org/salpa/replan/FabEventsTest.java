@@ -95,6 +95,25 @@ class FabEventsTest {
   }
 
   @Test
+  void workBeyondTheHorizonKeepsItsBatchAndIsOnlyShifted() {
+    SmallShop shop =
+        new SmallShop(model(policy(0, 0).withHorizon(minutes(60)), List.of(step("A", 100), BAKE)));
+    shop.arrive("x", 0);
+    shop.arrive("y", 0);
+    assertThat(shop.repair().plan().byMachine().get("B-1"))
+        .extracting(Operation::start)
+        .containsExactly(at(100), at(100));
+
+    // Within the horizon, the furnace would not wait this long for y.
+    shop.start("x", 1, "A-1", 0);
+    shop.start("y", 1, "A-2", 50);
+
+    assertThat(shop.repair().plan().byMachine().get("B-1"))
+        .extracting(Operation::start)
+        .containsExactly(at(150), at(150));
+  }
+
+  @Test
   void aLotStaysWithTheMachineAndTheLimitOfItsPastEvenAfterExpiry() {
     SmallShop shop =
         shop(

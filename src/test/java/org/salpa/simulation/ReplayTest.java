@@ -86,7 +86,7 @@ class ReplayTest {
     Problem problem = RandomProblems.drawFresh(seed);
     Scenario scenario =
         new Scenario(
-            problem.shop().with(Policy.DEFAULT.on(Policy.Clock.EVENTS)),
+            problem.shop().with(problem.shop().policy().on(Policy.Clock.EVENTS)),
             problem.lots(),
             problem.now(),
             new Conditions(0, 1, 0.3, 0.05));

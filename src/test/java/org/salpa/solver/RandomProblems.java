@@ -102,7 +102,9 @@ public final class RandomProblems {
             resources,
             random.nextBoolean() ? 0 : minutes(3),
             random.nextBoolean() ? Tariff.NONE : tariff(),
-            Policy.DEFAULT);
+            random.nextBoolean()
+                ? Policy.DEFAULT
+                : Policy.DEFAULT.withHorizon(10 * MINUTE + minutes(30)));
     List<Lot> lots = several(7, number -> lot(number, shop));
     if (!underWay) {
       return Problem.of(shop, NOW, lots);

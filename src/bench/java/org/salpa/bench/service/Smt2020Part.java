@@ -3,6 +3,8 @@ package org.salpa.bench.service;
 import java.io.IOException;
 import java.time.Duration;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.salpa.avro.Schedule;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Part;
@@ -82,6 +84,15 @@ public final class Smt2020Part implements Part {
       try (Client client = new Client(rig.cluster())) {
         DescriptiveStatistics times =
             LatencyPart.measure(client, file, 10, bench.quick() ? 5 : 40, 0, 1_500).repaired();
+        report.text(
+            "The service itself took %.0f ms (p50), from reading a breakdown to writing its plan."
+                .formatted(
+                    new Median()
+                        .evaluate(
+                            client.schedules().stream()
+                                .filter(plan -> plan.getCause().toString().equals("MACHINE"))
+                                .mapToDouble(Schedule::getTookMillis)
+                                .toArray())));
         double median = times.getPercentile(50);
         report.target(
             "a breakdown is answered by a whole plan in 300 ms (p50)",

@@ -13,7 +13,7 @@ public final class FlatLot {
   /** When it can start its first task. */
   public final long readyAt;
 
-  /** {@link FlatProblem#NEVER} without a due date. */
+  /** {@link FlatShop#NEVER} without a due date. */
   public final long due;
 
   /** The least time from its first start to its completion. */
@@ -22,7 +22,7 @@ public final class FlatLot {
   /** How many groups of tied steps its route has. */
   public final int dedications;
 
-  /** By slot, when each limit that has begun runs out; {@link FlatProblem#NEVER} for the others. */
+  /** By slot, when each limit that has begun runs out; {@link FlatShop#NEVER} for the others. */
   public final long[] deadlines;
 
   FlatLot(Lot source, Task[] tasks, long readyAt, long due, int dedications, long[] deadlines) {
@@ -64,6 +64,6 @@ public final class FlatLot {
     int last = tasks.length - 1;
     Task[] backwards = new Task[tasks.length];
     Arrays.setAll(backwards, i -> tasks[last - i].withLag(i == 0 ? 0 : tasks[last - i + 1].lag));
-    return new FlatLot(source, backwards, 0, FlatProblem.NEVER, dedications, deadlines);
+    return new FlatLot(source, backwards, 0, FlatShop.NEVER, dedications, deadlines);
   }
 }

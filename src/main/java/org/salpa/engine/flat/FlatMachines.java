@@ -27,8 +27,8 @@ import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 
 /**
- * The machines of a {@link FlatProblem}: when each is free and open, and how long it takes to set
- * up. Times count from the problem's now.
+ * The machines of a {@link FlatShop}: when each is free and open, and how long it takes to set up.
+ * Times count from the problem's now.
  */
 public final class FlatMachines {
   /** Stands for an unknown recipe, and for every recipe of a station without setups. */
@@ -144,7 +144,7 @@ public final class FlatMachines {
     long longest = 0;
     for (int station = 0; station < stationCount; station++) {
       boolean unbounded = hasSetups(station) && hasClosures(station);
-      longest = Math.max(longest, unbounded ? FlatProblem.NEVER : setups[station].longest());
+      longest = Math.max(longest, unbounded ? FlatShop.NEVER : setups[station].longest());
     }
     return longest;
   }

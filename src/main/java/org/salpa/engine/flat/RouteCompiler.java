@@ -123,13 +123,13 @@ final class RouteCompiler {
     long[] deadlines = new long[route.limits.all.size()];
     for (QueueTimeLimit limit : route.limits.all) {
       Long begun = limit.to() < lot.nextStep() ? null : lot.endOf(limit.from());
-      deadlines[limit.slot()] = begun == null ? FlatProblem.NEVER : begun + limit.maxWait() - now;
+      deadlines[limit.slot()] = begun == null ? FlatShop.NEVER : begun + limit.maxWait() - now;
     }
     return new FlatLot(
         lot,
         Arrays.copyOf(tasks, count),
         ready - now,
-        due == null ? FlatProblem.NEVER : due - now,
+        due == null ? FlatShop.NEVER : due - now,
         route.groups,
         deadlines);
   }
@@ -180,7 +180,7 @@ final class RouteCompiler {
   /** Leaves one machine to a task that the lot's past or a pin has decided. */
   private Task narrowed(Task task, Lot lot, List<Pin> pins) {
     String machineId = lot.dedicatedMachine(task.step);
-    long start = FlatProblem.NEVER;
+    long start = FlatShop.NEVER;
     for (Pin pin : pins) {
       if (lot.dedicationRoot(pin.step().step()) == lot.dedicationRoot(task.step)) {
         machineId = requireNonNullElse(machineId, pin.machineId());

@@ -25,6 +25,9 @@ public final class Task {
   /** On the fastest of them. */
   public final long duration;
 
+  /** The machine time that it takes, if its batch is full or its tool cascades. */
+  public final long load;
+
   /** The least time from the end of the lot's previous step. */
   public final long lag;
 
@@ -49,13 +52,16 @@ public final class Task {
 
   public final RouteLimits.AtStep limits;
 
-  /** The start that a planner has pinned, or {@link FlatProblem#NEVER}. */
+  /** The start that a planner has pinned, or {@link FlatShop#NEVER}. */
   public final long pinnedStart;
 
   /** Whether starting it takes a resource, binds a machine or opens a limit. */
   public final boolean hasSideEffects;
 
   private final long interval;
+  private final int firstMachine;
+  private final int lastMachine;
+  private final boolean sameOnAll;
 
   /** The times on the {@link #machines}; empty where the whole station takes {@link #duration}. */
   private final long[] times;
@@ -81,11 +87,15 @@ public final class Task {
     batchMax = batch == null ? quantity : batch.max();
     batchMin = batch == null ? 1 : batch.min();
     interval = cascade == null ? 0 : cascade.intervalFor(quantity);
+    load = load();
     resources = links.resources();
     dedication = links.dedication();
     followsDedication = source.sameMachineAs() != null;
     limits = links.limits();
-    pinnedStart = FlatProblem.NEVER;
+    firstMachine = machines[0];
+    lastMachine = machines[machines.length - 1];
+    sameOnAll = times.length == 0;
+    pinnedStart = FlatShop.NEVER;
     hasSideEffects = resources.length > 0 || dedication != NONE || !limits.opens().isEmpty();
   }
 
@@ -95,6 +105,9 @@ public final class Task {
     this.lag = lag;
     this.pinnedStart = pinnedStart;
     duration = Arrays.stream(times).min().orElse(task.duration);
+    firstMachine = machines[0];
+    lastMachine = machines[machines.length - 1];
+    sameOnAll = times.length == 0;
     step = task.step;
     quantity = task.quantity;
     station = task.station;
@@ -105,6 +118,7 @@ public final class Task {
     batchMax = task.batchMax;
     batchMin = task.batchMin;
     interval = task.interval;
+    load = load();
     resources = task.resources;
     dedication = task.dedication;
     followsDedication = task.followsDedication;
@@ -118,37 +132,43 @@ public final class Task {
   }
 
   public boolean isPinned() {
-    return pinnedStart != FlatProblem.NEVER;
+    return pinnedStart != FlatShop.NEVER;
   }
 
   /** Whether every machine of the station can run it, and in the same time. */
   public boolean isSameOnAllMachines() {
-    return times.length == 0;
+    return sameOnAll;
   }
 
   public boolean allows(int machine) {
-    return times.length == 0
-        ? machine >= machines[0] && machine <= machines[machines.length - 1]
+    return isSameOnAllMachines()
+        ? machine >= firstMachine && machine <= lastMachine
         : Arrays.binarySearch(machines, machine) >= 0;
   }
 
   /** The time on the {@code option}th of the eligible machines. */
   public long durationAt(int option) {
-    return times.length == 0 ? duration : times[option];
+    return sameOnAll ? duration : times[option];
   }
 
   /** The time on a machine, which must be eligible. */
   public long durationOn(int machine) {
-    return times.length == 0 ? duration : times[Arrays.binarySearch(machines, machine)];
+    return sameOnAll ? duration : times[Arrays.binarySearch(machines, machine)];
   }
 
-  /** This task with one of its machines left, and a pinned start or {@link FlatProblem#NEVER}. */
+  /** This task with one of its machines left, and a pinned start or {@link FlatShop#NEVER}. */
   Task on(int machine, long start, long time) {
     return new Task(this, new int[] {machine}, new long[] {time}, lag, start);
   }
 
   Task withLag(long other) {
     return other == lag ? this : new Task(this, machines, times, other, pinnedStart);
+  }
+
+  private long load() {
+    return behaviour == StationBehaviour.BATCH
+        ? duration / (batchMax / quantity)
+        : freesMachineAt(0, duration);
   }
 
   void addFeaturesTo(Set<Feature> features) {

@@ -6,7 +6,7 @@ import org.salpa.engine.LotState;
 import org.salpa.engine.Run;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.flat.Feature;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
 
 /**
@@ -22,7 +22,7 @@ final class BatchWait {
 
   BatchWait(Engine engine, DispatchRule.Settings settings) {
     this.settings = settings;
-    FlatProblem problem = engine.state.problem;
+    FlatShop problem = engine.state.problem;
     open = engine.knowsFuture() && problem.has(Feature.BATCHES) ? count(engine.state) : null;
   }
 

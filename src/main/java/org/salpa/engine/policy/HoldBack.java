@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
 import org.salpa.engine.ShopState;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.QueueTimeLimit;
 import org.salpa.engine.flat.Task;
 
@@ -19,7 +19,7 @@ final class HoldBack {
   /** A held lot is looked at again after at least this share of the limit. */
   private static final double LEAST_HOLD = 0.25;
 
-  private final FlatProblem problem;
+  private final FlatShop problem;
 
   /** By station, the machine time that lots inside their limits will need there. */
   private final long[] committed;
@@ -33,7 +33,7 @@ final class HoldBack {
   /** Null while no lot is held back. */
   private @Nullable Engine engine;
 
-  HoldBack(FlatProblem problem) {
+  HoldBack(FlatShop problem) {
     this.problem = problem;
     committed = new long[problem.machines.stationCount];
   }

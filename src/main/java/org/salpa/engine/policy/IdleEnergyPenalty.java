@@ -3,7 +3,7 @@ package org.salpa.engine.policy;
 import java.util.Arrays;
 import org.salpa.energy.MachineMeter;
 import org.salpa.engine.flat.FlatMachines;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 
 /**
  * The energy that it wastes to give work to one of a station's machines, as a time of idling. Left
@@ -18,7 +18,7 @@ public final class IdleEnergyPenalty {
   /** What a millisecond of work takes beyond that on the most frugal machine. */
   private final double[] excess;
 
-  public IdleEnergyPenalty(FlatProblem problem, int station) {
+  public IdleEnergyPenalty(FlatShop problem, int station) {
     machines = problem.machines;
     firstMachine = machines.firstOf[station];
     MachineMeter[] meters =
@@ -38,7 +38,7 @@ public final class IdleEnergyPenalty {
   /**
    * Whether one machine could sleep while the others do its work. The bottleneck has none spare.
    */
-  public static boolean paysAt(FlatProblem problem, int station) {
+  public static boolean paysAt(FlatShop problem, int station) {
     int[] all = problem.machines.ofStation[station];
     return all.length > 1
         && Arrays.stream(all).anyMatch(m -> problem.machines.meters[m].breakEven() > 0)

@@ -12,7 +12,7 @@ import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
 import org.salpa.engine.MachineState;
 import org.salpa.engine.Run;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.StepId;
@@ -30,11 +30,23 @@ public final class ListPolicy implements DispatchPolicy {
    * @param patience how long a machine waits for a late lot
    * @param frozenUntil for operations listed before this time it waits on, unless the lot has lost
    *     a place before
+   * @param calmFrom for operations listed from this time on it waits as long as that again, since
+   *     to move one far ahead would gain nothing and break up batches
    * @param reassigns whether work that has lost its place may go to another machine
    * @param startsUnlisted whether work that is on no list is done at all
    */
   public record Settings(
-      long patience, long frozenUntil, boolean reassigns, boolean startsUnlisted) {}
+      long patience, long frozenUntil, long calmFrom, boolean reassigns, boolean startsUnlisted) {
+    /** For a floor, which keeps each operation on its machine. */
+    public static Settings following(long patience, boolean startsUnlisted) {
+      return new Settings(
+          patience, Long.MIN_VALUE, FlatShop.NEVER, /* reassigns= */ false, startsUnlisted);
+    }
+
+    long patienceAt(long listedStart) {
+      return listedStart < calmFrom ? patience : Math.max(patience, calmFrom);
+    }
+  }
 
   /** Gets a machine ready for its next work. A plan needs none, since it prepares in hindsight. */
   @FunctionalInterface
@@ -44,7 +56,7 @@ public final class ListPolicy implements DispatchPolicy {
     /**
      * Does what is due on an idle machine, and tells whether it could start now.
      *
-     * @param wantedAt when the lot could start, or {@link FlatProblem#NEVER} while that is unknown
+     * @param wantedAt when the lot could start, or {@link FlatShop#NEVER} while that is unknown
      */
     boolean prepare(
         Engine engine, MachineState machine, @Nullable Task next, long listedAt, long wantedAt);
@@ -52,7 +64,7 @@ public final class ListPolicy implements DispatchPolicy {
 
   private static final int NONE = MachineLists.NONE;
 
-  private final FlatProblem problem;
+  private final FlatShop problem;
   private final MachineLists lists;
   private final Settings settings;
   private final Preparation preparation;
@@ -70,12 +82,20 @@ public final class ListPolicy implements DispatchPolicy {
   private Run run;
 
   public ListPolicy(
-      FlatProblem problem, List<Operation> operations, Settings settings, Preparation preparation) {
+      FlatShop problem, List<Operation> operations, Settings settings, Preparation preparation) {
     this.problem = problem;
     this.settings = settings;
     this.preparation = preparation;
     lists = new MachineLists(problem, operations);
     unlisted = new UnlistedWork(problem, lists, settings);
+  }
+
+  /**
+   * Starts all the listed work that is left, for as long as it keeps its place. It takes no events,
+   * and so is far quicker than the engine, which must {@link Engine#resume} afterwards.
+   */
+  void sweep(Engine.Listener listener) {
+    new ListSweep(engine.state, lists, settings, listener).run();
   }
 
   /** The operations listed before this time that could not keep their place. */
@@ -157,7 +177,7 @@ public final class ListPolicy implements DispatchPolicy {
         startWhenDue(0);
       }
     } else if (row == NONE) {
-      preparation.prepare(engine, machine, null, FlatProblem.NEVER, FlatProblem.NEVER);
+      preparation.prepare(engine, machine, null, FlatShop.NEVER, FlatShop.NEVER);
     } else {
       startListed(row, machine);
     }
@@ -167,7 +187,7 @@ public final class ListPolicy implements DispatchPolicy {
     LotState lot = requireNonNull(lists.openLot(row));
     long notBefore = lists.table.isDeferred(row) ? lists.start(row) : 0;
     boolean atStep = lot.task.step == lists.table.step(row);
-    long wantedAt = atStep ? Math.max(notBefore, lot.readyAt) : FlatProblem.NEVER;
+    long wantedAt = atStep ? Math.max(notBefore, lot.readyAt) : FlatShop.NEVER;
     Task task = atStep ? lot.task : lot.lot.tasks[lot.lot.positionOf(lists.table.step(row))];
     if (!preparation.prepare(engine, machine, task, lists.start(row), wantedAt)
         || !atStep
@@ -175,9 +195,9 @@ public final class ListPolicy implements DispatchPolicy {
       return;
     }
     run.open(machine, lot);
-    for (int mate = lists.next(row);
-        task.family != Task.NONE && mate != NONE && lists.start(mate) == lists.start(row);
-        mate = lists.next(mate)) {
+    for (int mate = lists.nextInRun(row);
+        task.family != Task.NONE && mate != NONE;
+        mate = lists.nextInRun(mate)) {
       LotState other = lists.openLot(mate);
       if (other == null || !keepsItsPlace(mate, machine)) {
         continue;
@@ -227,7 +247,10 @@ public final class ListPolicy implements DispatchPolicy {
     long expected = Math.max(lists.start(row), machine.freeAt);
     // A batch is worth a longer wait, since a lot that misses it may wait a whole run.
     long giveUp =
-        expected + Math.max(settings.patience, task.family == Task.NONE ? 0 : task.duration / 2);
+        expected
+            + Math.max(
+                settings.patienceAt(lists.start(row)),
+                task.family == Task.NONE ? 0 : task.duration / 2);
     boolean possible =
         task.allows(machine.number)
             && !task.isPinned()
@@ -245,7 +268,7 @@ public final class ListPolicy implements DispatchPolicy {
             || (position > lot.position
                 && now < giveUp
                 && (now < expected || earliestArrival(lot, position, giveUp) <= giveUp)))) {
-      if (settings.patience < FlatProblem.NEVER) {
+      if (settings.patience < FlatShop.NEVER) {
         engine.remindMachine(
             machine,
             now < expected ? expected : now < giveUp ? giveUp : now + settings.patience + 1);

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.salpa.engine.LotState;
 import org.salpa.engine.ShopState;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.model.plan.OperationTable;
 import org.salpa.model.problem.Operation;
 
@@ -29,12 +29,12 @@ final class MachineLists {
   /** By the table's lot number. */
   private final @Nullable LotState[] lots;
 
-  /** By the engine's lot number, the table's, and the row that was asked for last. */
+  /** By the engine's lot number, the table's, and the entry that was asked for last. */
   private int[] listedAs = {};
 
   private int[] cursor = {};
 
-  MachineLists(FlatProblem problem, List<Operation> operations) {
+  MachineLists(FlatShop problem, List<Operation> operations) {
     table = OperationTable.of(operations);
     origin = problem.source.now();
     machineNumbers = table.machineIds().stream().mapToInt(problem.machines::numberOf).toArray();
@@ -63,7 +63,7 @@ final class MachineLists {
       listedAs[lot.number] = number;
       if (number != NONE) {
         lots[number] = lot;
-        cursor[lot.number] = table.firstRow(number);
+        cursor[lot.number] = table.firstEntry(number);
       }
     }
   }
@@ -78,8 +78,22 @@ final class MachineLists {
 
   /** The row's lot, if that has yet to start the row's step and the row is still on its list. */
   @Nullable LotState openLot(int row) {
+    return struck[row] ? null : lotBefore(row);
+  }
+
+  /** The row's lot, if that has yet to start the row's step. */
+  @Nullable LotState lotBefore(int row) {
     LotState lot = lots[table.lot(row)];
-    return lot == null || struck[row] || lot.isPast(table.step(row)) ? null : lot;
+    return lot == null || lot.isPast(table.step(row)) ? null : lot;
+  }
+
+  /** Whether the lot is done, or its lists reach to its end. */
+  boolean holdsLastTask(LotState lot) {
+    int number = listedAs[lot.number];
+    return lot.isDone()
+        || (number != NONE
+            && table.stepIn(table.firstEntry(number + 1) - 1)
+                >= lot.lot.tasks[lot.lot.tasks.length - 1].step);
   }
 
   /** The first row of a machine's list that is still open, or {@link #NONE}. */
@@ -93,9 +107,9 @@ final class MachineLists {
     return row;
   }
 
-  /** The row after this one on its machine, open or not, or {@link #NONE}. */
-  int next(int row) {
-    return next[row];
+  /** The next row of this one's batch, open or not, or {@link #NONE}. */
+  int nextInRun(int row) {
+    return next[row] != NONE && table.start(next[row]) == table.start(row) ? next[row] : NONE;
   }
 
   boolean isStruck(int row) {
@@ -112,13 +126,13 @@ final class MachineLists {
     if (number == NONE) {
       return NONE;
     }
-    int row = cursor[lot.number];
-    int end = table.firstRow(number + 1);
-    while (row < end && table.step(row) < lot.task.step) {
-      row++;
+    int entry = cursor[lot.number];
+    int end = table.firstEntry(number + 1);
+    while (entry < end && table.stepIn(entry) < lot.task.step) {
+      entry++;
     }
-    cursor[lot.number] = row;
-    return row == end ? NONE : row;
+    cursor[lot.number] = entry;
+    return entry == end ? NONE : table.rowIn(entry);
   }
 
   /** The row of the lot's present step, or {@link #NONE}. */

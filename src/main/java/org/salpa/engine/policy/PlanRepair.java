@@ -8,6 +8,7 @@ import org.salpa.engine.ShopState;
 import org.salpa.engine.TimeSource;
 import org.salpa.engine.TimetableRecorder;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Operation;
@@ -26,32 +27,39 @@ public final class PlanRepair {
    */
   public record Result(Plan plan, Set<StepId> forced) {}
 
-  private final ListPolicy policy;
-  private final Timetable timetable;
+  private PlanRepair() {}
 
   /** Operations that were to start within {@code freeze} from now hold their place longest. */
-  public PlanRepair(FlatProblem problem, List<Operation> previous, long freeze) {
+  public static Result repair(Problem source, List<Operation> previous, long freeze) {
+    FlatShop problem = new FlatShop(source);
+    PlanBuilder builder = new PlanBuilder(problem);
+    ListPolicy policy = follow(problem, previous, freeze, builder);
+    return new Result(builder.plan(), policy.displacedBefore(source.shop().policy().horizon()));
+  }
+
+  /** As {@link #repair}, for a search to start from. */
+  public static Timetable timetable(FlatProblem problem, List<Operation> previous, long freeze) {
+    TimetableRecorder recorder = new TimetableRecorder(problem);
+    follow(problem, previous, freeze, recorder);
+    return recorder.timetable;
+  }
+
+  private static ListPolicy follow(
+      FlatShop problem, List<Operation> previous, long freeze, Engine.Listener listener) {
+    long calmFrom = Math.max(freeze, problem.source.shop().policy().horizon());
     ListPolicy.Settings settings =
         new ListPolicy.Settings(
             problem.meanDuration() / 2,
             freeze > 0 ? freeze : Long.MIN_VALUE,
+            calmFrom,
             /* reassigns= */ true,
             /* startsUnlisted= */ true);
-    policy = new ListPolicy(problem, previous, settings, ListPolicy.Preparation.NONE);
-    TimetableRecorder recorder = new TimetableRecorder(problem);
-    timetable =
-        recorder.record(new Engine(new ShopState(problem), TimeSource.PLANNED, policy, recorder));
-  }
-
-  public static Result repair(Problem source, List<Operation> previous, long freeze) {
-    FlatProblem problem = new FlatProblem(source);
-    PlanRepair repair = new PlanRepair(problem, previous, freeze);
-    return new Result(
-        PlanBuilder.build(problem, repair.timetable),
-        repair.policy.displacedBefore(source.shop().policy().horizon()));
-  }
-
-  public Timetable timetable() {
-    return timetable;
+    ListPolicy policy = new ListPolicy(problem, previous, settings, ListPolicy.Preparation.NONE);
+    Engine engine = new Engine(new ShopState(problem), TimeSource.PLANNED, policy, listener);
+    engine.resume();
+    engine.runUntil(calmFrom);
+    policy.sweep(listener);
+    engine.finish();
+    return policy;
   }
 }

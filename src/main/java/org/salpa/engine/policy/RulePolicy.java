@@ -8,7 +8,7 @@ import org.salpa.engine.DispatchPolicy;
 import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
 import org.salpa.engine.MachineState;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.queue.BucketQueues;
 
 /**
@@ -19,7 +19,7 @@ import org.salpa.engine.queue.BucketQueues;
 public final class RulePolicy implements DispatchPolicy {
   private static final int NONE = -1;
 
-  private final FlatProblem problem;
+  private final FlatShop problem;
   private final DispatchRule rule;
   private final HoldBack holdBack;
   private final BucketQueues waiting;
@@ -36,7 +36,7 @@ public final class RulePolicy implements DispatchPolicy {
   private final int[] nextIdle;
   private @Nullable Engine engine;
 
-  public RulePolicy(FlatProblem problem, DispatchRule rule) {
+  public RulePolicy(FlatShop problem, DispatchRule rule) {
     this.problem = problem;
     this.rule = rule;
     int stations = problem.machines.stationCount;

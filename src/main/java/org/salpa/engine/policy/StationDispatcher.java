@@ -12,7 +12,7 @@ import org.salpa.engine.LotState;
 import org.salpa.engine.MachineState;
 import org.salpa.engine.Run;
 import org.salpa.engine.ShopState;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
 
 /**
@@ -238,7 +238,7 @@ final class StationDispatcher {
         : settings.energyWeight()
             * energy.waste(
                 machine.number,
-                machine.asleep ? -FlatProblem.NEVER : machine.freeAt,
+                machine.asleep ? -FlatShop.NEVER : machine.freeAt,
                 state.now,
                 length);
   }

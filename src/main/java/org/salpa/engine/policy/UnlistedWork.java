@@ -12,7 +12,7 @@ import org.salpa.engine.MachineState;
 import org.salpa.engine.Run;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.flat.FlatMachines;
-import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
 
 /**
@@ -24,7 +24,7 @@ final class UnlistedWork {
   /** Losing machine time puts a lot's turn off by this many times as much. */
   private static final long AVERSION = 12;
 
-  private final FlatProblem problem;
+  private final FlatShop problem;
   private final MachineLists lists;
   private final ListPolicy.Settings settings;
   private final LotQueue[] queues;
@@ -43,7 +43,7 @@ final class UnlistedWork {
 
   private boolean foundHarmless;
 
-  UnlistedWork(FlatProblem problem, MachineLists lists, ListPolicy.Settings settings) {
+  UnlistedWork(FlatShop problem, MachineLists lists, ListPolicy.Settings settings) {
     this.problem = problem;
     this.lists = lists;
     this.settings = settings;
@@ -70,9 +70,9 @@ final class UnlistedWork {
     }
     long turn;
     if (lot.task.isPinned()) {
-      turn = lot.task.pinnedStart - FlatProblem.NEVER;
+      turn = lot.task.pinnedStart - FlatShop.NEVER;
     } else if (row == NONE) {
-      turn = lot.readyAt + FlatProblem.NEVER;
+      turn = lot.readyAt + FlatShop.NEVER;
     } else {
       // A step that is redone must not hold up the listed steps behind it.
       turn = row == lists.rowOf(lot) ? lists.start(row) : Math.min(lot.readyAt, lists.start(row));

@@ -1,7 +1,5 @@
 package org.salpa.model.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,23 +27,20 @@ public record BatchRun(List<Operation> operations, int pieces, int min) {
   /** The plan's runs that start before this time, earliest first. */
   public static List<BatchRun> in(Plan plan, Problem problem, long before) {
     OperationTable table = plan.operations();
-    Map<String, Lot> lots = problem.lotsById();
+    Lot[] lots = table.lotsIn(problem);
     Map<Slot, BatchRun> runs = new LinkedHashMap<>();
-    for (int number = 0; number < table.lotIds().size(); number++) {
-      Lot lot = requireNonNull(lots.get(table.lotIds().get(number)));
-      for (int row = table.firstRow(number);
-          row < table.firstRow(number + 1) && table.start(row) < before;
-          row++) {
-        Step.Batch batch = lot.step(table.step(row)).batch();
-        if (batch != null) {
-          runs.merge(
-              new Slot(table.machine(row), table.start(row)),
-              new BatchRun(List.of(table.inRow(row)), lot.quantity(), batch.min()),
-              BatchRun::plus);
-        }
+    for (int i = 0; i < table.size() && table.start(table.rowAt(i)) < before; i++) {
+      int row = table.rowAt(i);
+      Lot lot = lots[table.lot(row)];
+      Step.Batch batch = lot.step(table.step(row)).batch();
+      if (batch != null) {
+        runs.merge(
+            new Slot(table.machine(row), table.start(row)),
+            new BatchRun(List.of(table.inRow(row)), lot.quantity(), batch.min()),
+            BatchRun::plus);
       }
     }
-    return runs.values().stream().sorted(Comparator.comparingLong(BatchRun::start)).toList();
+    return List.copyOf(runs.values());
   }
 
   /** The runs below their least size, but for those that are fixed. */

@@ -5,47 +5,48 @@ import static java.util.Objects.requireNonNull;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
 
 /**
- * A plan's operations, earliest first. They are kept in columns, because a fab's plan has half a
- * million. Rows run lot by lot, in step order; lots and machines are numbered by this table alone.
+ * A plan's operations, earliest first. They are packed into one array, because a fab's plan has
+ * half a million and reading it waits mostly for memory. Rows lie in about the order of their
+ * starts, and an index lists them lot by lot, in step order. Lots and machines are numbered by this
+ * table alone.
  */
 public final class OperationTable extends AbstractList<Operation> implements RandomAccess {
+  // A row is three longs: its start, its end, and the rest as these fields of bits.
+  private static final int WIDTH = 3;
+  private static final int BITS = 21;
+  private static final int MASK = (1 << BITS) - 1;
+
   private final List<String> lotIds;
   private final Map<String, Integer> lotNumbers = new HashMap<>();
   private final List<String> machineIds;
-  private final int[] firstRow;
-  private final int[] lot;
-  private final int[] step;
-  private final int[] machine;
-  private final long[] start;
-  private final long[] end;
-  private final boolean[] deferred;
+  private final long[] cells;
   private final int[] byStart;
 
+  // An entry of the index holds a step in its high half, and that step's row in its low half.
+  private final long[] index;
+  private final int[] firstEntry;
+
   private OperationTable(Builder rows, int[] byStart) {
-    lotIds = rows.lotIds;
+    lotIds = List.copyOf(rows.lotIds);
     lotIds.forEach(id -> lotNumbers.put(id, lotNumbers.size()));
     machineIds = rows.machineIds;
-    lot = rows.lot;
-    step = rows.step;
-    machine = rows.machine;
-    start = rows.start;
-    end = rows.end;
-    deferred = rows.deferred;
-    firstRow = rows.firstRow.build().toArray();
+    cells = rows.cells;
+    index = rows.index;
+    firstEntry = rows.firstEntry.add(byStart.length).build().toArray();
     this.byStart = byStart;
   }
 
@@ -63,23 +64,30 @@ public final class OperationTable extends AbstractList<Operation> implements Ran
       byLot.computeIfAbsent(sorted.get(i).lotId(), id -> new ArrayList<>()).add(i);
     }
     Builder rows = new Builder(List.copyOf(machineNumbers.keySet()), sorted.size());
-    int[] byStart = new int[sorted.size()];
+    int[] lotOf = new int[sorted.size()];
+    int[] entryOf = new int[sorted.size()];
     byLot.forEach(
         (id, positions) -> {
-          rows.beginLot(id);
+          int lot = rows.lotCount();
+          int entry = rows.addLot(id, positions.size());
           positions.sort(Comparator.comparingInt(i -> sorted.get(i).step()));
           for (int i : positions) {
-            Operation each = sorted.get(i);
-            byStart[i] =
-                rows.add(
-                    each.step(),
-                    requireNonNull(machineNumbers.get(each.machineId())),
-                    each.start(),
-                    each.end(),
-                    each.deferred());
+            lotOf[i] = lot;
+            entryOf[i] = entry++;
           }
         });
-    return rows.build(byStart);
+    for (int i = 0; i < sorted.size(); i++) {
+      Operation each = sorted.get(i);
+      rows.add(
+          entryOf[i],
+          lotOf[i],
+          each.step(),
+          requireNonNull(machineNumbers.get(each.machineId())),
+          each.start(),
+          each.end(),
+          each.deferred());
+    }
+    return rows.build(IntStream.range(0, sorted.size()).toArray());
   }
 
   @Override
@@ -99,16 +107,16 @@ public final class OperationTable extends AbstractList<Operation> implements Ran
 
   public Operation inRow(int row) {
     return new Operation(
-        lotIds.get(lot[row]),
-        step[row],
-        machineIds.get(machine[row]),
-        start[row],
-        end[row],
-        deferred[row]);
+        lotIds.get(lot(row)),
+        step(row),
+        machineIds.get(machine(row)),
+        start(row),
+        end(row),
+        isDeferred(row));
   }
 
   public List<String> lotIds() {
-    return Collections.unmodifiableList(lotIds);
+    return lotIds;
   }
 
   /** The lot's number, or -1 if it has no row. */
@@ -118,122 +126,129 @@ public final class OperationTable extends AbstractList<Operation> implements Ran
 
   public @Nullable Operation find(StepId id) {
     int number = numberOf(id.lotId());
-    int row =
-        number < 0
-            ? -1
-            : Arrays.binarySearch(step, firstRow(number), firstRow(number + 1), id.step());
+    int row = number < 0 ? -1 : rowOf(number, id.step());
     return row < 0 ? null : inRow(row);
+  }
+
+  /** The row of a lot's step, or -1. */
+  public int rowOf(int lotNumber, int step) {
+    int end = firstEntry[lotNumber + 1];
+    int found = Arrays.binarySearch(index, firstEntry[lotNumber], end, (long) step << Integer.SIZE);
+    int entry = found < 0 ? -found - 1 : found;
+    return entry < end && stepIn(entry) == step ? rowIn(entry) : -1;
   }
 
   /** When the lot with this number ends its last operation. */
   public long completion(int lotNumber) {
-    return end[firstRow(lotNumber + 1) - 1];
+    return end(rowIn(firstEntry[lotNumber + 1] - 1));
+  }
+
+  /** The problem's lots by this table's numbers. */
+  public Lot[] lotsIn(Problem problem) {
+    return lotIds.stream().map(problem.lotsById()::get).toArray(Lot[]::new);
   }
 
   public List<String> machineIds() {
     return machineIds;
   }
 
-  /** A lot's rows run from its first row up to that of the next lot number. */
-  public int firstRow(int lotNumber) {
-    return lotNumber == firstRow.length ? size() : firstRow[lotNumber];
+  /** A lot's entries in the index run from its first up to that of the next lot number. */
+  public int firstEntry(int lotNumber) {
+    return firstEntry[lotNumber];
   }
 
-  public int lot(int row) {
-    return lot[row];
+  public int stepIn(int entry) {
+    return (int) (index[entry] >>> Integer.SIZE);
   }
 
-  public int step(int row) {
-    return step[row];
-  }
-
-  public int machine(int row) {
-    return machine[row];
+  public int rowIn(int entry) {
+    return (int) index[entry];
   }
 
   public long start(int row) {
-    return start[row];
+    return cells[WIDTH * row];
   }
 
   public long end(int row) {
-    return end[row];
+    return cells[WIDTH * row + 1];
+  }
+
+  public int lot(int row) {
+    return field(row, 0);
+  }
+
+  public int step(int row) {
+    return field(row, 1);
+  }
+
+  public int machine(int row) {
+    return field(row, 2);
   }
 
   public boolean isDeferred(int row) {
-    return deferred[row];
+    return field(row, 3) != 0;
   }
 
   /** Each lot's operations, in step order. */
   public Map<String, List<Operation>> byLot() {
     Map<String, List<Operation>> byLot = new HashMap<>();
-    for (int number = 0; number < lotIds.size(); number++) {
-      byLot.put(lotIds.get(number), new Rows(firstRow(number), firstRow(number + 1)));
-    }
+    lotNumbers.forEach(
+        (id, number) ->
+            byLot.put(
+                id,
+                IntStream.range(firstEntry[number], firstEntry[number + 1])
+                    .map(this::rowIn)
+                    .mapToObj(this::inRow)
+                    .toList()));
     return byLot;
   }
 
-  private final class Rows extends AbstractList<Operation> implements RandomAccess {
-    private final int from;
-    private final int to;
-
-    Rows(int from, int to) {
-      this.from = from;
-      this.to = to;
-    }
-
-    @Override
-    public int size() {
-      return to - from;
-    }
-
-    @Override
-    public Operation get(int index) {
-      return inRow(from + Objects.checkIndex(index, size()));
-    }
+  private int field(int row, int number) {
+    return (int) (cells[WIDTH * row + 2] >>> (BITS * number)) & MASK;
   }
 
-  /** Fills a table of a known size, lot by lot. A lot has at least one row. */
+  /** Fills a table of a known size. */
   public static final class Builder {
     private final List<String> lotIds = new ArrayList<>();
     private final List<String> machineIds;
-    private final IntStream.Builder firstRow = IntStream.builder();
-    private final int[] lot;
-    private final int[] step;
-    private final int[] machine;
-    private final long[] start;
-    private final long[] end;
-    private final boolean[] deferred;
+    private final IntStream.Builder firstEntry = IntStream.builder();
+    private final long[] cells;
+    private final long[] index;
+    private int entries;
     private int rows;
 
     public Builder(List<String> machineIds, int size) {
       this.machineIds = List.copyOf(machineIds);
-      lot = new int[size];
-      step = new int[size];
-      machine = new int[size];
-      start = new long[size];
-      end = new long[size];
-      deferred = new boolean[size];
+      cells = new long[WIDTH * size];
+      index = new long[size];
     }
 
-    public void beginLot(String id) {
+    /** Also the number that the next lot gets. */
+    public int lotCount() {
+      return lotIds.size();
+    }
+
+    /** Sets at least one entry aside for a lot, and returns the first. */
+    public int addLot(String id, int count) {
       lotIds.add(id);
-      firstRow.add(rows);
+      firstEntry.add(entries);
+      entries += count;
+      return entries - count;
     }
 
-    /** Adds the current lot's next step, and returns its row. */
-    public int add(int stepNumber, int machineNumber, long from, long to, boolean waits) {
-      lot[rows] = lotIds.size() - 1;
-      step[rows] = stepNumber;
-      machine[rows] = machineNumber;
-      start[rows] = from;
-      end[rows] = to;
-      deferred[rows] = waits;
-      return rows++;
-    }
-
-    /** The starts by row, to sort by. */
-    public long[] starts() {
-      return start;
+    /** Adds a row for this entry, and returns it. */
+    public int add(
+        int entry, int lot, int step, int machine, long start, long end, boolean deferred) {
+      int row = rows++;
+      index[entry] = ((long) step << Integer.SIZE) | row;
+      cells[WIDTH * row] = start;
+      cells[WIDTH * row + 1] = end;
+      cells[WIDTH * row + 2] =
+          lot
+              | ((long) step << BITS)
+              | ((long) machine << (2 * BITS))
+              | (deferred ? 1L << (3 * BITS) : 0);
+      return row;
     }
 
     /** Ends the building. The table keeps the array, which lists the rows earliest first. */

@@ -73,4 +73,38 @@ public record Policy(
         retention,
         arrivalWait);
   }
+
+  public Policy withHorizon(long other) {
+    return new Policy(
+        clock,
+        solveTime,
+        prefer,
+        energyObjective,
+        freeze,
+        other,
+        margin,
+        uncertainty,
+        drift,
+        period,
+        assumedDowntime,
+        retention,
+        arrivalWait);
+  }
+
+  public Policy withFreeze(long other) {
+    return new Policy(
+        clock,
+        solveTime,
+        prefer,
+        energyObjective,
+        other,
+        horizon,
+        margin,
+        uncertainty,
+        drift,
+        period,
+        assumedDowntime,
+        retention,
+        arrivalWait);
+  }
 }

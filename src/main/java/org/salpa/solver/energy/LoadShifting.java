@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.salpa.energy.RateCurve;
 import org.salpa.engine.Retiming;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 
 /** Plans that stand still through the peak-price hours of a tariff. */
@@ -25,7 +26,7 @@ public final class LoadShifting {
   /** A few of the rates within the horizon that are worth waiting for, the cheapest first. */
   public double[] levels() {
     DoubleStream.Builder seen = DoubleStream.builder();
-    long end = Math.min(horizon, FlatProblem.NEVER);
+    long end = Math.min(horizon, FlatShop.NEVER);
     for (long time = 0; time < end; time = rates.nextChange(time)) {
       seen.add(rates.mean(time, time));
     }

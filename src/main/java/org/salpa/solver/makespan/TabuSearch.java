@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.local.MachineSequences;
 import org.salpa.solver.search.SearchContext;
@@ -231,7 +232,7 @@ public final class TabuSearch {
 
   /** A tabu move is taken if it promises a record, or else at random when there is no other. */
   private void consider(int op, int machine, int after, long estimate, boolean tabu) {
-    long rank = tabu && estimate >= bestMakespan ? FlatProblem.NEVER : estimate;
+    long rank = tabu && estimate >= bestMakespan ? FlatShop.NEVER : estimate;
     ties = rank < chosenEstimate ? 0 : ties;
     if (rank <= chosenEstimate && random.nextInt(++ties) == 0) {
       chosenOp = op;

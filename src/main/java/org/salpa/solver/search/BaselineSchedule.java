@@ -37,8 +37,7 @@ public final class BaselineSchedule {
     double[] shares = prefer.shares();
     price = PRICE_IN_MAKESPAN * shares[0] + PRICE_IN_TARDINESS * shares[1];
     energyShare = shares[2];
-    timetable =
-        new PlanRepair(problem, previous, problem.source.shop().policy().freeze()).timetable();
+    timetable = PlanRepair.timetable(problem, previous, problem.source.shop().policy().freeze());
     timetable.sortByStart(new IndexSort(problem.size));
     isNear = new boolean[problem.size];
     for (Operation operation : previous) {

@@ -3,6 +3,7 @@ package org.salpa.solver.swarm;
 import java.util.Arrays;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.engine.policy.IdleEnergyPenalty;
 import org.salpa.solver.search.BaselineSchedule;
@@ -125,6 +126,6 @@ public final class Relabelling {
     while (awaited[machine] != NONE && passed[awaited[machine]]) {
       awaited[machine] = following[awaited[machine]];
     }
-    return awaited[machine] == NONE ? FlatProblem.NEVER : running.start[awaited[machine]];
+    return awaited[machine] == NONE ? FlatShop.NEVER : running.start[awaited[machine]];
   }
 }

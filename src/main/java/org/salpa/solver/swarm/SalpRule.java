@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.engine.LotState;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
 import org.salpa.engine.policy.DispatchRule;
 
@@ -146,8 +147,8 @@ public final class SalpRule implements DispatchRule {
     if (pinned != null && lot.task.step <= pinned.step) {
       return (lot.task.step == pinned.step ? 3 : 2) * URGENT + pinned.pinnedStart;
     }
-    long latestStart = hasWaitLimits ? lot.latestStart() : FlatProblem.NEVER;
-    return latestStart != FlatProblem.NEVER
+    long latestStart = hasWaitLimits ? lot.latestStart() : FlatShop.NEVER;
+    return latestStart != FlatShop.NEVER
         ? URGENT + latestStart
         : lotKey[lot.number] - perWorkLeft * lot.workAfter + perDuration * lot.task.duration;
   }

@@ -116,7 +116,8 @@ public final class Seeds {
     int station = problem.bottleneck();
     double[] load = new double[problem.lotCount];
     for (int op = 0; op < problem.size; op++) {
-      load[problem.lotOf[op]] += problem.stationOf[op] == station ? (double) problem.load(op) : 0;
+      load[problem.lotOf[op]] +=
+          problem.stationOf[op] == station ? (double) problem.task[op].load : 0;
     }
     int capacity = problem.machines.ofStation[station].length;
     double[] latest = byLot(lot -> due(lot) - flowFactor * (double) problem.work(lot) / 2);

@@ -59,9 +59,10 @@ final class Outbox {
     machineIds.stream()
         .filter(id -> !kept.contains(id))
         .forEach(id -> whole.add(output(Topic.DISPATCH_LISTS, "/" + id, null)));
-    records
-        .lists()
-        .forEach(list -> whole.add(output(Topic.DISPATCH_LISTS, "/" + list.getMachineId(), list)));
+    whole.addAll(
+        records.lists().parallelStream()
+            .map(list -> output(Topic.DISPATCH_LISTS, "/" + list.getMachineId(), list))
+            .toList());
     IntStream.range(pages, forecastPages)
         .forEach(page -> whole.add(output(Topic.LOT_FORECASTS, "/" + page, null)));
     records

@@ -49,12 +49,21 @@ public final class Packing {
   private Packing() {}
 
   static byte[] pack(Writing writing) {
+    return pack(writing, DEFLATE_ABOVE);
+  }
+
+  /** For a value that is stored in pieces, where deflating would only cost time. */
+  static byte[] packPlain(Writing writing) {
+    return pack(writing, Integer.MAX_VALUE);
+  }
+
+  private static byte[] pack(Writing writing, int deflateAbove) {
     try {
       ByteArrayOutputStream plain = new ByteArrayOutputStream(256);
       plain.write(new byte[] {FORMAT, 0});
       writing.to(new DataOutputStream(plain));
       byte[] bytes = plain.toByteArray();
-      if (bytes.length <= DEFLATE_ABOVE) {
+      if (bytes.length <= deflateAbove) {
         return bytes;
       }
       ByteArrayOutputStream packed = new ByteArrayOutputStream();

@@ -100,7 +100,7 @@ public final class PlanStore {
     Map<String, Integer> machineNumbers = new HashMap<>();
     rows.putPieces(
         LISTS,
-        Packing.pack(
+        Packing.packPlain(
             out -> {
               out.writeInt(published.forecastPages);
               out.writeInt(published.machineIds.size());

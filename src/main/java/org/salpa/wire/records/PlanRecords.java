@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,10 +52,19 @@ public record PlanRecords(
 
   /** The profile must be that of the publication's plan. */
   public static PlanRecords of(Publication publication, PowerProfile profile, long wallTime) {
-    DeliveryForecast delivery = DeliveryForecast.of(publication.snapshot(), publication.plan());
+    // Each reads the whole plan, which for a fab is worth a second core.
+    ForkJoinTask<DeliveryForecast> forecast =
+        ForkJoinTask.adapt(() -> DeliveryForecast.of(publication.snapshot(), publication.plan()))
+            .fork();
     List<DispatchList> lists = new DispatchLists(publication).build();
+    Schedule.Builder schedule = schedule(publication, lists, wallTime);
+    DeliveryForecast delivery = forecast.join();
     return new PlanRecords(
-        schedule(publication, delivery, lists, wallTime),
+        schedule
+            .setLateLots(delivery.lateLots())
+            .setBottleneck(delivery.bottleneck())
+            .setBottleneckLoad(delivery.bottleneck() == null ? null : delivery.load())
+            .build(),
         lists,
         EnergyRecords.kpis(publication, profile, delivery.lots().size()),
         forecasts(publication, delivery));
@@ -102,8 +112,9 @@ public record PlanRecords(
         result.evaluations());
   }
 
-  private static Schedule schedule(
-      Publication publication, DeliveryForecast delivery, List<DispatchList> lists, long wallTime) {
+  /** All but the figures of the delivery forecast. */
+  private static Schedule.Builder schedule(
+      Publication publication, List<DispatchList> lists, long wallTime) {
     Shop shop = publication.shop();
     DurationUnit unit = shop.timeUnit();
     Snapshot snapshot = publication.snapshot();
@@ -138,10 +149,7 @@ public record PlanRecords(
                 lot -> new UnplannedLot(lot.getKey(), lot.getValue())))
         .setUnplannedCount(snapshot.unplanned().size())
         .setWip(snapshot.wip())
-        .setLateLots(delivery.lateLots())
         .setMovedOperations(publication.moved().size())
-        .setBottleneck(delivery.bottleneck())
-        .setBottleneckLoad(delivery.bottleneck() == null ? null : delivery.load())
         .setWaitBreaches(
             fitting(
                 breaches,
@@ -189,8 +197,7 @@ public record PlanRecords(
         .setTimeZone(shop.zone().getId())
         .setClock(ShopWriter.label(shop.policy().clock()))
         .setPublishedAt(Instant.ofEpochMilli(wallTime))
-        .setTookMillis(wallTime - publication.causedAt())
-        .build();
+        .setTookMillis(wallTime - publication.causedAt());
   }
 
   private static List<LotForecasts> forecasts(Publication publication, DeliveryForecast delivery) {
