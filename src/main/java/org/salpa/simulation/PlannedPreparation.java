@@ -39,7 +39,9 @@ final class PlannedPreparation implements ListPolicy.Preparation {
       Engine engine, MachineState machine, @Nullable Task next, long listedAt, long wantedAt) {
     long now = engine.now();
     long setup = next == null ? 0 : engine.state.setup(machine, next);
-    if (sleepsOn(engine, machine, listedAt, wantedAt - setup) || next == null) {
+    // Before a downtime, a setup may come ahead of a sleep.
+    long busyFrom = setup == 0 ? listedAt : machines.latestFit(machine.number, listedAt, setup);
+    if (sleepsOn(engine, machine, busyFrom, wantedAt - setup) || next == null) {
       return false;
     }
     if (machine.asleep) {
@@ -60,13 +62,13 @@ final class PlannedPreparation implements ListPolicy.Preparation {
     return false;
   }
 
-  /** Whether the machine is to sleep now, in a planned sleep before its next operation. */
-  private boolean sleepsOn(Engine engine, MachineState machine, long listedAt, long neededAt) {
+  /** Whether the machine is to sleep now, in a planned sleep before its next setup or operation. */
+  private boolean sleepsOn(Engine engine, MachineState machine, long busyFrom, long neededAt) {
     long now = engine.now();
     Machine source = machines.list.get(machine.number);
     MachineSpan sleep =
         sleeps.getOrDefault(source.id(), List.of()).stream()
-            .takeWhile(span -> span.start() < listedAt)
+            .takeWhile(span -> span.start() < busyFrom)
             .filter(span -> span.end() > now)
             .findFirst()
             .orElse(null);

@@ -106,11 +106,11 @@ class FabEventsTest {
 
     // Within the horizon, the furnace would not wait this long for y.
     shop.start("x", 1, "A-1", 0);
-    shop.start("y", 1, "A-2", 50);
+    shop.start("y", 1, "A-2", 30);
 
     assertThat(shop.repair().plan().byMachine().get("B-1"))
         .extracting(Operation::start)
-        .containsExactly(at(150), at(150));
+        .containsExactly(at(130), at(130));
   }
 
   @Test

@@ -104,7 +104,7 @@ public final class RandomProblems {
             random.nextBoolean() ? Tariff.NONE : tariff(),
             random.nextBoolean()
                 ? Policy.DEFAULT
-                : Policy.DEFAULT.withHorizon(10 * MINUTE + minutes(30)));
+                : Policy.DEFAULT.withHorizon(25 * MINUTE + minutes(15)));
     List<Lot> lots = several(7, number -> lot(number, shop));
     if (!underWay) {
       return Problem.of(shop, NOW, lots);

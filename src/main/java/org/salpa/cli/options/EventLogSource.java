@@ -47,9 +47,7 @@ public final class EventLogSource {
           "Where the log's times without an offset are local, such as Asia/Shanghai. Default: UTC.")
   private String zone = "UTC";
 
-  /**
-   * @param options from {@link ShopSource}, whose options apply to logs too
-   */
+  /** The options are those of {@link ShopSource}, which apply to logs too. */
   public boolean isEventLog(Path path, ReadOptions options) {
     return !rules.isEmpty() || ruleFile != null || EventLog.isEventLog(path, options);
   }
