@@ -125,8 +125,7 @@ public final class Smt2020 {
     ObjectNode lot =
         kindOfLot("id", row)
             .put(
-                "nextStep",
-                row.lookUp("CURSTEP", "step", row.lookUp("PART", "part", routes).positions()))
+                "nextStep", row.position("CURSTEP", row.lookUp("PART", "part", routes).positions()))
             .put("due", timestamp(row.date("DUE")));
     return row.date("START").equals(start) ? lot : lot.put("release", timestamp(row.date("START")));
   }

@@ -38,7 +38,7 @@ final class SmtRoutes {
   private final DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
 
   /** A route's id, and its steps' positions by the numbers that the tables give them. */
-  record Numbering(String route, Map<String, Integer> positions) {}
+  record Numbering(String route, Map<Integer, Integer> positions) {}
 
   SmtRoutes(Map<String, SmtRow> tools, ArrayNode rework) {
     this.tools = tools;
@@ -52,17 +52,17 @@ final class SmtRoutes {
             SmtRow.readAll(file, COLUMNS).stream()
                 .sorted(Comparator.comparingInt(row -> row.whole("STEP")))
                 .toList());
-    Map<String, Integer> positions = new HashMap<>();
+    Map<Integer, Integer> positions = new HashMap<>();
     ArrayNode steps = routes.addObject().put("id", id).putArray("steps");
     boolean describedOnce =
         rows.values().stream().map(row -> row.text("DESC")).distinct().count() == rows.size();
     rows.forEach(
         (number, row) -> {
           steps.add(step(row, describedOnce ? row.text("DESC") : number));
-          positions.put(number, steps.size());
+          positions.put(row.whole("STEP"), steps.size());
         });
     for (SmtRow row : rows.values()) {
-      int position = row.lookUp("STEP", "step", positions);
+      int position = row.position("STEP", positions);
       if (row.has("SVESTN") && row.choice("SVESTN", "yes", "no").equals("yes")) {
         link(row, "FORSTEP", steps, positions, "sameMachineAs");
       }
@@ -75,7 +75,7 @@ final class SmtRoutes {
             .addObject()
             .put("route", id)
             .put("step", position)
-            .put("to", row.lookUp("RWKSTEP", "step", positions))
+            .put("to", row.position("RWKSTEP", positions))
             .set("share", rounded(row.number("REWORK") / 100));
       }
     }
@@ -176,8 +176,8 @@ final class SmtRoutes {
 
   /** Has the later step that a row names refer back to the row's own, and returns it. */
   private static ObjectNode link(
-      SmtRow row, String column, ArrayNode steps, Map<String, Integer> positions, String member) {
-    ObjectNode later = (ObjectNode) steps.get(row.lookUp(column, "step", positions) - 1);
+      SmtRow row, String column, ArrayNode steps, Map<Integer, Integer> positions, String member) {
+    ObjectNode later = (ObjectNode) steps.get(row.position(column, positions) - 1);
     if (later.has(member)) {
       throw row.error(
           column,
@@ -186,6 +186,6 @@ final class SmtRoutes {
               + " too, and a step can have only one "
               + member);
     }
-    return later.put(member, row.lookUp("STEP", "step", positions));
+    return later.put(member, row.position("STEP", positions));
   }
 }

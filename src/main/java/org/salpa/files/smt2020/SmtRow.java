@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.math3.util.Precision;
 import org.salpa.files.json.Json;
 import org.salpa.files.sheet.Cell;
@@ -31,6 +30,8 @@ import org.salpa.files.sheet.TableBudget;
 import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;
 import org.salpa.files.text.Lines;
+import org.salpa.files.text.Numbers;
+import org.salpa.files.text.ReadOptions;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Spelling;
 
@@ -41,6 +42,8 @@ final class SmtRow {
           .withResolverStyle(ResolverStyle.STRICT);
   private static final Map<String, Double> MINUTES =
       Map.of("sec", 1 / 60.0, "min", 1.0, "hr", 60.0, "day", 1440.0);
+
+  private static final Numbers NUMBERS = new Numbers(ReadOptions.DecimalMark.POINT, true);
 
   private final Path file;
   private final Header header;
@@ -113,8 +116,8 @@ final class SmtRow {
   }
 
   double number(String column) {
-    double value = NumberUtils.isParsable(text(column)) ? Double.parseDouble(text(column)) : -1;
-    if (value < 0) {
+    Double value = NUMBERS.parse(text(column));
+    if (value == null || value < 0) {
       throw expected(column, "a number that is not negative");
     }
     return value;
@@ -150,6 +153,15 @@ final class SmtRow {
       throw error(column, Spelling.unknown(kind, text(column), known.keySet()));
     }
     return found;
+  }
+
+  /** The position of the step whose number is in the cell. */
+  int position(String column, Map<Integer, Integer> byNumber) {
+    Integer position = byNumber.get(whole(column));
+    if (position == null) {
+      throw error(column, "the route has no step " + text(column));
+    }
+    return position;
   }
 
   /** The rows by a column that names each once. */
