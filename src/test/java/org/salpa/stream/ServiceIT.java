@@ -12,7 +12,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -101,8 +100,8 @@ class ServiceIT {
             list.getOperations().stream()
                 .anyMatch(
                     listed ->
-                        "2000".equals(listed.getStepId())
-                            && List.of("MASK-GATE").equals(listed.getResources())));
+                        (listed.getStepId() + " " + listed.getResources())
+                            .equals("2000 [MASK-GATE]")));
   }
 
   @Test

@@ -31,14 +31,16 @@ public final class Smt2020 {
   private static final double NORMAL_PRIORITY = 10;
 
   private final Path folder;
+  private final Consumer<String> warnings;
   private final ObjectNode root = Json.object();
   private final ObjectNode simulation = Json.object();
 
   /** By part. */
   private final Map<String, SmtRoutes.Numbering> routes = new HashMap<>();
 
-  private Smt2020(Path folder) {
+  private Smt2020(Path folder, Consumer<String> warnings) {
     this.folder = folder;
+    this.warnings = warnings;
   }
 
   /** The tree of a JSON shop file. */
@@ -47,7 +49,7 @@ public final class Smt2020 {
         Files.isDirectory(folder),
         "%s is not a folder; give the one that holds part.txt and the other tables",
         folder);
-    ObjectNode shop = new Smt2020(folder).shop();
+    ObjectNode shop = new Smt2020(folder, warnings).shop();
     if (Files.exists(folder.resolve("setupgrp.txt"))) {
       warnings.accept(
           "setupgrp.txt is left out: a shop file has no least number of runs between setups");
@@ -97,7 +99,7 @@ public final class Smt2020 {
   private void addStationsAndRoutes(Map<String, SmtRow> tools) {
     ArrayNode stations = root.putArray("stations");
     ArrayNode list = root.putArray("routes");
-    SmtRoutes reader = new SmtRoutes(tools, simulation.putArray("rework"));
+    SmtRoutes reader = new SmtRoutes(tools, simulation.putArray("rework"), warnings);
     Map<String, SmtRoutes.Numbering> byId = new HashMap<>();
     SmtRow.by("PART", table("part.txt", "PART ROUTEFILE ROUTE"))
         .forEach(

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.salpa.files.json.Json;
 import org.salpa.model.shop.SetupTable;
 
@@ -30,6 +31,7 @@ final class SmtRoutes {
 
   private final Map<String, SmtRow> tools;
   private final ArrayNode rework;
+  private final Consumer<String> warnings;
 
   /** By station and recipe, the setup time that the steps themselves give, or 0. */
   private final Map<String, Map<String, Double>> recipes = new HashMap<>();
@@ -40,7 +42,8 @@ final class SmtRoutes {
   /** A route's id, and its steps' positions by the numbers that the tables give them. */
   record Numbering(String route, Map<Integer, Integer> positions) {}
 
-  SmtRoutes(Map<String, SmtRow> tools, ArrayNode rework) {
+  SmtRoutes(Map<String, SmtRow> tools, ArrayNode rework, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.tools = tools;
     this.rework = rework;
   }
@@ -175,15 +178,15 @@ final class SmtRoutes {
   }
 
   /** Has the later step that a row names refer back to the row's own, and returns it. */
-  private static ObjectNode link(
+  private ObjectNode link(
       SmtRow row, String column, ArrayNode steps, Map<Integer, Integer> positions, String member) {
     ObjectNode later = (ObjectNode) steps.get(row.position(column, positions) - 1);
     if (later.has(member)) {
-      throw row.error(
-          column,
-          "another step names step "
-              + row.text(column)
-              + " too, and a step can have only one "
+      warnings.accept(
+          row.place(column)
+              + ": takes the place of step "
+              + later.get(member)
+              + ", since a step has only one "
               + member);
     }
     return later.put(member, row.position("STEP", positions));

@@ -181,8 +181,11 @@ final class SmtRow {
   }
 
   InvalidInputException error(String column, String message) {
-    return new InvalidInputException(
-        "%s, row %d, column %s: %s".formatted(file, row.number(), column, message));
+    return new InvalidInputException(place(column) + ": " + message);
+  }
+
+  String place(String column) {
+    return "%s, row %d, column %s".formatted(file, row.number(), column);
   }
 
   private InvalidInputException expected(String column, String what) {
