@@ -98,6 +98,7 @@ public final class ShopWriter {
           .forEach((machine, time) -> times.set(machine, length(time)));
     }
     putAnyLength(node, "durationPerPiece", step.durationPerPiece());
+    putAnyLength(node, "minWait", step.minWait());
     Step.Cascade cascade = step.cascade();
     if (cascade != null) {
       putAnyLength(node, "interval", cascade.interval());

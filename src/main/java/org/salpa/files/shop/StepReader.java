@@ -36,6 +36,7 @@ public final class StepReader {
           "batch",
           "resources",
           "sameMachineAs",
+          "minWait",
           "maxWait",
           "maxWaitFrom",
           "sampling");
@@ -112,6 +113,7 @@ public final class StepReader {
     return step.recipe(field.get("recipe").orNull(Field::id))
         .resources(resources(field.get("resources")))
         .sameMachineAs(sameMachineAs(field.get("sameMachineAs"), station, earlier))
+        .minWait(field.get("minWait").or(0L, this::length))
         .maxWait(field.get("maxWait").orNull(this::length))
         .maxWaitFrom(earlierStep(field.get("maxWaitFrom"), earlier))
         .sampling(field.get("sampling").or(1.0, Field::share))

@@ -41,7 +41,8 @@ enum ShopTable implements Header.Vocabulary {
                   + StationTables.INHERITED));
   private static final Set<String> LENGTHS =
       Set.copyOf(
-          words("duration durationPerPiece interval intervalPerPiece maxWait wakeTime moveTime"));
+          words(
+              "duration durationPerPiece interval intervalPerPiece minWait maxWait wakeTime moveTime"));
 
   private final String required;
   private final String optional;

@@ -24,7 +24,7 @@ import org.salpa.model.Spelling;
 final class StepTables {
   /** The columns that hold for a step, whichever machine its row names. */
   private static final String OF_STEP =
-      "recipe maxWait stepId durationPerPiece interval intervalPerPiece batchMax batchMin resources sameMachineAs maxWaitFrom sampling";
+      "recipe maxWait stepId durationPerPiece interval intervalPerPiece batchMax batchMin resources sameMachineAs minWait maxWaitFrom sampling";
 
   static final String DETAILS = "duration machine durationByMachine " + OF_STEP;
 

@@ -112,6 +112,9 @@ public final class PlanChecker {
       if (previousEnd != null && operation.start() < previousEnd + problem.shop().transportTime()) {
         violations.add(id + " starts before the lot can arrive from its previous step");
       }
+      if (previousEnd != null && operation.start() - previousEnd < step.minWait()) {
+        violations.add(id + " starts before its minWait is over");
+      }
       previousEnd = operation.end();
     }
   }

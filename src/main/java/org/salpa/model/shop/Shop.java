@@ -62,7 +62,7 @@ public record Shop(
 
   /** The least time from the end of a lot's previous step to the start of this one. */
   public long lagBefore(Step step) {
-    return transportTime;
+    return Math.max(transportTime, step.minWait());
   }
 
   public EnergyObjective energyObjective() {

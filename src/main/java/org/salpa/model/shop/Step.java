@@ -17,6 +17,7 @@ import org.salpa.model.InvalidInputException;
  * @param duration the time on any machine; with {@code durationByMachine}, the shortest of them
  * @param durationByMachine the eligible machines and their times; empty when all are eligible
  * @param resources the operation holds one copy of each
+ * @param minWait the least time from the previous step's end to this step's start
  * @param maxWait a soft limit on the time from the end of {@code maxWaitFrom} to this step's start
  * @param maxWaitFrom null for the previous step
  * @param sampling the share of lots that run it
@@ -32,6 +33,7 @@ public record Step(
     @Nullable Batch batch,
     List<String> resources,
     @Nullable Integer sameMachineAs,
+    long minWait,
     @Nullable Long maxWait,
     @Nullable Integer maxWaitFrom,
     double sampling) {
@@ -115,6 +117,7 @@ public record Step(
     private @Nullable Batch batch;
     private List<String> resources = List.of();
     private @Nullable Integer sameMachineAs;
+    private long minWait;
     private @Nullable Long maxWait;
     private @Nullable Integer maxWaitFrom;
     private double sampling = 1;
@@ -178,6 +181,12 @@ public record Step(
     }
 
     @CanIgnoreReturnValue
+    public Builder minWait(long value) {
+      minWait = value;
+      return this;
+    }
+
+    @CanIgnoreReturnValue
     public Builder maxWait(@Nullable Long value) {
       maxWait = value;
       return this;
@@ -207,6 +216,7 @@ public record Step(
           batch,
           resources,
           sameMachineAs,
+          minWait,
           maxWait,
           maxWaitFrom,
           sampling);
