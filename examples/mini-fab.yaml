@@ -24,7 +24,7 @@ routes:
       - {id: "1000", station: WET, duration: 20, durationPerPiece: 0.4, interval: 2, intervalPerPiece: 0.4}
       - {id: "1100", station: METRO, duration: 8, sampling: 0.3}
       - {id: "1200", station: FURNACE, duration: 150, recipe: oxide, batch: {max: 100, min: 50}, maxWait: 120, maxWaitFrom: 1}
-      - {id: "2000", station: LITHO, durationPerPiece: 1.2, recipe: gate, resources: [MASK-GATE]}
+      - {id: "2000", station: LITHO, durationPerPiece: 1.2, recipe: gate, resources: [MASK-GATE], minWait: 15}
       - {id: "2100", station: ETCH, duration: 45, maxWait: 90}
       - {id: "3000", station: LITHO, durationPerPiece: 1.6, recipe: metal, resources: [MASK-METAL], sameMachineAs: 4}
       - {id: "3100", station: METRO, duration: 12, sampling: 0.5}

@@ -67,6 +67,7 @@ class FabFormsTest {
                 .resources(List.of("MASK-METAL"))
                 .sameMachineAs(4)
                 .build());
+    assertThat(steps.get(3).minWait()).isEqualTo(15 * MINUTE);
     assertThat(fab.shop().resources())
         .containsExactly(
             new Resource("MASK-GATE", 1, 10 * MINUTE), new Resource("MASK-METAL", 2, 10 * MINUTE));

@@ -222,6 +222,18 @@ class FabConstraintsTest {
   }
 
   @Test
+  void otherWorkFillsALeastWait() {
+    // A cools from 2 to 8, which transport does not add to. B fits in between, so all ends at 9.
+    sketch
+        .station("S", ALWAYS_ON)
+        .transport(1)
+        .lot("A", step("S", 2), taking("S", 1).minWait(6 * MINUTE).build())
+        .lot("B", step("S", 6));
+
+    assertThat(best(MAKESPAN)).containsExactly("A.1 S 0-2", "B.1 S 2-8", "A.2 S 8-9");
+  }
+
+  @Test
   void aSampledStepIsLeftOutUnlessItIsNextAndSoIsTheLimitThatCountsFromIt() {
     // Step 2 is left out, so the wait of 5 before step 3 breaks no limit.
     Step never = taking("S", 1).sampling(0).build();

@@ -55,6 +55,7 @@ public final class RandomProblems {
   private final boolean cascades;
   private final boolean dedication;
   private final boolean sampling;
+  private final boolean leastWaits;
   private final List<Resource> resources;
 
   private RandomProblems(long seed, boolean mayBeUnderWay) {
@@ -72,6 +73,7 @@ public final class RandomProblems {
     cascades = fab && random.nextBoolean();
     dedication = fab && random.nextBoolean();
     sampling = fab && random.nextBoolean();
+    leastWaits = random.nextInt(3) == 0;
     resources =
         fab && random.nextBoolean()
             ? several(
@@ -204,6 +206,7 @@ public final class RandomProblems {
             .durationByMachine(times)
             .recipe(random.nextInt(5) == 0 ? null : pick(RECIPES))
             .durationPerPiece(pieces && random.nextBoolean() ? minutes(2) : 0)
+            .minWait(leastWaits && random.nextInt(3) == 0 ? minutes(10) : 0)
             .sampling(sampling && random.nextInt(3) == 0 ? 0.5 : 1)
             .resources(
                 resources.stream().map(Resource::id).filter(id -> random.nextInt(3) == 0).toList());

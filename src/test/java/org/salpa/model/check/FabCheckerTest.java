@@ -80,6 +80,14 @@ class FabCheckerTest {
   }
 
   @Test
+  void aLeastWaitIsKept() {
+    sketch.lot("A", step("S", 1), taking("S", 1).minWait(5 * MINUTE).build());
+
+    assertThat(violations("A.1 N 0-1", "A.2 N 6-7")).isEmpty();
+    assertThat(violations("A.1 N 0-1", "A.2 N 5-6")).contains("before its minWait is over");
+  }
+
+  @Test
   void aStepThatSamplingLeavesOutIsNotPlanned() {
     sketch.lot("A", step("S", 1), taking("S", 1).sampling(0).build());
 
