@@ -22,12 +22,6 @@ final class SimulatedAnnealing {
   /** A change moves the makespan less than it moves the sum of many completions. */
   private static final double MAKESPAN_HEAT = 0.1;
 
-  /**
-   * Under negative prices a plan would grow without end, so it may pass the horizon and its first
-   * length by this factor at most.
-   */
-  private static final double MOST_STRETCH = 1.25;
-
   private static final int COMPACTING_PASSES = 8;
   private static final int EVALUATIONS_PER_TEMPERATURE = 32;
 
@@ -42,7 +36,11 @@ final class SimulatedAnnealing {
   /** What a typical small change costs. Temperatures are multiples of it. */
   private final double unit;
 
-  private final double longest;
+  /**
+   * Under negative prices a plan would grow without end, so it may hardly pass both the horizon and
+   * its first length.
+   */
+  private final long longest;
 
   private double cost;
   private double tardiness;
@@ -63,10 +61,8 @@ final class SimulatedAnnealing {
                 + goal.tardiness() * problem.meanWeight());
     decoder.load(context.best().solution());
     longest =
-        MOST_STRETCH
-            * (double)
-                Math.max(
-                    problem.source.shop().policy().horizon(), scorer.makespan(decoder.current));
+        Math.max(problem.source.shop().policy().horizon(), scorer.makespan(decoder.current))
+            + 2 * problem.meanDuration();
     tardiness = scorer.tardiness(decoder.current);
     cost = cost(decoder.current, tardiness);
   }
@@ -127,7 +123,7 @@ final class SimulatedAnnealing {
 
   private double cost(Timetable timetable, double itsTardiness) {
     long makespan = scorer.makespan(timetable);
-    if (metersEnergy && (double) makespan > longest) {
+    if (metersEnergy && makespan > longest) {
       return Double.POSITIVE_INFINITY;
     }
     return perMakespan * (double) makespan
