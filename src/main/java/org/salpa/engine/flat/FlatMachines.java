@@ -73,6 +73,10 @@ public final class FlatMachines {
 
   private final List<List<Interval>> closed = new ArrayList<>();
   private final int[] capacity;
+
+  /** By station, the capacity of its smallest machine. */
+  private final int[] leastCapacity;
+
   private final SetupMatrix[] setups;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Integer> stationNumbers = new HashMap<>();
@@ -118,6 +122,10 @@ public final class FlatMachines {
       firstRecipe[m] = recipeNumber(stationOf[m], condition.recipe());
       capacity[m] = requireNonNullElse(machine.capacity(), Integer.MAX_VALUE);
     }
+    leastCapacity =
+        Arrays.stream(ofStation)
+            .mapToInt(own -> Arrays.stream(own).map(m -> capacity[m]).min().orElse(0))
+            .toArray();
     foldInFixedOperations();
     for (int m = 0; m < count; m++) {
       freeAt[m] = open[m].earliestFit(freeAt[m], 1);
@@ -209,6 +217,14 @@ public final class FlatMachines {
     closed.get(machine).add(new Interval(now + start - room, now + start + length + room));
     open[machine] = new Calendar(closed.get(machine), now);
     staysOpen[machine] = false;
+  }
+
+  /** The machines that can run the step for a lot of this size. There must be one. */
+  int[] eligible(Step step, int quantity) {
+    int station = stationNumber(step.station());
+    return station >= 0 && step.durationByMachine().isEmpty() && quantity <= leastCapacity[station]
+        ? ofStation[station]
+        : eligible(step, machine -> step.allows(machine, quantity));
   }
 
   /** The machines of the step's station that pass the test. There must be one. */

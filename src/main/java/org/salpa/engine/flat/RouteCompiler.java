@@ -154,12 +154,9 @@ final class RouteCompiler {
     Step step = lot.step(number);
     int dedication = route.dedications.getOrDefault(number, Task.NONE);
     int[] eligible =
-        machines.eligible(
-            step,
-            machine ->
-                dedication == Task.NONE
-                    ? step.allows(machine, lot.quantity())
-                    : lot.canDedicate(number, machine));
+        dedication == Task.NONE
+            ? machines.eligible(step, lot.quantity())
+            : machines.eligible(step, lot.canDedicate(number));
     Links links =
         new Links(
             eligible,

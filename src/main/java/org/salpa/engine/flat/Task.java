@@ -76,10 +76,7 @@ public final class Task {
     behaviour = StationBehaviour.of(source);
     machines = links.machines();
     times = shop.timesOn(machines, source, quantity);
-    duration =
-        Arrays.stream(times)
-            .min()
-            .orElse(source.durationOn(shop.list.get(machines[0]).id(), quantity));
+    duration = shortest(times, source.durationOn(shop.list.get(machines[0]).id(), quantity));
     lag = links.lag();
     offset = links.offset();
     recipe = shop.recipeNumber(station, source.recipe());
@@ -104,7 +101,7 @@ public final class Task {
     this.times = times;
     this.lag = lag;
     this.pinnedStart = pinnedStart;
-    duration = Arrays.stream(times).min().orElse(task.duration);
+    duration = shortest(times, task.duration);
     firstMachine = machines[0];
     lastMachine = machines[machines.length - 1];
     sameOnAll = times.length == 0;
@@ -163,6 +160,10 @@ public final class Task {
 
   Task withLag(long other) {
     return other == lag ? this : new Task(this, machines, times, other, pinnedStart);
+  }
+
+  private static long shortest(long[] times, long onAll) {
+    return times.length == 0 ? onAll : Arrays.stream(times).min().orElseThrow();
   }
 
   private long load() {

@@ -102,7 +102,7 @@ public final class Feasibility {
       }
     }
     if (step.sameMachineAs() != null
-        && station.machines().stream().noneMatch(machine -> lot.canDedicate(number, machine))) {
+        && station.machines().stream().noneMatch(lot.canDedicate(number))) {
       return "no one machine of station %s can run step %d and the steps that sameMachineAs ties it to"
           .formatted(station.id(), number);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.InvalidInputException;
@@ -111,11 +112,15 @@ public record Lot(
     return root;
   }
 
-  /** Whether a machine of the step's station can run it and every step that is tied to it. */
-  public boolean canDedicate(int step, Machine machine) {
+  /** The test for a machine of the step's station that can run it and every step tied to it. */
+  public Predicate<Machine> canDedicate(int step) {
     int root = dedicationRoot(step);
-    return IntStream.rangeClosed(root, steps.size())
-        .allMatch(other -> dedicationRoot(other) != root || step(other).allows(machine, quantity));
+    List<Step> tied =
+        IntStream.rangeClosed(root, steps.size())
+            .filter(other -> dedicationRoot(other) == root)
+            .mapToObj(this::step)
+            .toList();
+    return machine -> tied.stream().allMatch(other -> other.allows(machine, quantity));
   }
 
   /** The machine that the lot's past binds an open step to, if any. */

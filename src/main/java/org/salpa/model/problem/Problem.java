@@ -117,7 +117,8 @@ public record Problem(
         continue;
       }
       String bound = lot.dedicatedMachine(step);
-      if (bound == null && lot.canDedicate(step, requireNonNull(index.machine(pin.machineId())))) {
+      if (bound == null
+          && lot.canDedicate(step).test(requireNonNull(index.machine(pin.machineId())))) {
         bound =
             dedicated.computeIfAbsent(
                 new StepId(lot.id(), lot.dedicationRoot(step)), root -> pin.machineId());
