@@ -182,10 +182,12 @@ public final class Engine {
     listener.slept(machine);
   }
 
-  public void wake(MachineState machine) {
+  /** Wakes a machine. A lot on its way gives notice, so this time may lie before now. */
+  public void wake(MachineState machine, long awakeAt) {
     machine.asleep = false;
-    machine.freeAt = state.now + state.problem.machines.list.get(machine.number).power().wakeTime();
-    listener.waking(machine, machine.freeAt);
+    machine.freeAt = awakeAt;
+    machine.awakeAt = awakeAt;
+    listener.waking(machine, awakeAt);
     expectFree(machine);
   }
 

@@ -72,6 +72,11 @@ public final class LotState {
     return step == DONE;
   }
 
+  /** Whether it has left its previous step, and has yet to reach its station. */
+  public boolean isOnItsWay(long now) {
+    return !isDone() && readyAt - task.lag <= now && now < readyAt;
+  }
+
   /** Whether it has started this step, or a later one. */
   public boolean isPast(int other) {
     return step > other;

@@ -22,6 +22,9 @@ public final class MachineState {
    */
   public boolean asleep;
 
+  /** When its latest waking ends. */
+  public long awakeAt;
+
   /** Whether it is free, and the policy knows. */
   public boolean idle;
 
@@ -47,5 +50,6 @@ public final class MachineState {
     emptyAt = other.emptyAt;
     recipe = other.recipe;
     asleep = other.asleep;
+    awakeAt = other.awakeAt;
   }
 }

@@ -161,10 +161,13 @@ public final class ShopState {
     lot.advance(end);
   }
 
-  private long awakeAt(LotState lot, MachineState machine) {
+  /** When the machine could be awake and free for the lot. */
+  public long awakeAt(LotState lot, MachineState machine) {
     long free = Math.max(machine.freeAt, lot.knownSince);
+    // A sleeper may have been woken while a lot was on its way, but no sooner.
     return machine.asleep
-        ? free + problem.machines.list.get(machine.number).power().wakeTime()
+        ? Math.max(free, now - lot.task.lag)
+            + problem.machines.list.get(machine.number).power().wakeTime()
         : free;
   }
 

@@ -45,7 +45,7 @@ final class PlannedPreparation implements ListPolicy.Preparation {
       return false;
     }
     if (machine.asleep) {
-      engine.wake(machine);
+      engine.wake(machine, now + machines.list.get(machine.number).power().wakeTime());
       return false;
     }
     if (setup == 0) {

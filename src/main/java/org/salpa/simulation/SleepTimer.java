@@ -2,12 +2,15 @@ package org.salpa.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.MachineMeter;
 import org.salpa.engine.DispatchPolicy;
 import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
 import org.salpa.engine.MachineState;
+import org.salpa.engine.ShopState;
 import org.salpa.engine.flat.FlatShop;
 
 /**
@@ -54,12 +57,29 @@ final class SleepTimer implements DispatchPolicy {
   @Override
   public void dispatchMachine(MachineState machine) {
     Engine running = requireNonNull(engine);
-    long time = sleepsAt(machine, running.state.problem.machines.meters[machine.number]);
+    long time =
+        Math.max(
+            sleepsAt(machine, running.state.problem.machines.meters[machine.number]),
+            keptUntil(machine, running.state));
     if (time > running.now()) {
       running.remindMachine(machine, time);
     } else {
       running.sleep(machine);
     }
+  }
+
+  /** Lots on their way keep a machine awake until they are there, unless enough others are idle. */
+  private static long keptUntil(MachineState machine, ShopState state) {
+    LongSummaryStatistics arrivals =
+        state.lots.stream()
+            .filter(lot -> lot.isOnItsWay(state.now) && state.allows(lot, machine))
+            .mapToLong(lot -> lot.readyAt)
+            .summaryStatistics();
+    long awake =
+        Arrays.stream(state.problem.machines.ofStation[machine.station])
+            .filter(m -> state.machines[m].idle && !state.machines[m].asleep)
+            .count();
+    return arrivals.getCount() < awake ? state.now : arrivals.getMin();
   }
 
   private long sleepsAt(MachineState machine, MachineMeter meter) {

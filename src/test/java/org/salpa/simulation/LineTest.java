@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.event.FloorEvent;
@@ -116,6 +117,52 @@ class LineTest {
     assertThat(outcome.nonProcessingEnergy()).isCloseTo(11, within(1e-9));
   }
 
+  @Test
+  void aLotWakesOneMachineAndTakesAnyThatIsFreeSooner() {
+    // One machine runs x until 20, and two sleep. The one that y wakes at 15 is ready after that.
+    Line line =
+        sleepyLine(
+            3, lotOf("x", 0, Step.at("S", 20 * MINUTE)), lotOf("y", 15, Step.at("S", 30 * MINUTE)));
+
+    line.advanceTo(at(30));
+
+    assertThat(starts()).containsExactly("0 x STARTED", "20 y STARTED");
+    assertThat(log()).filteredOn(entry -> entry.endsWith("STANDBY")).hasSize(1);
+  }
+
+  @Test
+  void aLotOnItsWayKeepsItsMachineAwake() {
+    // The timer runs out at 10, while x travels from 9 to 11.
+    Line line = sleepyLine(1, lotOf("x", 0, Step.at("before", 9 * MINUTE), Step.at("S", MINUTE)));
+
+    line.advanceTo(at(30));
+
+    assertThat(log()).endsWith("11 x STARTED", "12 x FINISHED", "22 S1 SLEEPING");
+  }
+
+  /** Under a rule, the machines of station S sleep after 10 minutes, and take 10 to wake. */
+  private Line sleepyLine(int machines, Lot... lots) {
+    PowerRating power = new PowerRating(60, 30, 6.0, 10 * MINUTE, 5);
+    SetupTable none = new SetupTable(Map.of());
+    Shop shop =
+        shop(
+            new Station(
+                "before", List.of(new Machine("before", PowerRating.NONE, List.of())), none),
+            new Station(
+                "S",
+                IntStream.rangeClosed(1, machines)
+                    .mapToObj(m -> new Machine("S" + m, power, List.of()))
+                    .toList(),
+                none));
+    Line line = new Line(new Scenario(shop, List.of(lots), START, QUIET), 1, events::add);
+    line.follow(Rule.usual(Rule.Kind.FIFO).sleepingAfter(1));
+    return line;
+  }
+
+  private static Lot lotOf(String id, int release, Step... steps) {
+    return Lot.of(id, List.of(steps), at(release), null, 1);
+  }
+
   private Line line(List<Interval> downtimeOfA) {
     return new Line(scenario(downtimeOfA), 1, events::add);
   }
@@ -124,23 +171,25 @@ class LineTest {
   private static Scenario scenario(List<Interval> downtimeOfA) {
     PowerRating power = new PowerRating(60, 30, 6.0, 5 * MINUTE, 4);
     SetupTable setups = new SetupTable(Map.of(new SetupTable.Change("*", "*"), 3 * MINUTE));
-    List<Station> stations =
-        List.of(
+    Shop shop =
+        shop(
             new Station("A", List.of(new Machine("A", power, downtimeOfA)), setups),
             new Station("B", List.of(new Machine("B", power, List.of())), setups));
-    Shop shop =
-        new Shop(
-            "two",
-            DurationUnit.MINUTES,
-            PowerUnit.KW,
-            ZoneOffset.UTC,
-            stations,
-            List.of(),
-            List.of(),
-            2 * MINUTE,
-            Tariff.NONE,
-            Policy.DEFAULT);
     return new Scenario(shop, List.of(lot("x", 30), lot("y", 40)), START, QUIET);
+  }
+
+  private static Shop shop(Station... stations) {
+    return new Shop(
+        "two",
+        DurationUnit.MINUTES,
+        PowerUnit.KW,
+        ZoneOffset.UTC,
+        List.of(stations),
+        List.of(),
+        List.of(),
+        2 * MINUTE,
+        Tariff.NONE,
+        Policy.DEFAULT);
   }
 
   private static Lot lot(String id, int due) {

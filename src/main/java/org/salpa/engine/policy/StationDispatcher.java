@@ -139,6 +139,12 @@ final class StationDispatcher {
   }
 
   private void start(LotState lot, MachineState machine) {
+    if (machine.asleep && state.awakeAt(lot, machine) > state.now) {
+      // The lot stays in the queue, since a busy machine may come free first.
+      idle.remove(machine);
+      engine.wake(machine, state.awakeAt(lot, machine));
+      return;
+    }
     if (!holdBack.admits(lot)) {
       queue.remove(lot);
       return;
@@ -177,7 +183,7 @@ final class StationDispatcher {
     double ideal = (double) (state.now + lot.task.duration);
     for (int i = idle.size() - 1; i >= 0 && foundCost > ideal; i--) {
       MachineState machine = idle.get(i);
-      if (!state.allows(lot, machine)) {
+      if (!state.allows(lot, machine) || (machine.asleep && enoughAreWaking())) {
         continue;
       }
       long start = state.earliestStart(lot, machine, state.now);
@@ -191,6 +197,13 @@ final class StationDispatcher {
       }
     }
     return best;
+  }
+
+  private boolean enoughAreWaking() {
+    return Arrays.stream(state.problem.machines.ofStation[station])
+            .filter(m -> state.machines[m].awakeAt > state.now)
+            .count()
+        >= queue.size();
   }
 
   private boolean waitsForBusyMachine(LotState lot, MachineState idleOne, long delay) {
