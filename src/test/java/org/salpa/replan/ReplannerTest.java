@@ -17,6 +17,7 @@ import static org.salpa.replan.SmallShop.step;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.Instruction;
@@ -122,6 +123,19 @@ class ReplannerTest {
     assertThat(plan.cause()).isEqualTo(Cause.MACHINE);
     assertThat(plan.version()).isEqualTo(first + 1);
     assertThat(shop.replanner.owed()).isEmpty();
+  }
+
+  @Test
+  void aSearchWithTimeForOneRuleBringsAnUrgentArrivalForward() {
+    IntStream.range(0, 20).forEach(lot -> shop.arrive("calm-" + lot, 0));
+    shop.repair();
+    shop.arrive("urgent", 0, 1, 60, 1);
+    assertThat(shop.repair().plan().objectives().totalTardiness()).isPositive();
+
+    // The repaired plan takes one evaluation, and the timing for energy another.
+    Publication improved = shop.finish(shop.search(3)).orElseThrow();
+
+    assertThat(improved.plan().objectives().totalTardiness()).isZero();
   }
 
   @Test

@@ -248,10 +248,14 @@ public final class SmallShop {
   }
 
   Search.Result search() {
+    return search(300);
+  }
+
+  Search.Result search(int evaluations) {
     return replanner
         .beginSearch(WALL)
         .orElseThrow()
-        .run(Algorithm.IMSSA, new Budget.Evaluations(300), 1, SearchObserver.NONE);
+        .run(Algorithm.IMSSA, new Budget.Evaluations(evaluations), 1, SearchObserver.NONE);
   }
 
   Optional<Publication> finish(Search.Result result) {

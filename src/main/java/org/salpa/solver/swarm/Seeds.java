@@ -72,17 +72,17 @@ public final class Seeds {
   }
 
   /**
-   * For a running line: rules that rank the lots as its plan completes them, and then the usual
-   * ones. Lots that no plan knows yet will need the time that a setup takes, so all shun setups
-   * more than the known work alone would justify.
+   * For a running line: the usual rules, and two that rank the lots as its plan completes them. A
+   * usual one leads, because a whole fab has time for one or two, and the plan has new lots last.
+   * Lots that no plan knows yet will need the time that a setup takes, so all shun setups more than
+   * the known work alone would justify.
    */
   public List<Supplier<double[]>> under(BaselineSchedule running, List<Supplier<double[]>> usual) {
     double[] completions = byLot(lot -> (double) running.timetable().end[problem.lastOp(lot)]);
     double energyWeight = MOST_ENERGY_WEIGHT * running.energyShare();
-    List<Supplier<double[]>> seeds = new ArrayList<>();
-    seeds.add(() -> rule.encode(completions, 1, 2, SETUP_AVERSION));
-    seeds.add(() -> rule.encode(completions, 0, 0, SETUP_AVERSION));
-    seeds.addAll(usual);
+    List<Supplier<double[]>> seeds = new ArrayList<>(usual);
+    seeds.add(1, () -> rule.encode(completions, 1, 2, SETUP_AVERSION));
+    seeds.add(2, () -> rule.encode(completions, 0, 0, SETUP_AVERSION));
     seeds.replaceAll(
         seed ->
             () ->
