@@ -1,9 +1,11 @@
 package org.salpa.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -36,7 +38,12 @@ class CrashIT {
         try (KafkaConsumer<byte[], byte[]> uncommitted = listsAsTheyAreWritten(brokers)) {
           workload.sendRound();
           if (kill % 2 == 0) {
-            assertThat(uncommitted.poll(Mes.PATIENCE)).isNotEmpty();
+            // A poll also returns, empty, when it passes the previous plan's commit marker.
+            await()
+                .atMost(Mes.PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ZERO)
+                .until(() -> !uncommitted.poll(Duration.ofSeconds(1)).isEmpty());
           } else {
             Thread.sleep(moments.nextInt(500));
           }
