@@ -4,6 +4,7 @@ import { PlannedEnergy } from "./energy.js";
 import { number } from "./format.js";
 import { Gantt } from "./gantt.js";
 import { showDispatchList, showLot } from "./inspector.js";
+import { showLearned } from "./learned.js";
 import { showSummary } from "./summary.js";
 
 /** @import { Plan } from "./plan.js" */
@@ -51,6 +52,7 @@ export class Board {
     byId("board").hidden = false;
     showSummary(plan);
     showAttention(plan);
+    showLearned(plan);
     offer(
       "machine",
       plan.lists.map((list) => list.machineId),

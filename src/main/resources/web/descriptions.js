@@ -28,8 +28,9 @@ export function companyOf(plan, pass) {
 }
 
 /** @param {Plan} plan @param {LotOutlook} lot */
-export function outlookOf({ formats }, { completion, due, lateness = 0 }) {
-  const done = `Done ${formats.time(completion)}`;
+export function outlookOf({ formats }, { completion, expectedCompletion, due, lateness = 0 }) {
+ const expected = expectedCompletion === undefined ? "" : ` (${formats.time(expectedCompletion)} with arrivals)`;
+ const done = `Done ${formats.time(completion)}${expected}`;
   if (due === undefined) return done;
   const margin =
     lateness > 0

@@ -16,6 +16,7 @@ const figure = (name, value, detail, worrying = false) =>
 /** @param {Plan} plan */
 export function showSummary({ schedule, energy, formats, lots, lateLots }) {
   const { makespan, energyCost, carbon, unplannedCount } = schedule;
+  const { bottleneck, bottleneckLoad = 0 } = schedule.expected ?? schedule;
   const worst = lots.get(lateLots.values().next().value ?? "");
   const costs = [
     energyCost != null && `cost ${number(energyCost)}`,
@@ -31,7 +32,7 @@ export function showSummary({ schedule, energy, formats, lots, lateLots }) {
     figure(
       "Late lots",
       number(schedule.lateLots),
-      worst ? `worst by ${formats.span(worst.lateness ?? 0)}` : "every due date is met",
+      [worst ? `worst by ${formats.span(worst.lateness ?? 0)}` : "every due date is met", schedule.expected && `${number(schedule.expected.lateLots)} with arrivals`].filter(Boolean).join(" · "),
       lateLots.size > 0,
     ),
     figure(
@@ -53,8 +54,8 @@ export function showSummary({ schedule, energy, formats, lots, lateLots }) {
     ),
     figure(
       "Bottleneck",
-      schedule.bottleneck ?? "None",
-      schedule.bottleneck ? `${percent(schedule.bottleneckLoad ?? 0)} busy` : "no work is planned",
-    ),
+      bottleneck ?? "None",
+ bottleneck ? `${percent(bottleneckLoad)} busy${schedule.expected ? ", with arrivals" : ""}` : "no work is planned",
+),
   );
 }

@@ -20,6 +20,11 @@ interface Weights {
   energy: number;
 }
 
+interface NamedValue {
+  name: string;
+  value: number;
+}
+
 interface Schedule extends Objectives {
   shopId: string;
   version: number;
@@ -39,6 +44,8 @@ interface Schedule extends Objectives {
   assumedDown: { machineId: string; until: number }[];
   bottleneck?: string;
   bottleneckLoad?: number;
+  expected?: { lateLots: number; totalTardiness: number; bottleneck: string; bottleneckLoad: number };
+  learned?: { arrivalGap: number; window: number; tuningRounds: number; rule: NamedValue[]; flowFactors: NamedValue[] };
   preference: Weights;
   timeUnit: "seconds" | "minutes" | "hours";
   energyUnit: string;
@@ -79,6 +86,7 @@ interface LotOutlook {
   lotId: string;
   stepCount: number;
   completion: number;
+  expectedCompletion?: number;
   due?: number;
   lateness?: number;
   waitsMostAt?: string;
@@ -96,6 +104,7 @@ interface EnergySplit {
 interface EnergyKpis extends EnergySplit {
   peakPower: number;
   sleepSaving: number;
+  expected?: EnergySplit & { until: number; sleepSaving: number };
   powerUnit: string;
   stations: (EnergySplit & { stationId: string })[];
   profile: (Span & { power: number; price?: number; carbon?: number })[];

@@ -1,5 +1,6 @@
 package org.salpa.cli;
 
+import org.salpa.cli.offline.CosimCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -65,6 +66,7 @@ public final class Salpa {
 
     FileCommands.all().forEach(salpa::addSubcommand);
     salpa.addSubcommand(new SimulateCommand());
+salpa.addSubcommand(new CosimCommand());
     int status =
         salpa
             .setOut(out)

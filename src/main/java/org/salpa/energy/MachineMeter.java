@@ -23,11 +23,13 @@ public final class MachineMeter {
   private final Calendar downtime;
   private final boolean canSleep;
   private final boolean startsAsleep;
-  private final double processing;
+  private final long readyAt;
+private final double processing;
   private final double idle;
   private final double asleep;
   private final long wakeTime;
-  private final double wakeEnergy;
+  private final long wakeMargin;
+private final double wakeEnergy;
   private final long breakEven;
 
   public MachineMeter(Problem problem, Machine machine, RateCurve rates) {
@@ -37,11 +39,13 @@ public final class MachineMeter {
     downtime = new Calendar(problem.downtime(machine), problem.now());
     canSleep = power.canSleep();
     startsAsleep = problem.condition(machine).asleep();
-    processing = power.processing() / period;
+    readyAt = problem.condition(machine).readyIn(problem.now());
+processing = power.processing() / period;
     idle = power.idle() / period;
     asleep = power.whileAsleep() / period;
     wakeTime = power.wakeTime();
-    wakeEnergy = power.wakeEnergy();
+    wakeMargin = problem.wakeMargin();
+wakeEnergy = power.wakeEnergy();
     breakEven = power.breakEven(problem.shop().powerUnit());
   }
 
@@ -67,7 +71,12 @@ public final class MachineMeter {
     return idle - asleep;
   }
 
-  /** See {@link PowerRating#breakEven}. */
+  /** The least that this time costs: asleep, or idle if the machine cannot sleep. */
+public double resting(long from, long to) {
+return asleep * rates.area(from, to);
+}
+
+/** See {@link PowerRating#breakEven}. */
   public long breakEven() {
     return breakEven;
   }
@@ -121,7 +130,7 @@ public final class MachineMeter {
   }
 
   private double rest(long start, long end, boolean awakeAfter, Trace trace) {
-    if (downtime.isAlwaysOpen()) {
+if (downtime.isAlwaysOpen()) {
       return stretch(start, end, awakeAfter, trace);
     }
     double cost = 0;
@@ -137,25 +146,37 @@ public final class MachineMeter {
   }
 
   private double stretch(long from, long to, boolean awakeAfter, Trace trace) {
+if (from >= readyAt || from >= to) {
+return idleOrSleep(from, to, awakeAfter, trace);
+}
+// A setup or a waking is under way.
+long ready = Math.min(readyAt, to);
+trace.add(PowerState.IDLE, from, ready);
+return idle * rates.area(from, ready) + idleOrSleep(ready, to, awakeAfter, trace);
+}
+
+private double idleOrSleep(long from, long to, boolean awakeAfter, Trace trace) {
     boolean alreadyAsleep = startsAsleep && from == 0;
     if (to <= from && !(alreadyAsleep && awakeAfter && to == from)) {
       return 0;
     }
     double idling = idle * rates.area(from, to);
-    long sleepEnd = awakeAfter ? to - wakeTime : to;
-    if (alreadyAsleep || (canSleep && sleepEnd > from)) {
-      double sleeping =
-          asleep * rates.area(from, sleepEnd)
-              + (awakeAfter ? wakeEnergy * rates.mean(sleepEnd, to) : 0);
-      if (alreadyAsleep || sleeping < idling) {
-        trace.add(PowerState.SLEEP, from, sleepEnd);
-        if (awakeAfter) {
-          trace.add(PowerState.WAKE, sleepEnd, to);
-        }
-        return sleeping;
-      }
-    }
-    trace.add(PowerState.IDLE, from, to);
+    long awakeAt = Math.min(to, Math.max(from + wakeTime, to - wakeMargin));
+long sleepEnd = awakeAfter ? awakeAt - wakeTime : to;
+if (alreadyAsleep || (canSleep && sleepEnd > from)) {
+double sleeping = asleep * rates.area(from, sleepEnd) + (awakeAfter ? wakeEnergy * rates.mean(sleepEnd, awakeAt) + idle * rates.area(awakeAt, to) : 0);
+if (alreadyAsleep || sleeping < idling) {
+trace.add(PowerState.SLEEP, from, sleepEnd);
+if (awakeAfter) {
+trace.add(PowerState.WAKE, sleepEnd, awakeAt);
+if (awakeAt < to) {
+trace.add(PowerState.IDLE, awakeAt, to);
+}
+}
+return sleeping;
+}
+}
+trace.add(PowerState.IDLE, from, to);
     return idling;
   }
 }

@@ -158,7 +158,7 @@ public final class PowerProfile {
       if (!setupTable.isEmpty()) {
         String next = lots[operations.lot(row)].step(operations.step(row)).recipe();
         setup = start == 0 ? 0 : setupTable.between(recipe, next);
-        recipe = next;
+        recipe = problem.condition(machine).keepsRecipeOf(operations.start(row)) ? next : recipe;
       }
       if (setup > 0 && setups != null) {
         long begins = now + meter.setupStart(start, setup);

@@ -24,7 +24,9 @@ public final class Engine {
       }
     }
 
-    default void slept(MachineState machine) {}
+    default void settingUp(MachineState machine, Task task, long until) {}
+
+default void slept(MachineState machine) {}
 
     default void waking(MachineState machine, long awakeAt) {}
   }
@@ -172,6 +174,7 @@ public final class Engine {
   public void setUp(MachineState machine, Task task) {
     machine.freeAt = state.now + state.setup(machine, task);
     machine.recipe = task.recipe;
+listener.settingUp(machine, task, machine.freeAt);
     expectFree(machine);
   }
 

@@ -1,5 +1,9 @@
 package org.salpa.floor;
 
+import java.time.Duration;
+import java.util.LongSummaryStatistics;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.problem.Stops;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -47,7 +51,14 @@ public final class Floor {
     public static final Marks NONE = new Marks(Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
   }
 
-  private final Map<String, LotRecord> lots = new TreeMap<>();
+  /** A lot may stay in a cascading tool this much longer than its time, however small the drift. */
+private static final long LEAST_CASCADE_OVERRUN = Duration.ofMinutes(5).toMillis();
+
+private final Map<String, LotRecord> lots = new TreeMap<>();
+
+/** The lots that may be in process. Most of those that are remembered are long done. */
+private final Map<String, LotRecord> unsettled = new TreeMap<>();
+
   private final Map<String, MachineHistory> machines = new HashMap<>();
   private final Map<String, Instruction> instructions = new HashMap<>();
   private final Map<StepId, Instruction> pins = new HashMap<>();
@@ -64,15 +75,14 @@ public final class Floor {
    */
   public boolean record(FloorEvent event) {
     if (event instanceof ModelChange change) {
-      return models.add(change);
+      unsettled.putAll(lots);
+return models.add(change);
     }
-    marks =
-        new Marks(
-            Math.min(marks.earliest, event.time()),
-            Math.max(marks.latest, event.time()),
-            marks.forgottenArrival);
+    advanceTo(event.time());
     if (event instanceof LotReport report) {
-      boolean newForLot = lots.computeIfAbsent(report.lotId(), id -> new LotRecord()).add(report);
+      LotRecord lot = lots.computeIfAbsent(report.lotId(), id -> new LotRecord());
+unsettled.put(report.lotId(), lot);
+boolean newForLot = lot.add(report);
       boolean newForMachine =
           report.type().isOnMachine() && history(report.machineId()).add(report);
       return newForLot || newForMachine;
@@ -83,7 +93,12 @@ public final class Floor {
     return recordInstruction((Instruction) event);
   }
 
-  public boolean hasModel() {
+  /** Notes that the events' clock has reached this time. */
+public void advanceTo(long time) {
+marks = new Marks(Math.min(marks.earliest, time), Math.max(marks.latest, time), marks.forgottenArrival);
+}
+
+public boolean hasModel() {
     return !models.isEmpty();
   }
 
@@ -129,7 +144,15 @@ public final class Floor {
         .orElse(1);
   }
 
-  /** Every event that the floor still rests on. */
+  /** How the machines have broken down, for as far back as is remembered. */
+public Stops stops(long now) {
+List<Machine> all = shop().machines();
+LongSummaryStatistics lengths = all.stream().flatMapToLong(machine -> history(machine.id()).stops()).summaryStatistics();
+return lengths.getSum() == 0 ? Stops.NONE : new Stops(
+  Math.min(1, (double) lengths.getSum() / all.size() / (double) Math.max(1, Math.min(now - marks.earliest, shop().policy().retention()))), (long) lengths.getAverage());
+}
+
+/** Every event that the floor still rests on. */
   public Set<FloorEvent> retained() {
     Set<FloorEvent> events = Collections.newSetFromMap(new IdentityHashMap<>());
     lots.values().forEach(lot -> events.addAll(lot.reports()));
@@ -159,7 +182,8 @@ public final class Floor {
         each.remove();
       }
     }
-    NamedSteps named = new NamedSteps();
+    unsettled.keySet().removeIf(id -> !lots.containsKey(id));
+NamedSteps named = new NamedSteps();
     lots.values().forEach(lot -> lot.forgetStepsBut(named.of(lot.steps(index()))));
     // Work that ended unreported is judged by what followed it, so that has to stay too.
     Map<String, Long> openSince = new HashMap<>();
@@ -189,9 +213,22 @@ public final class Floor {
     return lot != null && lot.hasArrived() ? lot : null;
   }
 
-  /** In order of id. */
+  /** Every lot that is remembered, done or not. */
+Stream<LotRecord> arrivedLots() {
+return lots.values().stream().filter(LotRecord::hasArrived);
+}
+
+/** In order of id. */
   Stream<LotRecord> lotsInProcess() {
-    return lots.values().stream().filter(lot -> lot.hasArrived() && !isDone(lot));
+    List<LotRecord> inProcess = new ArrayList<>();
+for (Iterator<LotRecord> each = unsettled.values().iterator(); each.hasNext(); ) {
+LotRecord lot = each.next();
+if (lot.hasArrived() && !isDone(lot)) { inProcess.add(lot); }
+else if (!lot.hasArrived() || lot.position().start() == null) {
+// Only a report of its own or a model can change that. An open start depends on its machine too.
+each.remove(); }
+}
+return inProcess.stream();
   }
 
   boolean knowsMachine(String id) {
@@ -239,7 +276,7 @@ public final class Floor {
     long duration = step.durationOn(earlier.machineId(), lot.quantity());
     long since = later.time() - earlier.time();
     if (step.cascade() != null) {
-      return since < duration + shop().policy().drift();
+      return since < duration + Math.max(LEAST_CASCADE_OVERRUN, shop().policy().drift());
     }
     Lot other = step.batch() == null || 2 * since > duration ? null : lotAt(later);
     return other != null
@@ -247,7 +284,21 @@ public final class Floor {
         && other.batchFamily(later.step()).equals(lot.batchFamily(earlier.step()));
   }
 
-  /** Where the step that a report is about runs; null if that is not known. */
+  /** What the machine is set up for, by its latest setup or else its latest work, if known. */
+public @Nullable String recipeOn(String machineId) {
+MachineHistory history = history(machineId);
+return history.setup().map(MachineReport::recipe)
+  .or(() -> history.lastWork().map(work -> recipeOf(new StepId(work.lotId(), work.step())))).orElse(null);
+}
+
+/** Null if the step has no recipe, or is not known. */
+public @Nullable String recipeOf(StepId step) {
+LotRecord lot = lot(step.lotId());
+List<Step> steps = lot == null ? List.of() : lot.steps(index());
+return step.step() > steps.size() ? null : steps.get(step.step() - 1).recipe();
+}
+
+/** Where the step that a report is about runs; null if that is not known. */
   public @Nullable Station stationOf(LotReport report) {
     Lot lot = lotAt(report);
     return lot == null ? null : index().station(lot.step(report.step()).station());

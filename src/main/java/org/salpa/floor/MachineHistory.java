@@ -1,5 +1,7 @@
 package org.salpa.floor;
 
+import org.salpa.floor.event.EquipmentState;
+import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -36,7 +38,8 @@ public final class MachineHistory {
   private final NavigableSet<FloorEvent> events = new TreeSet<>(ORDER);
   private @Nullable MachineReport lastState;
   private @Nullable MachineReport lastDown;
-  private @Nullable LotReport lastStart;
+  private @Nullable MachineReport lastSetup;
+private @Nullable LotReport lastStart;
   private @Nullable LotReport lastWork;
 
   /** Whether the event was news. */
@@ -47,6 +50,7 @@ public final class MachineHistory {
     if (event instanceof MachineReport report) {
       lastState = later(lastState, report);
       lastDown = report.state().isDown() ? later(lastDown, report) : lastDown;
+lastSetup = report.isSetup() ? later(lastSetup, report) : lastSetup;
     } else if (event instanceof LotReport report) {
       lastWork = later(lastWork, report);
       lastStart = report.type() == LotReport.Type.STARTED ? later(lastStart, report) : lastStart;
@@ -68,7 +72,12 @@ public final class MachineHistory {
                     || (lastStart.time() == state.time() && state.state().isDown()));
   }
 
-  /** The latest start, finish or abort. */
+  /** The latest setup, unless work has started since. */
+public Optional<MachineReport> setup() {
+return Optional.ofNullable(lastSetup).filter(setup -> lastStart == null || lastStart.time() < setup.time());
+}
+
+/** The latest start, finish or abort. */
   public Optional<LotReport> lastWork() {
     return Optional.ofNullable(lastWork);
   }
@@ -121,7 +130,7 @@ public final class MachineHistory {
   void forgetBefore(long time) {
     FloorEvent lead =
         reachingBack(time, (earlier, later) -> false).stream().findFirst().orElse(before(time));
-    List<@Nullable FloorEvent> needed = Arrays.asList(lastState, lastDown, lastStart, lastWork);
+    List<@Nullable FloorEvent> needed = Arrays.asList(lastState, lastDown, lastSetup, lastStart, lastWork);
     events
         .headSet(before(Math.min(time, lead.time())), false)
         .removeIf(event -> !needed.contains(event));
@@ -140,4 +149,20 @@ public final class MachineHistory {
   private static <E extends FloorEvent> E later(@Nullable E held, E event) {
     return held == null || ORDER.compare(event, held) > 0 ? event : held;
   }
+
+/** The lengths of the unscheduled stops that have ended. */
+LongStream stops() {
+LongStream.Builder lengths = LongStream.builder();
+Long since = null;
+for (FloorEvent event : events) {
+boolean down = event instanceof MachineReport report && report.state() == EquipmentState.UNSCHEDULED_DOWN;
+if (since != null && !down && rank(event) > 0) {
+lengths.add(event.time() - since);
+since = null;
+} else if (since == null && down) {
+since = event.time();
+}
+}
+return lengths.build();
+}
 }

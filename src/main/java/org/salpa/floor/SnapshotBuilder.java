@@ -71,7 +71,7 @@ final class SnapshotBuilder {
       conditions.put(id, condition(id, busy.contains(id), resources.getOrDefault(id, Map.of())));
     }
     Problem problem =
-        new Problem(shop.shop(), now, List.copyOf(lots.values()), running, conditions, List.of());
+        new Problem(shop.shop(), now, List.copyOf(lots.values()), running, conditions, List.of(), wakeMargin());
     return new Snapshot(
         problem.withPins(floor.pins()),
         floor.preference(),
@@ -81,7 +81,13 @@ final class SnapshotBuilder {
         states);
   }
 
-  private void noteBatch(LotRecord record) {
+  /** A lot may come early by about as much as the step before it is uncertain. */
+private long wakeMargin() {
+double step = lots.values().stream().filter(lot -> lot.remainingSteps() > 0).mapToLong(lot -> lot.step(lot.nextStep()).durationFor(lot.quantity())).average().orElse(0);
+return Math.round(org.salpa.solver.rolling.X.d("wm",1) * shop.shop().policy().uncertainty() * step);
+}
+
+private void noteBatch(LotRecord record) {
     LotReport start = floor.position(record).start();
     Lot lot = start == null ? null : floor.lotAt(start);
     if (start != null && lot != null && lot.step(start.step()).batch() != null) {
@@ -174,11 +180,10 @@ final class SnapshotBuilder {
   }
 
   private MachineCondition condition(String machineId, boolean busy, Map<String, Long> resources) {
-    if (busy) {
-      states.put(machineId, EquipmentState.PRODUCTIVE);
-      return new MachineCondition(null, false, null, resources);
-    }
     MachineHistory history = floor.history(machineId);
+Optional<MachineReport> setup = history.setup();
+if (busy) { states.put(machineId, EquipmentState.PRODUCTIVE);
+return new MachineCondition(null, false, setup.map(MachineReport::recipe).orElse(null), setup.map(MachineReport::readyAt).orElse(MachineCondition.LONG_AGO), resources); }
     EquipmentState state = history.state().map(MachineReport::state).orElse(EquipmentState.STANDBY);
     states.put(machineId, state);
     Long until = null;
@@ -196,12 +201,10 @@ final class SnapshotBuilder {
     }
     return new MachineCondition(
         until,
-        state == EquipmentState.SLEEPING,
-        history.lastWork().flatMap(this::recipeOf).orElse(null),
+        history.state().filter(MachineReport::isAsleep).isPresent(), floor.recipeOn(machineId),
+history.state().filter(last -> last.isWaking() || last.isSetup()).map(MachineReport::readyAt).orElse(MachineCondition.LONG_AGO),
         resources);
   }
 
-  private Optional<String> recipeOf(LotReport work) {
-    return Optional.ofNullable(floor.lotAt(work)).map(lot -> lot.step(work.step()).recipe());
-  }
+
 }

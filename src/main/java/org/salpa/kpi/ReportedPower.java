@@ -68,7 +68,7 @@ public final class ReportedPower {
       }
       reader.read(event);
     }
-    reader.close(to);
+    reader.catchUp(to);
   }
 
   public void read(FloorEvent event) {
@@ -88,7 +88,7 @@ public final class ReportedPower {
         change(null, report.time());
       } else if (report.state() == EquipmentState.PRODUCTIVE) {
         change(PowerState.PROCESSING, report.time());
-      } else if (!justStarted) {
+      } else if (!justStarted && !changesNothing(report)) {
         change(
             report.state() == EquipmentState.SLEEPING ? PowerState.SLEEP : PowerState.IDLE,
             report.time());
@@ -96,10 +96,21 @@ public final class ReportedPower {
     }
   }
 
-  /** Ends the stretch that is open. */
-  public void close(long time) {
-    change(null, Math.max(time, since));
-  }
+  /** A waking is counted once it ends, and a cascading tool may be set up with lots in it. */
+private boolean changesNothing(MachineReport report) {
+return report.isWaking() ? state == PowerState.SLEEP : report.isSetup() && !inside.isEmpty();
+}
+
+/** Gives the open stretch up to this time, and goes on with it. */
+public void catchUp(long time) {
+if (state != null && time > since) {
+spans.accept(PowerSpan.rated(state, since, time, power, unit));
+since = time;
+}
+}
+
+
+  
 
   private void change(@Nullable PowerState next, long time) {
     boolean wakes = state == PowerState.SLEEP && next != null && next != PowerState.SLEEP;

@@ -1,5 +1,6 @@
 package org.salpa.model;
 
+import java.util.Arrays;
 import static org.salpa.model.InvalidInputException.require;
 
 import java.util.Comparator;
@@ -8,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** How much each objective counts when one plan is picked from a front. */
+/** How much each objective counts, in a search and in the choice of a plan. */
 public record Preference(double makespan, double tardiness, double energy) {
   public static final Preference BALANCED = new Preference(1, 1, 1);
   public static final Preference MAKESPAN = new Preference(1, 0, 0);
@@ -19,7 +20,10 @@ public record Preference(double makespan, double tardiness, double energy) {
   public static final Map<String, Preference> NAMED =
       Map.of("balanced", BALANCED, "makespan", MAKESPAN, "tardiness", TARDINESS, "energy", ENERGY);
 
-  public Preference {
+  /** A share that only breaks ties. */
+public static final double SLIGHT = 1e-7;
+
+public Preference {
     require(
         makespan >= 0 && tardiness >= 0 && energy >= 0 && makespan + tardiness + energy > 0,
         "weights must not be negative, and one must be above 0, but are %s, %s, %s",
@@ -41,32 +45,29 @@ public record Preference(double makespan, double tardiness, double energy) {
     return new double[] {makespan / sum, tardiness / sum, energy / sum};
   }
 
-  /**
-   * The index of the point nearest the ideal point, after scaling each objective to the range of
-   * the points. Objectives without weight break ties.
-   */
-  public int choose(List<double[]> points) {
-    double[] shares = shares();
-    double[] weighted = new double[points.size()];
-    double[] plain = new double[points.size()];
-    for (int objective = 0; objective < shares.length; objective++) {
-      double least = Double.POSITIVE_INFINITY;
-      double most = Double.NEGATIVE_INFINITY;
-      for (double[] point : points) {
-        least = Math.min(least, point[objective]);
-        most = Math.max(most, point[objective]);
-      }
-      for (int i = 0; most > least && i < points.size(); i++) {
-        double offset = (points.get(i)[objective] - least) / (most - least);
-        weighted[i] += shares[objective] * offset * offset;
-        plain[i] += offset * offset;
-      }
-    }
-    return IntStream.range(0, points.size())
-        .boxed()
-        .min(
-            Comparator.<Integer>comparingDouble(i -> weighted[i])
-                .thenComparingDouble(i -> plain[i]))
-        .orElseThrow();
-  }
+/**
+ * The size of each objective among these plans. The cost of a plan is the sum of its objectives,
+ * each divided by its size and multiplied by its share. Tardiness counts against at least one
+ * makespan, so that values near zero do not swamp the rest.
+ */
+public static double[] sizes(List<double[]> points) {
+double length = Math.max(1, points.stream().mapToDouble(point -> point[0]).min().orElse(0));
+double tardiness = points.stream().mapToDouble(point -> point[1]).min().orElse(0);
+double energy = points.stream().mapToDouble(point -> Math.abs(point[2])).max().orElse(0);
+return new double[] {length, Math.max(length, tardiness), energy > 0 ? energy : 1};
+}
+
+/** What a unit of each objective costs, given their {@link #sizes}. */
+public double[] prices(double[] sizes) {
+double[] prices = shares();
+Arrays.setAll(prices, objective -> Math.max(SLIGHT, prices[objective]) / sizes[objective]);
+return prices;
+}
+
+/** The index of the point that costs least. */
+public int choose(List<double[]> points) {
+double[] prices = prices(sizes(points));
+return IntStream.range(0, points.size()).boxed()
+  .min(Comparator.comparingDouble(i -> IntStream.range(0, prices.length).mapToDouble(objective -> prices[objective] * points.get(i)[objective]).sum())).orElseThrow();
+}
 }

@@ -39,17 +39,16 @@ record Impact(boolean isNews, Optional<Cause> cause) {
     }
   }
 
-  /** All of a machine's state that a plan depends on. */
-  private record MachineView(boolean down, boolean asleep, @Nullable Long expectedUntil) {
-    static MachineView of(Floor floor, String machineId) {
-      Optional<MachineReport> report = floor.history(machineId).state();
-      boolean down = report.filter(last -> last.state().isDown()).isPresent();
-      return new MachineView(
-          down,
-          report.filter(last -> last.state() == EquipmentState.SLEEPING).isPresent(),
-          down ? report.orElseThrow().expectedUntil() : null);
-    }
-  }
+/** All of a machine's state that a plan depends on. */
+private record MachineView(boolean down, boolean asleep, @Nullable Long expectedUntil) {
+static MachineView of(Floor floor, String machineId, long now) {
+Optional<MachineReport> report = floor.history(machineId).state();
+return new MachineView(
+  report.filter(last -> last.state().isDown()).isPresent(),
+  report.filter(MachineReport::isAsleep).isPresent(),
+  report.filter(last -> last.state().isDown() || ((last.isWaking() || last.isSetup()) && last.readyAt() > now)).map(MachineReport::expectedUntil).orElse(null));
+}
+}
 
   static Impact of(FloorEvent event, Floor floor, PlanWatch watch) {
     if (event instanceof LotReport report) {
@@ -70,11 +69,11 @@ record Impact(boolean isNews, Optional<Cause> cause) {
   private static Impact ofLot(LotReport report, Floor floor, PlanWatch watch) {
     boolean onMachine = report.type().isOnMachine();
     LotView before = LotView.of(floor, report.lotId());
-    boolean wasDown = onMachine && MachineView.of(floor, report.machineId()).down;
+    boolean wasDown = onMachine && MachineView.of(floor, report.machineId(), report.time()).down;
     if (!floor.record(report)) {
       return NONE;
     }
-    if (wasDown && !MachineView.of(floor, report.machineId()).down) {
+    if (wasDown && !MachineView.of(floor, report.machineId(), report.time()).down) {
       return causing(Cause.MACHINE);
     }
     if (report.type() == LotReport.Type.SKIPPED) {
@@ -93,16 +92,17 @@ record Impact(boolean isNews, Optional<Cause> cause) {
   }
 
   private static Impact ofMachine(MachineReport report, Floor floor, PlanWatch watch) {
-    MachineView before = MachineView.of(floor, report.machineId());
+    MachineView before = MachineView.of(floor, report.machineId(), report.time());
     // A late report of an outage that is over can still have cost the running lot its work.
     String lastLot = floor.history(report.machineId()).lastWork().map(LotReport::lotId).orElse("");
     LotView lotBefore = LotView.of(floor, lastLot);
+String recipe = floor.recipeOn(report.machineId());
     if (!floor.record(report)) {
       return NONE;
     }
-    MachineView after = MachineView.of(floor, report.machineId());
+    MachineView after = MachineView.of(floor, report.machineId(), report.time());
     boolean asPlanned =
-        after.equals(before) || (!before.down && !after.down && watch.foresaw(report));
+        (after.equals(before) && Objects.equals(recipe, floor.recipeOn(report.machineId()))) || (!before.down && !after.down && watch.foresaw(report));
     return asPlanned && Objects.equals(lotBefore, LotView.of(floor, lastLot))
         ? FORESEEN
         : causing(Cause.MACHINE);

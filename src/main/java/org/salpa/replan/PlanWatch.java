@@ -1,5 +1,6 @@
 package org.salpa.replan;
 
+import java.util.Objects;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -58,17 +59,20 @@ final class PlanWatch {
     return off > tolerance() ? Optional.of(Cause.DRIFT) : Optional.empty();
   }
 
-  /** Whether the plan has the machine asleep, or just awake, at about the time of this report. */
-  boolean foresaw(MachineReport report) {
-    Machine machine = floor.index().machine(report.machineId());
-    long wakeTime = machine == null ? 0 : machine.power().wakeTime();
-    return sleeps.getOrDefault(report.machineId(), List.of()).stream()
-        .anyMatch(
-            sleep ->
-                report.state() == EquipmentState.SLEEPING
-                    ? report.time() >= sleep.start() - tolerance() && report.time() <= sleep.end()
-                    : Math.abs(report.time() - sleep.end() - wakeTime) <= tolerance());
-  }
+/** Whether the plan has this setup, sleep or waking at about the time of the report. */
+boolean foresaw(MachineReport report) {
+if (report.isSetup()) {
+return list(report.machineId()).stream()
+  .filter(operation -> !isBehindItsLot(operation) && !isRunning(operation)).limit(1)
+  .anyMatch(next -> Objects.equals(report.recipe(), floor.recipeOf(next.id())) && report.readyAt() <= next.start() + tolerance());
+}
+Machine machine = floor.index().machine(report.machineId());
+long wakeTime = machine == null ? 0 : machine.power().wakeTime();
+return sleeps.getOrDefault(report.machineId(), List.of()).stream()
+  .anyMatch(sleep -> report.isAsleep()
+     ? report.time() >= sleep.start() - tolerance() && report.time() <= sleep.end()
+     : Math.abs(report.readyAt() - sleep.end() - wakeTime) <= tolerance());
+}
 
   /** Whether some machine should have started or finished its next operation well before now. */
   boolean isOverdue(long now) {

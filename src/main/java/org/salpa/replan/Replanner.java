@@ -1,12 +1,15 @@
 package org.salpa.replan;
 
+import java.util.ArrayList;
+import org.salpa.solver.rolling.Learned;
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.Salp;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.salpa.engine.policy.PlanRepair;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Floor;
 import org.salpa.floor.Snapshot;
@@ -28,12 +31,11 @@ import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 
 /**
- * Keeps one shop planned, at two speeds: a disruption is answered at once by a repair, and a search
- * follows. The caller decides when each happens, and on which thread a {@link Search} runs.
+ * Keeps one shop planned, at two speeds: a disruption is answered at once by a repair, which runs the published policy again, and a search for a better policy follows. The caller decides when each happens, and on which thread a {@link Search} or a {@link Tuning} runs.
  */
 public final class Replanner {
   /**
-   * What must survive a restart, besides the floor and the lists.
+   * What must survive a restart, besides the floor, the lists and what is {@link Learned}.
    *
    * @param owed the cause of a repair that has yet to be made
    */
@@ -55,14 +57,18 @@ public final class Replanner {
   private boolean searchOwed;
   private boolean searching;
   private boolean newPreference;
-  private List<Operation> operations;
+  private Learned learned;
+private List<Salp> archive = List.of();
   private List<Operation> listed;
   private PlanWatch watch;
 
-  /** The latest publication, for as long as no event has come since. */
-  private @Nullable Publication untouched;
+  /** That of the latest plan. */
+private @Nullable Situation situation;
 
-  public Replanner(Floor floor, Memo memo, List<Operation> listed, long wallTime) {
+/** Whether no event has come since that plan. */
+private boolean untouched;
+
+  public Replanner(Floor floor, Memo memo, List<Operation> listed, Learned learned, long wallTime) {
     this.floor = floor;
     this.listed = listed;
     admission = new Admission(floor);
@@ -72,13 +78,13 @@ public final class Replanner {
     searchOwed = memo.searchOwed;
     newPreference = memo.newPreference;
     causedAt = wallTime;
-    operations = listed;
-    watch = new PlanWatch(floor, plannedAt, listed, List.of());
+    this.learned = learned;
+watch = new PlanWatch(floor, plannedAt, listed, List.of());
   }
 
   /** A shop of which nothing is known yet. */
   public static Replanner empty() {
-    return new Replanner(new Floor(Floor.Marks.NONE), Memo.NONE, List.of(), 0);
+    return new Replanner(new Floor(Floor.Marks.NONE), Memo.NONE, List.of(), Learned.NOTHING, 0);
   }
 
   public Floor floor() {
@@ -89,10 +95,14 @@ public final class Replanner {
     return new Memo(version, plannedAt, owed, searchOwed || searching, newPreference);
   }
 
-  /** The published plan's operations. */
-  public List<Operation> operations() {
-    return operations;
-  }
+public Learned learned() {
+return learned;
+}
+
+/** What the published lists hold. */
+public List<Operation> listed() {
+return listed;
+}
 
   public Verdict apply(FloorEvent event, long wallTime) {
     Optional<Verdict> objection = admission.objection(event, wallTime);
@@ -103,12 +113,14 @@ public final class Replanner {
     if (!impact.isNews()) {
       return Verdict.SUPERSEDED;
     }
-    untouched = null;
+    untouched = false;
     impact.cause().ifPresent(cause -> owe(cause, wallTime));
     if (event instanceof Instruction instruction) {
       newPreference |= instruction.action() instanceof Instruction.Prefer;
-      instruction.step().ifPresent(this::stopDeferring);
-    }
+      instruction.step().ifPresent(this::stopDeferring); }
+if (newPreference || impact.cause().equals(Optional.of(Cause.MODEL))) {
+learned = learned.inDoubt();
+}
     return Verdict.APPLIED;
   }
 
@@ -118,16 +130,21 @@ public final class Replanner {
       return;
     }
     long now = floor.now(wallTime);
-    Policy policy = floor.shop().policy();
     if (watch.isOverdue(now)) {
       owe(Cause.DRIFT, wallTime);
-    } else if (now - plannedAt >= Math.min(policy.period(), policy.horizon() / 2)
+    } else if (now >= periodEnd()
         && (!listed.isEmpty() || floor.wip() > 0)) {
       owe(Cause.PERIODIC, wallTime);
     }
   }
 
-  /** Why a repair is owed, if one is. */
+  /** When the plan is renewed even if nothing happens, unless the shop is empty. */
+long periodEnd() {
+Policy policy = floor.shop().policy();
+return plannedAt + Math.min(policy.period(), policy.horizon() / 2);
+}
+
+/** Why a repair is owed, if one is. */
   public Optional<Cause> owed() {
     return Optional.ofNullable(owed);
   }
@@ -135,29 +152,20 @@ public final class Replanner {
   /** Makes the repair that is owed. */
   public Publication repair(long wallTime) {
     Cause cause = requireNonNull(owed);
-    Snapshot snapshot = Snapshot.of(floor, wallTime);
-    PlanRepair.Result repaired = fit(snapshot, operations);
-    searchOwed = snapshot.problem().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
-    owed = null;
-    return publish(
-        cause,
-        causedAt,
-        snapshot,
-        repaired.plan(),
-        List.of(repaired.plan().objectives()),
-        repaired.forced());
-  }
+    Situation now = Situation.of(floor, listed, learned, wallTime);
+searchOwed = now.open().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
+owed = null;
+return publish(cause, causedAt, now, now.plan(learned.published()), List.of());
+}
 
-  /** The search that is owed, unless one is under way or a repair comes first. */
+/** The search that is owed, unless one is under way or a repair comes first. */
   public Optional<Search> beginSearch(long wallTime) {
     if (!searchOwed || searching || owed != null) {
       return Optional.empty();
     }
-    Snapshot snapshot = untouched == null ? Snapshot.of(floor, wallTime) : untouched.snapshot();
-    Plan current = untouched == null ? fit(snapshot, operations).plan() : untouched.plan();
     searchOwed = false;
     searching = true;
-    return Optional.of(new Search(snapshot, current, newPreference, version, causedAt));
+    return Optional.of(new Search(present(wallTime), archive, newPreference, version, causedAt, 0));
   }
 
   /** Gives up the search that is under way. The repaired plan stays. */
@@ -165,74 +173,63 @@ public final class Replanner {
     searching = false;
   }
 
-  /**
-   * Fits a search's result to all that happened meanwhile, and publishes it if it is still the
-   * better plan.
-   */
-  public Optional<Publication> finishSearch(Search.Result result, long wallTime) {
-    Search search = result.search();
-    searching = false;
-    if (!search.snapshot().prefer().equals(floor.preference())) {
-      return Optional.empty();
-    }
-    newPreference &= !search.newPreference();
-    if (result.proposal().isEmpty()) {
-      return Optional.empty();
-    }
-    Publication still =
-        untouched != null && untouched.problem().now() == floor.now(wallTime) ? untouched : null;
-    Snapshot snapshot = still == null ? Snapshot.of(floor, wallTime) : still.snapshot();
-    Problem problem = snapshot.problem();
-    Plan current = still == null ? fit(snapshot, operations).plan() : still.plan();
-    Plan proposed = result.proposal().get();
-    if (still == null || still.version() != search.version()) {
-      proposed =
-          PlanRepair.repair(Search.frozen(problem, current), proposed.operations(), 0).plan();
-    }
-    int limitsSaved = broken(current, snapshot).compareTo(broken(proposed, snapshot));
-    if (limitsSaved < 0
-        || (limitsSaved == 0
-            && !search.isWorthwhile(
-                Gain.expected(proposed, problem),
-                Gain.expected(current, problem),
-                problem.shop()))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        publish(
-            Cause.IMPROVED,
-            search.causedAt(),
-            snapshot,
-            proposed,
-            frontAround(proposed.objectives(), result),
-            Set.of()));
-  }
+  /** Takes a search's policy if it is still the better one, and publishes its plan if that differs. */
+public Optional<Publication> finishSearch(Search.Result result, long wallTime) {
+Search search = result.search();
+Situation then = search.situation();
+searching = false;
+if (!then.snapshot().prefer().equals(floor.preference())) {
+return Optional.empty();
+}
+newPreference &= !search.newPreference();
+archive = result.found().archive();
+learned = learned.measuring(result.found().flowFactors(), then.now(), then.window());
+if (result.proposal().isEmpty()) {
+return Optional.empty();
+}
+// The rule may have been tuned, and the floor have changed, while the search ran.
+boolean sameRule = then.learned().rule().equals(learned.rule());
+Salp proposal = sameRule ? result.proposal().get() : new Salp(learned.rule().settings(), result.proposal().get().keys());
+Situation now = present(wallTime);
+boolean unchanged = sameRule && untouched && version == search.version();
+if (!unchanged && !search.isWorthwhile(now.swarm().gainOf(proposal))) {
+return Optional.empty();
+}
+learned = learned.publishing(proposal);
+PolicyPlan plan = now.plan(proposal);
+if (Set.copyOf(Publication.listed(plan.near(), now.open())).equals(Set.copyOf(listed))) {
+return Optional.empty();
+}
+List<Objectives> others = new ArrayList<>(result.front());
+others.removeIf(other -> other.equals(result.front().get(result.chosen())));
+return Optional.of(publish(Cause.IMPROVED, search.causedAt(), now.with(learned), plan, others));
+}
 
-  /** A valid plan for the snapshot that keeps as much of {@code previous} as it can. */
-  static PlanRepair.Result fit(Snapshot snapshot, List<Operation> previous) {
-    Problem problem = snapshot.problem();
-    long freeze = problem.shop().policy().freeze();
-    OperationTable known = OperationTable.of(previous);
-    long kept = problem.lots().stream().filter(lot -> known.numberOf(lot.id()) >= 0).count();
-    // With little to keep, a dispatch rule does far better than queueing the new lots at the back.
-    if (kept == 0 || (freeze == 0 && 2 * kept < problem.lots().size())) {
-      Front first =
-          Solver.solve(
-              SolveRequest.of(problem, new Budget.Evaluations(1), snapshot.prefer(), 0, 1),
-              SearchObserver.NONE);
-      return new PlanRepair.Result(first.choose(snapshot.prefer()), Set.of());
-    }
-    return PlanRepair.repair(problem, known, freeze);
-  }
+/** The slow search, if a turn of it is due. Run one at a time. */
+public Optional<Tuning> dueTuning() {
+return Optional.ofNullable(situation).filter(latest -> owed == null && Tuning.isDue(latest, learned))
+  .map(latest -> new Tuning(latest.with(learned), floor.stops(latest.now())));
+}
 
-  /** A step that waited for a pinned start must not go on waiting once the pin has changed. */
+/** Takes the tuned rule for the plans to come. */
+public void finishTuning(Tuning.Result result) {
+Situation then = result.tuning().situation();
+if (then.snapshot().prefer().equals(floor.preference())) {
+learned = learned.tuned(result.rule(), result.rounds(), then.now());
+}
+}
+
+private Situation present(long wallTime) {
+return situation != null && untouched && situation.now() == floor.now(wallTime) ? situation.following(listed, learned) : Situation.of(floor, listed, learned, wallTime);
+}
+
+/** A step that waited for a pinned start must not go on waiting once the pin has changed. */
   private void stopDeferring(StepId step) {
-    Operation planned = OperationTable.of(operations).find(step);
+    Operation planned = OperationTable.of(listed).find(step);
     if (planned == null || !planned.deferred()) {
       return;
     }
-    operations =
-        operations.stream()
+    listed = listed.stream()
             .map(
                 old ->
                     old.equals(planned)
@@ -242,56 +239,18 @@ public final class Replanner {
             .toList();
   }
 
-  private BrokenLimits broken(Plan plan, Snapshot snapshot) {
-    return BrokenLimits.of(plan, snapshot.problem())
-        .plusBreaches(Pins.broken(floor.pins(), snapshot, plan).size());
-  }
+  private Publication publish(Cause cause, long since, Situation now, PolicyPlan plan, List<Objectives> alternatives) {
+Publication publication = new Publication(++version, cause, since, now, Publication.listed(plan.near(), now.open()), Publication.sleeps(plan.near(), now.open()),
+  plan::whole, alternatives, listed, floor.pins());
+plannedAt = now.now();
+listed = publication.listed();
+watch = new PlanWatch(floor, plannedAt, listed, publication.sleeps());
+situation = now;
+untouched = true;
+return publication;
+}
 
-  /**
-   * The published plan, with the search's other plans that neither beat it nor are beaten by it.
-   */
-  private static List<Objectives> frontAround(Objectives published, Search.Result result) {
-    EnergyObjective third = result.search().snapshot().problem().shop().energyObjective();
-    Objectives proposal = result.front().get(result.chosen());
-    return published.withTradeOffs(
-        result.front().stream().filter(other -> !other.equals(proposal)), third);
-  }
-
-  private Publication publish(
-      Cause cause,
-      long since,
-      Snapshot snapshot,
-      Plan plan,
-      List<Objectives> front,
-      Set<StepId> forced) {
-    Publication publication =
-        new Publication(
-            ++version,
-            cause,
-            since,
-            snapshot,
-            plan,
-            Publication.listed(plan, snapshot.problem()),
-            front,
-            Moves.between(listed, plan.operations()),
-            forced,
-            Pins.broken(floor.pins(), snapshot, plan));
-    plannedAt = snapshot.problem().now();
-    operations = plan.operations();
-    listed = publication.listed();
-    watch =
-        new PlanWatch(
-            floor,
-            plannedAt,
-            listed,
-            plan.sleeps().stream()
-                .filter(sleep -> sleep.start() < publication.horizonEnd())
-                .toList());
-    untouched = publication;
-    return publication;
-  }
-
-  private void owe(Cause cause, long wallTime) {
+private void owe(Cause cause, long wallTime) {
     if (owed == null) {
       causedAt = wallTime;
     }

@@ -1,138 +1,72 @@
 package org.salpa.replan;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import org.salpa.floor.Snapshot;
-import org.salpa.model.Preference;
-import org.salpa.model.plan.Objectives;
-import org.salpa.model.plan.Plan;
-import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.Problem;
-import org.salpa.model.shop.Shop;
-import org.salpa.solver.Algorithm;
-import org.salpa.solver.Front;
-import org.salpa.solver.SolveRequest;
-import org.salpa.solver.Solver;
+import java.util.ArrayList;
 import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.model.EnergyObjective;
+import java.util.List;
+import org.salpa.model.plan.Objectives;
+import java.util.Optional;
+import org.salpa.solver.search.ParetoArchive;
+import org.salpa.solver.rolling.RollingSwarm;
+import org.salpa.solver.rolling.Salp;
+import org.salpa.solver.search.Score;
 import org.salpa.solver.search.SearchObserver;
-
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 /**
- * One optimisation of a snapshot. It shares nothing with the floor, so any thread may run it.
+ * One fast search, which any thread may run.
  *
- * @param current the published plan, fitted to the snapshot
+ * @param archive the salps that the search before it left
  * @param newPreference whether the planner has just chosen, so that no margin applies
- * @param version that of the plan that was published when it began; it seeds the search
+ * @param version that of the plan that was published when it began
  */
-public record Search(
-    Snapshot snapshot, Plan current, boolean newPreference, long version, long causedAt) {
+public record Search(Situation situation, List<Salp> archive, boolean newPreference, long version, long causedAt, long seed) {
   private static final double SURVEY_SHARE = 0.15;
-
-  /** With fewer in the rest of the budget, the survey would hardly finish its first plan. */
-  private static final int FEWEST_EVALUATIONS_FOR_SURVEY = 100;
 
   /**
    * What a search found.
    *
-   * @param chosen where the proposal, or else the current plan, stands in the front
-   * @param proposal the plan that should replace the current one, if any
+   * @param proposal the salp that should replace the published one, if any
+   * @param front the whole plans of a survey; empty without one
+   * @param chosen where the proposal, or else the published salp, stands in the front
    */
-  public record Result(
-      Search search,
-      List<Objectives> front,
-      int chosen,
-      long evaluations,
-      Optional<Plan> proposal) {}
+  public record Result(Search search, RollingSwarm.Result found, Optional<Salp> proposal, List<Objectives> front, int chosen, long evaluations) {}
 
-  /** The problem with the operations inside the freeze fixed as this plan has them. */
-  static Problem frozen(Problem problem, Plan plan) {
-    long freeze = problem.shop().policy().freeze();
-    if (freeze == 0) {
-      return problem;
+  Search seeded(long other) {
+return new Search(situation, archive, newPreference, version, causedAt, new SplittableRandom(other).nextLong());
+}
+
+public Result run(Budget budget, SearchObserver observer) {
+    BudgetTracker tracker = BudgetTracker.of(budget, observer::isCancelled);
+    List<Salp> seeds = new ArrayList<>(archive);
+    if (newPreference || archive.isEmpty()) {
+      seeds.addAll(situation.learned().published().alongEnergy());
     }
-    Set<Operation> running = Set.copyOf(problem.fixed());
-    return problem.withFixed(
-        plan.startingBefore(problem.now() + freeze).stream()
-            .filter(operation -> !running.contains(operation))
-            .toList());
+    RollingSwarm.Result found = situation.swarm().search(seeds, tracker, new SplittableRandom(seed + version));
+    return new Result(this, found, Optional.of(found.best()).filter(best -> isWorthwhile(found.gain())), List.of(), 0, tracker.evaluations());
   }
 
-  /** Spends the whole budget on the preferred point, near the current plan. */
-  public Result run(Algorithm algorithm, Budget budget, int threads, SearchObserver observer) {
-    Front near = searchNear(algorithm, budget, threads, observer);
-    return result(near, near);
-  }
-
-  /**
-   * Keeps part of the budget for a fresh search of the whole front, so that a planner sees what
-   * else could be had. Its plans would unsettle the floor, so only a new preference may choose one.
-   */
-  public Result runAndSurvey(Budget budget, int threads, SearchObserver observer) {
-    Front near = searchNear(Algorithm.IMSSA, budget.part(1 - SURVEY_SHARE), threads, observer);
-    if (observer.isCancelled() || near.evaluations() < FEWEST_EVALUATIONS_FOR_SURVEY) {
-      return result(near, near);
+  /** Keeps part of the budget for whole plans of the archive, so that a planner sees what else could be had. */
+  public Result runAndSurvey(Budget budget, SearchObserver observer) {
+    Result near = run(budget.part(1 - SURVEY_SHARE), observer);
+    BudgetTracker tracker = BudgetTracker.of(budget.part(SURVEY_SHARE), observer::isCancelled);
+    Salp followed = near.proposal.orElse(situation.learned().published());
+    Objectives own = situation.plan(followed).whole().objectives();
+    EnergyObjective third = situation.open().shop().energyObjective();
+    ParetoArchive<Objectives> others = new ParetoArchive<>();
+    for (Salp salp : Stream.concat(followed.alongEnergy().stream().skip(1), near.found.archive().stream()).toList()) {
+      if (!tracker.isSpent()) {
+        tracker.countEvaluation();
+        Objectives other = situation.plan(salp).whole().objectives();
+        others.add(new Score(other.makespan(), other.totalTardiness(), other.vector(third)[2]), other);
+      }
     }
-    Problem problem = frozen(snapshot.problem(), current);
-    Front wide =
-        Solver.solve(
-            SolveRequest.of(
-                problem, budget.part(SURVEY_SHARE), Preference.BALANCED, version, threads),
-            observer);
-    Front all = broken(wide).compareTo(broken(near)) > 0 ? near : near.plus(wide);
-    return result(newPreference ? all.undominated() : near, all);
+    List<Objectives> front = own.withTradeOffs(others.members().stream().map(ParetoArchive.Member::solution), third);
+    return new Result(this, near.found, near.proposal, front, front.indexOf(own), near.evaluations + tracker.evaluations());
   }
 
-  private Front searchNear(
-      Algorithm algorithm, Budget budget, int threads, SearchObserver observer) {
-    Problem problem = snapshot.problem();
-    return Solver.solve(
-        new SolveRequest(
-            frozen(problem, current),
-            current.operations(),
-            algorithm,
-            budget,
-            snapshot.prefer(),
-            version,
-            threads,
-            problem.shop().policy().horizon()),
-        observer);
-  }
-
-  private Result result(Front candidates, Front seen) {
-    Optional<Plan> proposal = propose(candidates);
-    Objectives followed = proposal.orElse(current).objectives();
-    List<Objectives> front =
-        followed.withTradeOffs(
-            seen.undominated().members().stream().map(Front.Member::objectives),
-            seen.energyObjective());
-    return new Result(this, front, front.indexOf(followed), seen.evaluations(), proposal);
-  }
-
-  private Optional<Plan> propose(Front front) {
-    Problem problem = snapshot.problem();
-    Objectives published = Gain.expected(current, problem);
-    List<Front.Member> worthwhile =
-        front.members().stream()
-            .map(member -> Gain.expected(member, problem))
-            .filter(member -> isWorthwhile(member.objectives(), published, problem.shop()))
-            .toList();
-    // Without a plan that is better by the margin, one that breaks fewer soft limits may still be.
-    boolean anyWillDo =
-        worthwhile.isEmpty() && !BrokenLimits.of(current, problem).equals(BrokenLimits.NONE);
-    Front eligible =
-        anyWillDo ? front : new Front(worthwhile, front.energyObjective(), front.evaluations());
-    return eligible.members().isEmpty()
-        ? Optional.empty()
-        : Optional.of(eligible.choose(snapshot.prefer()));
-  }
-
-  /** All the plans of a front break equally many limits. */
-  private BrokenLimits broken(Front front) {
-    return BrokenLimits.of(front.members().get(0).plan(), snapshot.problem());
-  }
-
-  boolean isWorthwhile(Objectives candidate, Objectives published, Shop shop) {
-    double gain = Gain.of(candidate, published, snapshot.prefer(), shop.energyObjective());
-    return newPreference || (gain > 0 && gain >= shop.policy().margin());
+  boolean isWorthwhile(double gain) {
+    return gain > 0 && (newPreference || gain >= situation.open().shop().policy().margin());
   }
 }

@@ -1,5 +1,6 @@
 package org.salpa.replan;
 
+import org.salpa.solver.rolling.Salp;
 import java.util.List;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Floor;
@@ -18,7 +19,7 @@ import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 
 /** A question about a copy of the floor. It changes nothing and publishes nothing. */
-public record WhatIf(Snapshot asItIs, Snapshot supposed, List<Operation> current) {
+public record WhatIf(Situation asItIs, Situation supposed) {
   /** The id of the lot that {@link #hotLot} adds. */
   public static final String HOT_LOT = "what-if";
 
@@ -82,20 +83,18 @@ public record WhatIf(Snapshot asItIs, Snapshot supposed, List<Operation> current
             });
     copy.record(event);
     return new WhatIf(
-        Snapshot.of(shop.floor(), wallTime), Snapshot.of(copy, wallTime), shop.operations());
+        Situation.of(shop.floor(), shop.listed(), shop.learned(), wallTime), Situation.of(copy, shop.listed(), shop.learned(), wallTime));
   }
 
-  /** Plans the supposed floor as the service would: a repair, and then a search. */
-  public Answer answer(Budget budget, int threads, SearchObserver observer) {
-    Plan unchanged = Replanner.fit(asItIs, current).plan();
-    Plan repaired = Replanner.fit(supposed, current).plan();
-    Plan best =
-        new Search(supposed, repaired, false, 0, 0)
-            .run(Algorithm.IMSSA, budget, threads, observer)
-            .proposal()
-            .orElse(repaired);
-    return new Answer(
-        new Outcome(unchanged.objectives(), DeliveryForecast.of(asItIs, unchanged)),
-        new Outcome(best.objectives(), DeliveryForecast.of(supposed, best)));
-  }
+/** Plans the supposed floor as the service would: a repair, and then a search. */
+public Answer answer(Budget budget, SearchObserver observer) {
+Salp published = asItIs.learned().published();
+Salp best = new Search(supposed, List.of(), false, 0, 0, 0).run(budget, observer).proposal().orElse(published);
+return new Answer(outcome(asItIs, published), outcome(supposed, best));
+}
+
+private static Outcome outcome(Situation situation, Salp salp) {
+Plan plan = situation.plan(salp).whole();
+return new Outcome(plan.objectives(), DeliveryForecast.of(situation.snapshot(), plan));
+}
 }

@@ -108,26 +108,10 @@ public final class ArrayLine {
         List.of(),
         TRANSPORT,
         tariff,
-        policy());
+        Policy.DEFAULT.on(Policy.Clock.EVENTS));
   }
 
-  private static Policy policy() {
-    Policy usual = Policy.DEFAULT;
-    return new Policy(
-        Policy.Clock.EVENTS,
-        usual.solveTime(),
-        new Preference(1, 4, 4),
-        null,
-        /* freeze= */ minutes(30),
-        usual.horizon(),
-        /* margin= */ 0.005,
-        /* uncertainty= */ 0.07,
-        usual.drift(),
-        usual.period(),
-        usual.assumedDowntime(),
-        /* retention= */ Duration.ofDays(2).toMillis(),
-        usual.arrivalWait());
-  }
+
 
   private static Station station(String id, int count, int older, PowerRating power, long start) {
     List<Machine> machines = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.salpa.simulation;
 
+import org.salpa.engine.flat.Task;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -40,13 +41,6 @@ import org.salpa.model.shop.Machine;
  * passes only in {@link #advanceTo}. For one thread.
  */
 public final class Line {
-  /**
-   * A machine whose next lot is half an hour late takes a later one that is there, so no lists,
-   * however stale, can lock the line.
-   */
-  private static final ListPolicy.Settings OPERATORS =
-      ListPolicy.Settings.following(Duration.ofMinutes(30).toMillis(), /* startsUnlisted= */ false);
-
   /** An operation that the engine has started, perhaps after a setup that is not over yet. */
   private record Work(LotState lot, int step, long start, long leastCompletion) {
     Lot source() {
@@ -72,6 +66,7 @@ public final class Line {
 
   private final Set<StepId> reworked = new HashSet<>();
   private DispatchPolicy policy;
+private int limitsBroken;
 
   /** Whether the state or the policy has changed behind the engine's back. */
   private boolean disturbed = true;
@@ -96,7 +91,7 @@ public final class Line {
     disturbances = new Disturbances(scenario, seed);
     calendar = new EventCalendar(scenario.start());
     reporter = new MesReporter(listener, calendar);
-    policy = new ListPolicy(problem, List.of(), OPERATORS, ListPolicy.Preparation.NONE);
+    policy = ListPolicy.asOperators(problem, List.of(), List.of());
     engine = new Engine(new ShopState(problem), this::actualTime, policy, new Recorder());
     Arrays.stream(engine.state.machines).forEach(machine -> tools.add(new Tool(machine)));
     calendar.at(now(), () -> open(knownUntil));
@@ -116,27 +111,24 @@ public final class Line {
    * made is skipped.
    */
   public void follow(List<Operation> listed, List<MachineSpan> sleeps) {
-    follow(listed, sleeps, OPERATORS);
+    follow(ListPolicy.asOperators(problem, listed, sleeps));
   }
 
   /** Runs by this rule from now on, with no plan. */
   public void follow(Rule rule) {
     policy =
         new SleepTimer(
-            new RulePolicy(problem, new RuleIndex(rule, scenario.meanDuration())),
+            new RulePolicy(problem, rule.on(problem)),
             rule.sleepAfter());
     disturbed = true;
   }
 
   /** Never departs from the order of this plan. Rework goes into its gaps. */
   void followStrictly(Plan plan) {
-    follow(
-        plan.operations(),
-        plan.sleeps(),
-        ListPolicy.Settings.following(FlatShop.NEVER, /* startsUnlisted= */ true));
-  }
+    follow(ListPolicy.strictly(problem, plan));
+}
 
-  /** Acts on any new orders, and then runs up to and including this time. */
+/** Acts on any new orders, and then runs up to and including this time. */
   public void advanceTo(long time) {
     runInstant(now());
     while (nextChange() <= time) {
@@ -145,7 +137,11 @@ public final class Line {
     calendar.moveTo(Math.max(now(), time));
   }
 
-  /** When something next happens by itself. */
+  int limitsBroken() {
+return limitsBroken;
+}
+
+/** When something next happens by itself. */
   long nextChange() {
     long next = engine.nextTime();
     return Math.min(
@@ -181,11 +177,10 @@ public final class Line {
     }
   }
 
-  private void follow(
-      List<Operation> listed, List<MachineSpan> sleeps, ListPolicy.Settings settings) {
-    policy = new ListPolicy(problem, listed, settings, new PlannedPreparation(problem, sleeps));
-    disturbed = true;
-  }
+private void follow(DispatchPolicy other) {
+policy = other;
+disturbed = true;
+}
 
   private long actualTime(LotState lot, long stated) {
     return disturbances.duration(new StepId(lot.lot.source.id(), lot.task.step), stated);
@@ -251,6 +246,7 @@ public final class Line {
     @Override
     public void started(LotState lot, MachineState machine, long start, long end) {
       long begins = scenario.start() + start;
+limitsBroken += lot.breachesAt(start) ? 1 : 0;
       tools
           .get(machine.number)
           .take(
@@ -259,14 +255,19 @@ public final class Line {
     }
 
     @Override
-    public void slept(MachineState machine) {
+public void settingUp(MachineState machine, Task task, long until) {
+reporter.settingUp(tools.get(machine.number).machine, task.source.recipe(), scenario.start() + until);
+}
+
+@Override public void slept(MachineState machine) {
       reporter.up(tools.get(machine.number).machine, EquipmentState.SLEEPING);
     }
 
     @Override
     public void waking(MachineState machine, long awakeAt) {
       Tool tool = tools.get(machine.number);
-      calendar.at(
+reporter.waking(tool.machine, scenario.start() + awakeAt);
+calendar.at(
           scenario.start() + awakeAt,
           () -> {
             if (!tool.outages.isDown()) {

@@ -8,20 +8,18 @@ import org.salpa.energy.EnergyUse;
  * @param lots the opening lots and those that arrived
  * @param late the lots that were late, or are sure to be
  * @param tardiness weighted; a lot still in process counts as if it never queued again
+ * @param limitsBroken the starts that came too late for their queue-time limit
  */
 public record Outcome(
-    int lots, int completed, int late, double tardiness, EnergyUse energy, Replans replans) {
+    int lots, int completed, int late, double tardiness, int completedLate, int limitsBroken, EnergyUse energy, Replans replans) {
   /**
    * How often plans changed, and how much. A replan is a repair with the search that follows it.
    *
    * @param moved the mean share of the next hour's operations that a replan moved unforced
-   * @param movedWithSearch the same, for only those replans that had a search
    */
-  public record Replans(int count, int searches, double moved, double movedWithSearch) {
-    static final Replans NONE = new Replans(0, 0, 0, 0);
-  }
+public record Replans(int count, double moved) {}
 
-  public double nonProcessingEnergy() {
+public double nonProcessingEnergy() {
     return energy.total() - energy.processing();
   }
 }

@@ -1,20 +1,13 @@
 package org.salpa.simulation;
 
-import org.salpa.engine.LotState;
+import org.salpa.engine.policy.Deadlines;
 import org.salpa.engine.policy.DispatchRule;
-
-/** A {@link Rule} as the priorities that the engine takes. */
-record RuleIndex(Rule rule, long meanDuration) implements DispatchRule {
-  /** A batch waits for its minimum, but not for ever. Energy only breaks ties between machines. */
-  private static final Settings SETTINGS =
-      new Settings(
-          /* patience= */ 0,
-          /* energyWeight= */ 1e-3,
-          /* emptinessWeight= */ 0,
-          /* fillWait= */ 0,
-          /* minBatchWait= */ 3,
-          /* holdBack= */ 0);
-
+import org.salpa.engine.flat.FlatShop;
+import org.salpa.engine.LotState;
+import org.salpa.solver.rolling.RuleSetting;
+import org.salpa.stream.config.Settings;
+/** The simple kinds of {@link Rule}, as the priorities that the engine takes. */
+final class RuleIndex implements DispatchRule {
   /** Makes whole numbers of the indices that are ratios. */
   private static final double RATIO_SCALE = 1e6;
 
@@ -23,49 +16,59 @@ record RuleIndex(Rule rule, long meanDuration) implements DispatchRule {
 
   private static final double PER_WEIGHT = 16 * WIDEST_INDEX;
 
+  private final Rule.Kind kind;
+  private final double lossAversion;
+  private final Settings settings;
+  private final Deadlines deadlines;
+  private final long origin;
+
+  RuleIndex(Rule rule, FlatShop problem) {
+    kind = rule.kind();
+    lossAversion = rule.settings().get(RuleSetting.LOSS_AVERSION);
+    deadlines = new Deadlines(problem);
+    origin = problem.source.now();
+    // A batch waits for its minimum, but not for ever. Energy only breaks ties between machines.
+    settings = new Settings(/* patience= */ 0, /* energyWeight= */ 1e-3, /* emptinessWeight= */ 0, /* fillWait= */ 0, /* spareRoom= */ 0, /* minBatchWait= */ 3,
+        kind == Rule.Kind.EARLIEST_LIMIT ? rule.settings().get(RuleSetting.HOLD_BACK) : 0);
+  }
+
   @Override
   public long priority(LotState lot, long now) {
-    double untilDue = (double) (lot.lot.due - now);
-    double weight = lot.lot.source.weight();
-    double index =
-        switch (rule.kind()) {
-          case FIFO -> (double) lot.readyAt;
-          case EDD -> (double) lot.lot.due;
-          case CRITICAL_RATIO -> untilDue * scale(lot);
-          case ATC ->
-              Math.max(0, untilDue - rule.flowFactor() * timeLeft(lot)) * scale(lot)
-                  - RATIO_SCALE * Math.log(weight / (double) lot.task.duration);
-        };
-    return (long)
-        (Math.max(-WIDEST_INDEX, Math.min(WIDEST_INDEX, index))
-            - (rule.kind() == Rule.Kind.ATC ? 0 : PER_WEIGHT * weight));
+    long urgent = kind == Rule.Kind.EARLIEST_LIMIT ? deadlines.priority(lot) : Deadlines.NONE;
+    if (urgent != Deadlines.NONE) {
+      return urgent;
+    }
+    double index = switch (kind) {
+      case FIFO -> (double) lot.readyAt;
+      case CRITICAL_RATIO -> (double) (lot.lot.due - now) * scale(lot);
+      case EARLIEST_LIMIT -> operationDue(lot);
+      default -> (double) lot.lot.due;
+    };
+    return (long) (Math.max(-WIDEST_INDEX, Math.min(WIDEST_INDEX, index)) - PER_WEIGHT * lot.lot.source.weight());
   }
 
   @Override
   public double penalty(LotState lot, long timeLost) {
-    return rule.setupAversion() * (double) timeLost * scale(lot);
+    return lossAversion * (double) timeLost * scale(lot);
   }
 
   @Override
   public Settings settings() {
-    return SETTINGS;
+    return settings;
   }
 
   @Override
   public boolean ages() {
-    return rule.kind() == Rule.Kind.CRITICAL_RATIO || rule.kind() == Rule.Kind.ATC;
+    return kind == Rule.Kind.CRITICAL_RATIO;
+  }
+
+  private double operationDue(LotState lot) {
+    double allowed = (double) (lot.lot.due - (lot.lot.source.release() - origin));
+    return (double) lot.lot.due - allowed * (double) lot.workAfter / (double) lot.lot.work;
   }
 
   /** What a millisecond of slack adds to the index. */
   private double scale(LotState lot) {
-    return switch (rule.kind()) {
-      case FIFO, EDD -> 1;
-      case CRITICAL_RATIO -> RATIO_SCALE / timeLeft(lot);
-      case ATC -> RATIO_SCALE / (rule.lookAhead() * (double) meanDuration);
-    };
-  }
-
-  private static double timeLeft(LotState lot) {
-    return (double) (lot.task.duration + lot.workAfter);
+    return kind == Rule.Kind.CRITICAL_RATIO ? RATIO_SCALE / (double) (lot.task.duration + lot.workAfter) : 1;
   }
 }

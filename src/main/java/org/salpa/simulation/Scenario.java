@@ -1,5 +1,6 @@
 package org.salpa.simulation;
 
+import org.salpa.model.problem.Arrivals;
 import static org.salpa.model.InvalidInputException.require;
 
 import java.util.HashMap;
@@ -119,36 +120,11 @@ public record Scenario(
 
   /** The mean time between arrivals that gives the bottleneck its load; infinite at no load. */
   public double arrivalGap() {
-    Map<String, Double> work = new HashMap<>();
-    lots.forEach(
-        lot ->
-            lot.steps()
-                .forEach(
-                    step ->
-                        work.merge(
-                            step.station(),
-                            meanLoad(step, lot.quantity()) / lots.size(),
-                            Double::sum)));
-    double takt =
-        shop.stations().stream()
-            .mapToDouble(
-                station -> work.getOrDefault(station.id(), 0.0) / station.machines().size())
-            .max()
-            .orElseThrow();
-    return takt / (1 - conditions.failureShare()) / conditions.load();
+    double takt = new Arrivals(1, lots.stream().map(lot -> lot.at(1, 0)).toList()).leastGap(shop);
+return takt / (1 - conditions.failureShare()) / conditions.load();
   }
 
-  /** Over the eligible machines, each of which takes its share of the work at its own pace. */
-  private static double meanLoad(Step step, int quantity) {
-    double fastest = (double) step.durationFor(quantity);
-    double pace =
-        step.durationByMachine().keySet().stream()
-            .sorted()
-            .mapToDouble(id -> fastest / (double) step.durationOn(id, quantity))
-            .average()
-            .orElse(1);
-    return step.sampling() * step.loadFor(quantity) / (step.cascade() == null ? pace : 1);
-  }
+
 
   private static @Nullable Long plus(@Nullable Long time, long by) {
     return time == null ? null : time + by;

@@ -1,5 +1,6 @@
 package org.salpa.simulation;
 
+import org.salpa.replan.Searcher;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -34,8 +35,8 @@ public record Trial(Scenario scenario, long seed, long length) {
 
   /** The service's own replanning, in closed loop. The listener sees every plan. */
   public Outcome replanning(
-      Algorithm algorithm, Searching searching, Consumer<Publication> listener) {
-    return new ClosedLoop(this, algorithm, searching, listener).run();
+      Searching searching, Searcher searcher, Consumer<Publication> listener) {
+    return new ClosedLoop(this, searching, searcher, listener).run();
   }
 
   /**
@@ -64,10 +65,10 @@ public record Trial(Scenario scenario, long seed, long length) {
   }
 
   private Outcome unattended(Consumer<Line> orders, long knownUntil) {
-    OutcomeRecorder recorder = new OutcomeRecorder(scenario, end());
-    Line line = new Line(scenario, seed, recorder::read, recorder::completed, knownUntil);
-    orders.accept(line);
+    ScoredLine scored = new ScoredLine(scenario, seed, end(), event -> {}, knownUntil);
+Line line = scored.line;
+orders.accept(line);
     line.advanceTo(end());
-    return recorder.close(line, Outcome.Replans.NONE);
+    return scored.outcome();
   }
 }

@@ -9,7 +9,6 @@ import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
 import org.salpa.solver.energy.LoadShifting;
 import org.salpa.solver.energy.TimingSearch;
-import org.salpa.solver.search.BaselineSchedule;
 import org.salpa.solver.search.ParetoArchive;
 import org.salpa.solver.search.ParetoArchive.Member;
 import org.salpa.solver.search.Score;
@@ -31,27 +30,24 @@ final class EnergyRound {
   private static final Preference AT_NO_COST = new Preference(0, 1, 1e-5);
 
   private final FlatProblem problem;
-  private final @Nullable BaselineSchedule baseline;
+  
   private final ParetoArchive<Timetable> front;
   private final Preference prefer;
   private final Score typical;
 
   EnergyRound(
-      SearchContext.Shared shared,
+      FlatProblem problem,
       ParetoArchive<Timetable> front,
       Preference prefer,
       Score typical) {
-    problem = shared.problem();
-    baseline = shared.baseline();
+    this.problem = problem;
     this.front = front;
     this.prefer = prefer;
     this.typical = typical;
   }
 
   List<ParallelSearch.Task> tasks() {
-    if (baseline != null) {
-      return tasksUnder(baseline);
-    }
+    
     List<Member<Timetable>> members = front.members();
     Member<Timetable> preferred =
         members.get(prefer.choose(members.stream().map(m -> m.score().vector()).toList()));
@@ -68,18 +64,7 @@ final class EnergyRound {
     return tasks;
   }
 
-  /** A running plan pays for energy with time only where energy matters more than delivery. */
-  private List<ParallelSearch.Task> tasksUnder(BaselineSchedule running) {
-    WeightedSum goal = goal(prefer);
-    Member<Timetable> best =
-        front.best(member -> goal.cost(member.score()) + running.moveCost(member.solution()));
-    if (prefer.energy() <= prefer.makespan() + prefer.tardiness()) {
-      return List.of(task(best, AT_NO_COST, 1));
-    }
-    List<ParallelSearch.Task> tasks = new ArrayList<>(List.of(task(best, prefer, 1)));
-    tasks.addAll(waitingTasks(best.solution()));
-    return tasks;
-  }
+
 
   private List<ParallelSearch.Task> waitingTasks(Timetable prompt) {
     LoadShifting loadShifting = new LoadShifting(problem);

@@ -12,8 +12,7 @@ import org.salpa.solver.search.ParetoArchive;
 import org.salpa.solver.search.Score;
 
 /**
- * Plans of which none is better than another in every objective, shortest first. Under a policy's
- * uncertainty, that holds for the tardiness to expect, and may not for the planned one.
+ * Plans of which none is better than another in every objective, shortest first. 
  */
 public record Front(List<Member> members, EnergyObjective energyObjective, long evaluations) {
   /** A point of the front. Its plan is built on demand, since most are never looked at. */
@@ -32,26 +31,9 @@ public record Front(List<Member> members, EnergyObjective energyObjective, long 
             .toList();
   }
 
-  /** The members and the evaluations of both. */
-  public Front plus(Front other) {
-    return new Front(
-        Stream.concat(members.stream(), other.members.stream()).toList(),
-        energyObjective,
-        evaluations + other.evaluations);
-  }
 
-  /** Without the members that another matches or beats in every objective as planned. */
-  public Front undominated() {
-    ParetoArchive<Member> kept = new ParetoArchive<>();
-    for (Member member : members) {
-      double[] vector = member.objectives.vector(energyObjective);
-      kept.add(new Score(member.objectives.makespan(), vector[1], vector[2]), member);
-    }
-    return new Front(
-        kept.members().stream().map(ParetoArchive.Member::solution).toList(),
-        energyObjective,
-        evaluations);
-  }
+
+
 
   /** The index of the member that suits the preference best. */
   public int indexOfChoice(Preference prefer) {

@@ -31,10 +31,6 @@ final class FrontBuilder {
   }
 
   Front.Member member(Score score, Supplier<Timetable> timetable) {
-    if (problem.uncertain) {
-      Plan plan = PlanBuilder.build(problem, timetable.get());
-      return new Front.Member(plan.objectives(), () -> plan);
-    }
     Objectives objectives =
         shop.tariff().rows().isEmpty()
             ? new Objectives(score.makespan(), score.tardiness(), score.energy(), null, null)

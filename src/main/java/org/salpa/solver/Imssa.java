@@ -14,7 +14,6 @@ import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
 import org.salpa.solver.local.Annealer;
-import org.salpa.solver.search.BaselineSchedule;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.BudgetTracker;
 import org.salpa.solver.search.EliteArchives;
@@ -53,7 +52,7 @@ final class Imssa {
   private final Seeds seeds;
   private final PhaseSchedule phases;
   private final EliteArchives elite = new EliteArchives();
-  private final @Nullable BaselineSchedule baseline;
+  
 
   Imssa(
       FlatProblem problem,
@@ -71,11 +70,7 @@ final class Imssa {
     this.observer = observer;
     seeds = new Seeds(problem);
     phases = new PhaseSchedule(problem, seeds, this.methods, parameters);
-    baseline =
-        request.previous().isEmpty()
-            ? null
-            : new BaselineSchedule(problem, request.previous(), request.prefer());
-  }
+    }
 
   /** Searches until the budget is spent, and returns the front. */
   List<Member<Timetable>> run() {
@@ -86,33 +81,26 @@ final class Imssa {
     if (tracker.isSpent()) {
       return elite.plans().members();
     }
-    SearchContext.Shared shared =
-        new SearchContext.Shared(problem, baseline, request.focus(), parameters);
-    ParallelSearch parallel = new ParallelSearch(shared, elite, request, tracker, observer);
+    ParallelSearch parallel = new ParallelSearch(problem, parameters, elite, request, tracker, observer);
 
     double energyShare = energyShare();
     sequence(parallel, first, end * (1 - energyShare));
     if (energyShare > 0 && !tracker.isSpent()) {
 
-      if (!Annealer.supports(problem) && baseline == null && request.prefer().energy() > 0) {
+      if (!Annealer.supports(problem) && request.prefer().energy() > 0) {
         // Timing leaves batches as they are, yet fuller ones are where their energy is saved.
 
         parallel.round(
             end * (1 - energyShare / 2),
             tasks(List.of(WeightedSum.of(Preference.ENERGY, first)), phases::bridge));
       }
-      parallel.round(end, new EnergyRound(shared, elite.plans(), request.prefer(), first).tasks());
+      parallel.round(end, new EnergyRound(problem, elite.plans(), request.prefer(), first).tasks());
     }
     return elite.plans().members();
   }
 
   private Score makeFirstPlan() {
     tracker.countEvaluation();
-    if (baseline != null) {
-      Score score = new Scorer(problem).score(baseline.timetable());
-      elite.plans().add(score, baseline.timetable());
-      return score;
-    }
     DispatchDecoder decoder = new DispatchDecoder(problem);
     double[] salp;
     if (!methods.contains(SearchMethod.SEEDS)) {
@@ -145,25 +133,19 @@ final class Imssa {
       starts.addAll(Collections.nCopies(startsFor(goal), goal));
     }
     double ends = until * (goals.size() > 1 ? 1 - rounds.compromise() : 1);
-    if (baseline == null) {
-      double polish =
+    double polish =
           problem.size <= rounds.smallSize() ? rounds.polishWhenSmall() : rounds.polish();
       parallel.round(ends * (1 - polish), tasks(starts, phases::open));
       parallel.round(ends, tasks(goals, phases::polish));
-    } else {
-      parallel.round(ends, tasks(goals, phases::open));
-    }
+    
     if (goals.size() > 1) {
       parallel.round(until, tasks(compromises(), phases::bridge));
     }
   }
 
-  /** A fresh search goes for both ends of the front, and a running plan for the preferred point. */
+  /** The ends of the front that are worth a search of their own. */
   private List<Preference> aims() {
     Preference prefer = request.prefer();
-    if (baseline != null && (tardinessCounts() || prefer.energy() > 0)) {
-      return List.of(prefer);
-    }
     if (!tardinessCounts()) {
       return List.of(Preference.MAKESPAN);
     }
@@ -185,23 +167,19 @@ final class Imssa {
         : 1;
   }
 
-  private List<WeightedSum> compromises() {
-    List<Score> front = elite.plans().scores();
-    return Stream.of(
-            request.prefer(),
-            new Preference(1, 1, 0),
-            new Preference(8, 1, 0),
-            new Preference(1, 3, 0))
-        .map(mix -> WeightedSum.across(mix, front))
-        .toList();
-  }
+/** The cost by which the plan will be chosen, and three mixes that spread over the front. */
+private List<WeightedSum> compromises() {
+List<Score> front = elite.plans().scores();
+return Stream.concat(Stream.of(WeightedSum.choosing(request.prefer(), front)),
+  Stream.of(new Preference(1, 1, 0), new Preference(8, 1, 0), new Preference(1, 3, 0)).map(mix -> WeightedSum.across(mix, front))).toList();
+}
 
   private double energyShare() {
     if (!methods.contains(SearchMethod.TIMING) || !new Scorer(problem).energyIsAChoice()) {
       return 0;
     }
     return Math.min(
-        baseline == null ? rounds.mostEnergy() : rounds.mostEnergyWhenRunning(),
+        rounds.mostEnergy(),
         rounds.leastEnergy() + request.prefer().shares()[2]);
   }
 

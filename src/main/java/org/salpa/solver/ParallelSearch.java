@@ -1,5 +1,7 @@
 package org.salpa.solver;
 
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.solver.search.SearchParameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +25,8 @@ final class ParallelSearch {
 
   record Task(WeightedSum goal, Consumer<SearchContext> search) {}
 
-  private final SearchContext.Shared shared;
+  private final FlatProblem problem;
+private final SearchParameters parameters;
   private final EliteArchives elite;
   private final BudgetTracker tracker;
   private final SearchObserver observer;
@@ -31,17 +34,18 @@ final class ParallelSearch {
   private final int threads;
 
   ParallelSearch(
-      SearchContext.Shared shared,
+      FlatProblem problem, SearchParameters parameters,
       EliteArchives elite,
       SolveRequest request,
       BudgetTracker tracker,
       SearchObserver observer) {
-    this.shared = shared;
+    this.problem = problem;
+this.parameters = parameters;
     this.elite = elite;
     this.tracker = tracker;
     this.observer = observer;
     random = new SplittableRandom(request.seed());
-    threads = Math.max(1, Math.min(request.threads(), MOST_OPERATIONS / shared.problem().size));
+    threads = Math.max(1, Math.min(request.threads(), MOST_OPERATIONS / problem.size));
   }
 
   /**
@@ -90,8 +94,7 @@ final class ParallelSearch {
       Task task = tasks.get(turn);
       BudgetTracker part = share.share((turn + 1.0) / tasks.size(), 0, 1);
       SearchContext context =
-          new SearchContext(
-              shared,
+          new SearchContext(problem, parameters,
               elite,
               task.goal,
               numbers,
@@ -114,7 +117,7 @@ final class ParallelSearch {
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
-    int capacity = EliteArchives.capacity(shared.problem());
+    int capacity = EliteArchives.capacity(problem);
     results.forEach(result -> result.join().forEach(found -> elite.addAll(found, capacity)));
   }
 

@@ -50,10 +50,10 @@ final class PhaseSchedule {
 
   /** From the rules, through the swarm, to single operations. */
   void open(SearchContext context) {
-    if (isFreshMakespan(context) && methods.contains(LEVELLING)) {
+    if (isAllMakespan(context) && methods.contains(LEVELLING)) {
       new Levelling(context).run();
     }
-    if (isFreshMakespan(context) && methods.contains(BEAM_SEARCH)) {
+    if (isAllMakespan(context) && methods.contains(BEAM_SEARCH)) {
       context.stage(parameters.beam().share());
       new BeamSearch(context).run();
       context.stage(1);
@@ -62,7 +62,7 @@ final class PhaseSchedule {
       List<Supplier<double[]>> rules =
           context.goal.isAllMakespan(problem) ? seeds.forMakespan() : seeds.forTardiness();
       new Swarm(context)
-          .sow(context.baseline == null ? rules : seeds.under(context.baseline, rules));
+          .sow(rules);
     }
     search(context, swarmShare(context), 1);
   }
@@ -89,13 +89,13 @@ final class PhaseSchedule {
       new Swarm(context).run();
     }
     context.stage(twoWayShare);
-    if (isFreshMakespan(context) && !context.isStageOver()) {
+    if (isAllMakespan(context) && !context.isStageOver()) {
       boolean afterBeam =
           methods.contains(BEAM_SEARCH) && problem.size > parameters.beam().largeSize();
       new TwoWayAnnealer(context).run(afterBeam ? parameters.beam().heatAfter() * heat : heat);
     }
     context.stage(1);
-    if (isFreshMakespan(context) && methods.contains(TABU_SEARCH) && !context.isStageOver()) {
+    if (isAllMakespan(context) && methods.contains(TABU_SEARCH) && !context.isStageOver()) {
       new TabuSearch(context).run();
     }
     if (methods.contains(ANNEALING) && !context.isStageOver()) {
@@ -106,18 +106,16 @@ final class PhaseSchedule {
     }
   }
 
-  /** The searches made for makespan know nothing of a running plan. */
-  private boolean isFreshMakespan(SearchContext context) {
-    return context.baseline == null && context.goal.isAllMakespan(problem);
+  
+  private boolean isAllMakespan(SearchContext context) {
+    return  context.goal.isAllMakespan(problem);
   }
 
   private double swarmShare(SearchContext context) {
-    if (isFreshMakespan(context) && TabuSearch.supports(problem)) {
+    if (isAllMakespan(context) && TabuSearch.supports(problem)) {
       return shares.swarmForMakespan();
     }
-    if (context.baseline != null) {
-      return shares.mostSwarm();
-    }
+    
     double share = Math.min(shares.mostSwarm(), problem.size / shares.sizeForAllSwarm());
     return methods.contains(RUN_ANNEALING)
         ? Math.max(shares.leastSwarmBeforeRuns(), share * share)

@@ -35,7 +35,7 @@ public final class Solver {
           "imssa takes a budget of time or evaluations; only imssa-paper counts iterations");
     }
     FlatProblem problem =
-        new FlatProblem(request.problem(), !published && !request.previous().isEmpty());
+        new FlatProblem(request.problem());
     if (problem.size == 0) {
       return only(problem, new Timetable(problem), 0);
     }

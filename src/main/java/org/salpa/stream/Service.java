@@ -28,7 +28,7 @@ import org.salpa.stream.metrics.ServiceMetrics;
 import org.salpa.stream.store.Packing;
 import org.salpa.stream.store.Quota;
 import org.salpa.stream.task.Instance;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 import org.salpa.stream.task.SolverPool;
 import org.salpa.wire.InputDecoder;
 import org.salpa.wire.OutputEncoder;

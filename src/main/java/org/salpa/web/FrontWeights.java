@@ -27,7 +27,11 @@ final class FrontWeights {
   FrontWeights(List<double[]> points) {
     this.points = points;
     scores = new double[points.size()][OBJECTIVES];
-    IntStream.range(0, OBJECTIVES).forEach(this::score);
+    double[] sizes = Preference.sizes(points);
+for (int i = 0; i < scores.length; i++) {
+double[] point = points.get(i);
+Arrays.setAll(scores[i], objective -> point[objective] / sizes[objective]);
+}
   }
 
   Optional<Preference> picking(int index) {
@@ -48,15 +52,7 @@ final class FrontWeights {
         .filter(weights -> weights.choose(points) == index);
   }
 
-  /** The squared distance from the best value, as a share of the objective's range. */
-  private void score(int objective) {
-    DoubleSummaryStatistics values =
-        points.stream().mapToDouble(point -> point[objective]).summaryStatistics();
-    double range = values.getMax() - values.getMin();
-    for (int i = 0; range > 0 && i < scores.length; i++) {
-      scores[i][objective] = Math.pow((points.get(i)[objective] - values.getMin()) / range, 2);
-    }
-  }
+
 
   private static List<double[]> whereNoWorse(List<double[]> corners, double[] own, double[] rival) {
     List<double[]> kept = new ArrayList<>();

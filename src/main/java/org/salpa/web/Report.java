@@ -76,15 +76,13 @@ public final class Report {
             Publication.of(problem, prefer, plan, points),
             new PowerProfile(problem, plan.operations()),
             file.origin());
-    Search search = new Search(Snapshot.of(problem, prefer), plan, false, 0, file.origin());
+    
     SearchFront searched =
         PlanRecords.front(
-            new Search.Result(
-                search,
+            problem,
                 points,
                 front.indexOfChoice(prefer),
-                front.evaluations(),
-                Optional.of(plan)));
+                front.evaluations());
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     WebJson.write(
         out -> {

@@ -14,7 +14,7 @@ class DemoIT {
   @TempDir Path folder;
 
   @Test
-  void printsALineForEachPlanAndNothingElseAndStopsCleanly() throws Exception {
+  void printsThePlansAndBothScoresAndNothingElseAndStopsCleanly() throws Exception {
     try (ChildJvm demo =
         ChildJvm.salpa(
             folder,
@@ -27,7 +27,7 @@ class DemoIT {
             "0",
             "--speed",
             "600")) {
-      demo.awaitOutput("IMPROVED").awaitOutput("plan 6");
+      demo.awaitOutput("IMPROVED").awaitOutput("plan 6").awaitOutput("Score, Salpa to the tuned rule:  completed");
       demo.signal("TERM");
 
       assertThat(demo.awaitExit()).isZero();
@@ -35,8 +35,7 @@ class DemoIT {
       assertThat(demo.output().lines().dropWhile(line -> !line.startsWith("Playing")).skip(1))
           .isNotEmpty()
           .allMatch(
-              line ->
-                  line.matches(
+              line -> line.startsWith("Score") || line.matches(
                       "array-line plan \\d+ .* [A-Z]+ +WIP \\d+  makespan .* tardiness .* energy .* took \\d+ ms"));
       assertThat(folder).isDirectoryNotContaining("glob:**/salpa-dev-*");
     }

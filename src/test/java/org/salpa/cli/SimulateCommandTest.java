@@ -1,5 +1,6 @@
 package org.salpa.cli;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -47,4 +48,15 @@ class SimulateCommandTest {
     String[] args = Stream.concat(Stream.of("simulate"), Stream.of(options)).toArray(String[]::new);
     return Salpa.run(new PrintWriter(out), new PrintWriter(err), args);
   }
+
+@Test
+void comparesSalpaWithATunedRuleOverSeveralSeeds() {
+assertThat(simulate("examples/mini-fab.yaml", "--policies", "salpa", "--length", "24h", "--seeds", "3", "--json")).isZero();
+
+JsonNode comparison = Json.parse(out.toString()).get("comparison");
+JsonNode energy = comparison.get("energy");
+assertThat(comparison.get("seeds").asInt()).isEqualTo(3);
+assertThat(energy.get("change").asDouble()).isCloseTo(100 * (energy.get("salpa").asDouble() / energy.get("rule").asDouble() - 1), within(1e-6));
+assertThat(energy.get("standardError").asDouble()).isPositive();
+}
 }

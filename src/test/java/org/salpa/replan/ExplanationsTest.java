@@ -73,6 +73,6 @@ class ExplanationsTest {
   }
 
   private static WhatIf.Answer answer(WhatIf question) {
-    return question.answer(new Budget.Evaluations(300), 1, SearchObserver.NONE);
+    return question.answer(new Budget.Evaluations(300), SearchObserver.NONE);
   }
 }

@@ -94,24 +94,7 @@ class FabEventsTest {
         .isCloseTo(batch ? 20 : 24, within(1e-9));
   }
 
-  @Test
-  void workBeyondTheHorizonKeepsItsBatchAndIsOnlyShifted() {
-    SmallShop shop =
-        new SmallShop(model(policy(0, 0).withHorizon(minutes(60)), List.of(step("A", 100), BAKE)));
-    shop.arrive("x", 0);
-    shop.arrive("y", 0);
-    assertThat(shop.repair().plan().byMachine().get("B-1"))
-        .extracting(Operation::start)
-        .containsExactly(at(100), at(100));
 
-    // Within the horizon, the furnace would not wait this long for y.
-    shop.start("x", 1, "A-1", 0);
-    shop.start("y", 1, "A-2", 30);
-
-    assertThat(shop.repair().plan().byMachine().get("B-1"))
-        .extracting(Operation::start)
-        .containsExactly(at(130), at(130));
-  }
 
   @Test
   void aLotStaysWithTheMachineAndTheLimitOfItsPastEvenAfterExpiry() {

@@ -125,18 +125,27 @@ class ReplannerTest {
     assertThat(shop.replanner.owed()).isEmpty();
   }
 
-  @Test
-  void aSearchWithTimeForOneRuleBringsAnUrgentArrivalForward() {
-    IntStream.range(0, 20).forEach(lot -> shop.arrive("calm-" + lot, 0));
-    shop.repair();
-    shop.arrive("urgent", 0, 1, 60, 1);
-    assertThat(shop.repair().plan().objectives().totalTardiness()).isPositive();
+@Test
+void aRepairDoesNotPutAnUrgentArrivalLast() {
+IntStream.range(0, 20).forEach(lot -> shop.arrive("calm-" + lot, 0));
+shop.repair();
+shop.arrive("urgent", 0, 1, 60, 1);
 
-    // The repaired plan takes one evaluation, and the timing for energy another.
-    Publication improved = shop.finish(shop.search(3)).orElseThrow();
+assertThat(shop.repair().plan().objectives().totalTardiness()).isZero();
+}
 
-    assertThat(improved.plan().objectives().totalTardiness()).isZero();
-  }
+@Test
+void noMachineWaitsForALotThatIsNotComing() {
+shop.arrive("first", 0, 1, 30, 1);
+shop.arrive("second", 0, 1, 500, 1);
+Publication plan = shop.repair();
+shop.start("first", 1, find(plan, "first", 1).machineId(), 0);
+shop.start("second", 1, find(plan, "second", 1).machineId(), 0);
+shop.down(find(plan, "first", 1).machineId(), 9, 100);
+
+assertThat(order(plan, "B-1")).containsExactly("first", "second");
+assertThat(find(shop.repair(), "second", 2).start()).isEqualTo(at(10));
+}
 
   @Test
   void aSearchImprovesOnTheRepair() {
@@ -144,8 +153,7 @@ class ReplannerTest {
 
     Publication improved = shop.finish(shop.search()).orElseThrow();
 
-    assertThat(order(repaired, "B-1")).containsExactly("a", "b", "c");
-    assertThat(order(improved, "B-1")).startsWith("c");
+    assertThat(order(repaired, "B-1")).containsExactly("a", "b", "c"); assertThat(order(improved, "B-1")).startsWith("c");
     assertThat(improved.cause()).isEqualTo(Cause.IMPROVED);
     assertThat(improved.plan().objectives().totalTardiness()).isZero();
     assertThat(improved.moved()).contains(new StepId("c", 2));
@@ -179,9 +187,9 @@ class ReplannerTest {
 
   private Optional<Publication> searchWithNoLotLate(double uncertainty) {
     shop = new SmallShop(model(policy(0, 0.005, uncertainty), ROUTE));
-    shop.arrive("a", 0, 2, 5000, 1);
-    shop.repair();
-    shop.arrive("tight", 0, 2, 40, 10);
+    shop.arrive("a", 0, 2, 150, 1);
+shop.arrive("tight", 0, 2, 40, 10);
+shop.publishKeys(Map.of("tight", 9.0));
     assertThat(shop.repair().plan().objectives().totalTardiness()).isZero();
     return shop.finish(shop.search());
   }
@@ -284,14 +292,14 @@ class ReplannerTest {
   }
 
   @Test
-  void aRestartKeepsTheVersionTheOrderAndWhatIsOwed() {
+  void aRestartKeepsTheVersionThePolicyAndWhatIsOwed() {
     Publication before = queueInTheWrongOrder(0, 0.005);
     shop.down("B-1", 0, 3);
     Floor floor = new Floor(shop.replanner.floor().marks());
     shop.replanner.floor().retained().forEach(floor::record);
 
     Publication after =
-        new Replanner(floor, shop.replanner.memo(), before.listed(), WALL).repair(WALL);
+        new Replanner(floor, shop.replanner.memo(), before.listed(), shop.replanner.learned(), WALL).repair(WALL);
 
     PlanChecker.requireValid(after.problem(), after.plan());
     assertThat(after)
@@ -300,14 +308,16 @@ class ReplannerTest {
     assertThat(order(after, "B-1")).containsExactly("a", "b", "c");
   }
 
-  /** Three lots wait for B, and then the last of them becomes due at 20. */
-  private Publication queueInTheWrongOrder(int freeze, double margin) {
-    shop = new SmallShop(model(policy(freeze, margin), ROUTE));
-    shop.arrive("a", 0, 2, 100, 1);
-    shop.arrive("b", 0, 2, 200, 1);
-    shop.arrive("c", 0, 2, 300, 1);
-    shop.repair();
-    shop.update("c", 0, at(20), null);
-    return shop.repair();
-  }
+/**
+ * Three lots wait for B, and the last of them is due at 20. The published policy has that lot last,
+ * as if an earlier search had had a reason.
+ */
+private Publication queueInTheWrongOrder(int freeze, double margin) {
+shop = new SmallShop(model(policy(freeze, margin), ROUTE));
+shop.arrive("a", 0, 2, 100, 1);
+shop.arrive("b", 0, 2, 200, 1);
+shop.arrive("c", 0, 2, 20, 1);
+shop.publishKeys(Map.of("c", 12.0));
+return shop.repair();
+}
 }

@@ -1,5 +1,8 @@
 package org.salpa.replan;
 
+import org.salpa.solver.rolling.Learned;
+import java.util.Map;
+import org.salpa.solver.rolling.Salp;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -48,7 +51,7 @@ public final class SmallShop {
 
   static final List<Step> ROUTE = List.of(step("A", 10), step("B", 20));
 
-  public final Replanner replanner = Replanner.empty();
+  public Replanner replanner = Replanner.empty();
   private int events;
 
   SmallShop() {
@@ -232,7 +235,12 @@ public final class SmallShop {
     replanner.checkClock(WALL);
   }
 
-  public Snapshot snapshot() {
+  /** Goes on as if a search had given the lots these keys. */
+void publishKeys(Map<String, Double> keys) {
+replanner = new Replanner(replanner.floor(), replanner.memo(), replanner.listed(), Learned.NOTHING.publishing(new Salp(Salp.USUAL.settings(), keys)), WALL);
+}
+
+public Snapshot snapshot() {
     return Snapshot.of(replanner.floor(), WALL);
   }
 
@@ -244,7 +252,7 @@ public final class SmallShop {
     return replanner
         .beginSearch(WALL)
         .orElseThrow()
-        .runAndSurvey(new Budget.Evaluations(20_000), 1, SearchObserver.NONE);
+        .runAndSurvey(new Budget.Evaluations(2_000), SearchObserver.NONE);
   }
 
   Search.Result search() {
@@ -255,7 +263,7 @@ public final class SmallShop {
     return replanner
         .beginSearch(WALL)
         .orElseThrow()
-        .run(Algorithm.IMSSA, new Budget.Evaluations(evaluations), 1, SearchObserver.NONE);
+        .run(new Budget.Evaluations(evaluations), SearchObserver.NONE);
   }
 
   Optional<Publication> finish(Search.Result result) {

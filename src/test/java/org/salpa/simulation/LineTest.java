@@ -65,7 +65,7 @@ class LineTest {
 
     line.advanceTo(at(45));
 
-    assertThat(log()).endsWith("0 A SLEEPING", "40 A STANDBY", "40 x STARTED");
+    assertThat(log()).endsWith("0 A SLEEPING", "35 A SLEEPING", "40 A STANDBY", "40 x STARTED");
   }
 
   @Test

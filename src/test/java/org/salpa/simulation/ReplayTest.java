@@ -1,5 +1,6 @@
 package org.salpa.simulation;
 
+import org.salpa.replan.Search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -94,9 +95,9 @@ class ReplayTest {
     Outcome outcome =
         new Trial(scenario, seed, Duration.ofDays(3).toMillis())
             .replanning(
-                Algorithm.IMSSA,
+                
                 new Trial.Searching(30, Duration.ofMinutes(30).toMillis()),
-                publication -> PlanChecker.requireValid(publication.problem(), publication.plan()));
+                Search::run, publication -> PlanChecker.requireValid(publication.problem(), publication.plan()));
 
     assertThat(outcome.completed()).isEqualTo(problem.lots().size());
   }

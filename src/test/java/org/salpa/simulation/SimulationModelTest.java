@@ -1,5 +1,7 @@
 package org.salpa.simulation;
 
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.Salp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,7 +13,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.salpa.engine.policy.PlanRepair;
 import org.salpa.files.ShopFiles;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.floor.Snapshot;
@@ -99,7 +100,7 @@ class SimulationModelTest {
       assertThat(snapshot.wip()).isEqualTo(line.wip());
       assertThat(
               PlanChecker.violations(
-                  snapshot.problem(), PlanRepair.repair(snapshot.problem(), List.of(), 0).plan()))
+                  snapshot.problem(), new PolicyPlan(snapshot.problem(), false, Salp.USUAL).whole()))
           .isEmpty();
     }
   }

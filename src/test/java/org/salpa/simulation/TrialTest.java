@@ -1,5 +1,7 @@
 package org.salpa.simulation;
 
+import org.salpa.replan.Search;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -28,15 +30,14 @@ class TrialTest {
       ArrayLine.scenario(START, new Conditions(0.7, 1.2, 0.1, 0.06), 30);
 
   @ParameterizedTest
-  @EnumSource
-  void everyPlanOfAClosedLoopIsValidAndTheLineKeepsMoving(Algorithm algorithm) {
+@ValueSource(longs = {0, HOUR / 2})
+void everyPlanOfAClosedLoopIsValidAndTheLineKeepsMoving(long freeze) {
     Set<Cause> causes = EnumSet.noneOf(Cause.class);
 
     Outcome outcome =
-        new Trial(TROUBLED, 1, 14 * HOUR)
+        new Trial(TROUBLED.with(TROUBLED.shop().policy().withFreeze(freeze)), 1, 14 * HOUR)
             .replanning(
-                algorithm,
-                BRIEFLY,
+                BRIEFLY, Search::run,
                 publication -> {
                   PlanChecker.requireValid(publication.problem(), publication.plan());
                   causes.add(publication.cause());

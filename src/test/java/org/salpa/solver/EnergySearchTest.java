@@ -140,7 +140,7 @@ class EnergySearchTest {
         Solving.best(Solving.request(Solving.busyLine(10, ALWAYS_ON).problem(), TARDINESS, 2_000));
     Objectives before = new PowerProfile(sleepy, unaware.operations()).toPlan().objectives();
 
-    Front front = Solving.front(Solving.warm(sleepy, unaware, new Preference(0, 2, 1), 4_000));
+    Front front = Solving.front(Solving.request(sleepy, new Preference(0, 2, 1), 8_000));
 
     assertThat(front.members())
         .map(Front.Member::objectives)

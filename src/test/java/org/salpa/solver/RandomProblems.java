@@ -1,5 +1,7 @@
 package org.salpa.solver;
 
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.Salp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -12,7 +14,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.salpa.engine.policy.PlanRepair;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Interval;
 import org.salpa.model.PowerUnit;
@@ -226,10 +227,10 @@ public final class RandomProblems {
   }
 
   private MachineCondition condition(Machine machine) {
-    return new MachineCondition(
-        downtime && random.nextInt(5) == 0 ? NOW + minutes(30) : null,
-        sleep && random.nextInt(3) == 0,
-        random.nextBoolean() ? pick(RECIPES) : null,
+    Long downUntil = downtime && random.nextInt(5) == 0 ? NOW + minutes(30) : null;
+boolean asleep = sleep && random.nextInt(3) == 0;
+return new MachineCondition(downUntil, asleep, random.nextBoolean() ? pick(RECIPES) : null,
+ sleep && !asleep && downUntil == null && random.nextInt(4) == 0 ? NOW + minutes(5) : MachineCondition.LONG_AGO,
         !resources.isEmpty() && machine.id().equals("S1-1")
             ? Map.of("R1", NOW - minutes(3))
             : Map.of());
@@ -238,7 +239,7 @@ public final class RandomProblems {
   /** Freezes the first minutes of some valid plan. */
   private Problem fixTheStart(Problem problem) {
     long until = NOW + minutes(15);
-    Plan plan = PlanRepair.repair(problem, List.of(), 0).plan();
+    Plan plan = new PolicyPlan(problem, false, Salp.USUAL).whole();
     return problem.withFixed(
         plan.operations().stream().filter(operation -> operation.start() < until).toList());
   }

@@ -1,5 +1,15 @@
 package org.salpa.solver;
 
+import org.salpa.model.problem.Arrivals;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.engine.policy.Freeze;
+import org.salpa.model.problem.Lot;
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.RollingSwarm;
+import org.salpa.solver.rolling.RuleSetting;
+import org.salpa.solver.rolling.Salp;
+import org.salpa.solver.rolling.Window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,7 +24,6 @@ import net.jqwik.api.Property;
 import org.salpa.engine.PlanBuilder;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
-import org.salpa.engine.policy.PlanRepair;
 import org.salpa.engine.queue.BucketQueues;
 import org.salpa.model.Preference;
 import org.salpa.model.Sketch;
@@ -59,43 +68,39 @@ class SolverPropertiesTest {
     assertThat(Solving.front(request).members()).isNotEmpty();
   }
 
-  @Property(seed = "3", tries = 400)
-  void thePlanOfAnotherProblemIsRepairedToAValidOne(@ForAll long seed, @ForAll boolean frozen) {
-    Problem problem = RandomProblems.draw(seed);
-    Plan stale =
-        Solving.best(Solving.request(RandomProblems.draw(seed + 1), Preference.ENERGY, 30));
+@Property(seed = "3", tries = 600)
+void anyPolicyMakesAValidPlanUnderTheFrozenListsOfAnotherProblem(@ForAll long seed, @ForAll boolean frozen, @ForAll boolean fed) {
+Problem drawn = RandomProblems.draw(seed);
+Problem problem = new Problem(drawn.shop().with(drawn.shop().policy().withFreeze(frozen ? 20 * Sketch.MINUTE : 0).withHorizon(30 * Sketch.MINUTE)),
+  drawn.now(), drawn.lots(), drawn.fixed(), drawn.conditions(), drawn.pins(), fed ? Sketch.MINUTE : 0);
+Plan stale = Solving.best(Solving.request(RandomProblems.draw(seed + 1), Preference.ENERGY, 30));
+SplittableRandom random = new SplittableRandom(seed);
+Salp salp = new Salp(Salp.USUAL.settings(), problem.lots().stream().collect(Collectors.toMap(Lot::id, lot -> 3 * random.nextGaussian())));
+for (RuleSetting setting : RuleSetting.values()) {
+salp = salp.with(setting, salp.get(setting) * Math.exp(2 * random.nextGaussian()));
+}
 
-    Plan repaired =
-        PlanRepair.repair(problem, stale.operations(), frozen ? 20 * Sketch.MINUTE : 0).plan();
+PolicyPlan plan = new PolicyPlan(Freeze.apply(problem, stale.operations()), fed, salp);
 
-    assertThat(PlanChecker.violations(problem, repaired)).isEmpty();
-  }
+long horizonEnd = problem.now() + 30 * Sketch.MINUTE;
+assertThat(PlanChecker.violations(problem, plan.whole())).isEmpty();
+assertThat(plan.near().startingBefore(horizonEnd)).containsExactlyInAnyOrderElementsOf(plan.whole().startingBefore(horizonEnd));
+}
 
-  @Property(seed = "4", tries = 400)
-  void aWarmStartIsNeverWorseThanThePreviousPlan(@ForAll long seed) {
-    Problem problem = RandomProblems.draw(seed);
-    Plan previous = Solving.best(Solving.request(problem, Preference.BALANCED, 100));
-    Plan fitted = PlanRepair.repair(problem, previous.operations(), 0).plan();
+@Property(seed = "4", tries = 400)
+void aRollingSearchIsNeverWorseThanThePublishedPolicy(@ForAll long seed) {
+Problem problem = RandomProblems.draw(seed);
+RollingSwarm swarm = new RollingSwarm(Window.of(problem, Arrivals.NONE, Map.of()), Preference.BALANCED, Salp.USUAL, Salp.USUAL);
 
-    Plan plan = Solving.best(Solving.warm(problem, previous, Preference.TARDINESS, 60));
+RollingSwarm.Result found = swarm.search(List.of(), BudgetTracker.of(new Budget.Evaluations(60), () -> false), new SplittableRandom(seed));
 
-    assertThat(breaches(problem, plan)).isLessThanOrEqualTo(breaches(problem, fitted));
-    if (breaches(problem, plan) == breaches(problem, fitted)
-        && BatchRun.belowMin(plan, problem).size() == BatchRun.belowMin(fitted, problem).size()) {
-      assertThat(plan.objectives().totalTardiness())
-          .isLessThanOrEqualTo(fitted.objectives().totalTardiness());
-    }
-  }
+Plan before = new PolicyPlan(problem, false, Salp.USUAL).whole();
+Plan after = PlanChecker.requireValid(problem, new PolicyPlan(problem, false, found.best()).whole());
+assertThat(found.gain()).isNotNegative();
+assertThat(breaches(problem, after)).isLessThanOrEqualTo(breaches(problem, before));
+}
 
-  @Property(seed = "7", tries = 400)
-  void aWarmStartThatWeighsEnergyIsValid(@ForAll long seed) {
-    Problem problem = RandomProblems.draw(seed);
-    Plan previous = Solving.best(Solving.request(problem, Preference.MAKESPAN, 1));
 
-    assertThat(
-            Solving.front(Solving.warm(problem, previous, new Preference(1, 1, 3), 80)).members())
-        .isNotEmpty();
-  }
 
   @Property(seed = "5", tries = 200)
   void theArchiveHoldsNoDominatedScoreAndKeepsItsExtremes(@ForAll long seed) {

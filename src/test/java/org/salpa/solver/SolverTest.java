@@ -25,7 +25,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.salpa.engine.policy.PlanRepair;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Sketch;
 import org.salpa.model.plan.Objectives;
@@ -147,30 +146,9 @@ class SolverTest {
     assertThatThrownBy(() -> Solving.front(request)).isInstanceOf(InvalidInputException.class);
   }
 
-  @Test
-  void aWarmStartImprovesAPoorPlanOnASmallBudget() {
-    Plan poor = PlanRepair.repair(line, List.of(), 0).plan();
 
-    Plan better = Solving.best(Solving.warm(line, poor, TARDINESS, 200));
 
-    assertThat(better.objectives().totalTardiness())
-        .isLessThan(0.7 * poor.objectives().totalTardiness());
-  }
 
-  @Test
-  void aWarmStartLeavesAPlanAloneThatCannotBeBettered() {
-    Sketch sketch = new Sketch().station("S", ALWAYS_ON);
-    List.of("A", "B", "C", "D").forEach(id -> sketch.lot(id, 0, 99, 1, step("S", 5)));
-    Plan previous =
-        sketch.plan(
-            sketch.operation("C", 1, "S", 0, 5),
-            sketch.operation("A", 1, "S", 5, 10),
-            sketch.operation("D", 1, "S", 10, 15),
-            sketch.operation("B", 1, "S", 15, 20));
-
-    assertThat(Solving.best(Solving.warm(sketch.problem(), previous, BALANCED, 1_000)))
-        .isEqualTo(previous);
-  }
 
   @ParameterizedTest
   @EnumSource(names = {"SEEDS", "SWARM", "ANNEALING"})

@@ -20,17 +20,7 @@ public final class Solving {
     return SolveRequest.of(problem, new Budget.Evaluations(evaluations), prefer, 1, 1);
   }
 
-  static SolveRequest warm(Problem problem, Plan previous, Preference prefer, long evaluations) {
-    return new SolveRequest(
-        problem,
-        previous.operations(),
-        Algorithm.IMSSA,
-        new Budget.Evaluations(evaluations),
-        prefer,
-        2,
-        1,
-        Long.MAX_VALUE);
-  }
+
 
   static Front front(SolveRequest request) {
     return front(request, SearchObserver.NONE);

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.salpa.embedded.Loopback;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.config.Settings;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.Mes;
 import org.slf4j.LoggerFactory;

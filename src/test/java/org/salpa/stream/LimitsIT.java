@@ -18,7 +18,7 @@ import org.salpa.avro.DispatchList;
 import org.salpa.files.json.Json;
 import org.salpa.stream.client.Publisher;
 import org.salpa.stream.task.DeadLetter;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
 import org.salpa.wire.Topic;

@@ -34,7 +34,7 @@ import org.salpa.model.problem.Operation;
 import org.salpa.replan.Search;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
@@ -271,8 +271,8 @@ class ServiceIT {
   }
 
   private Search.Result searchUnlessTheShopIsFaulty(
-      Search search, Budget budget, int threads, SearchObserver observer) {
-    String shopId = search.snapshot().problem().shop().id();
+      Search search, Budget budget,  SearchObserver observer) {
+    String shopId = search.situation().snapshot().problem().shop().id();
     if (shopId.equals("throws")) {
       throw new IllegalStateException("a fault for the test");
     }
@@ -280,7 +280,7 @@ class ServiceIT {
       Thread.interrupted();
       LockSupport.parkNanos(50_000_000);
     }
-    return Searcher.IMSSA.run(search, budget, threads, observer);
+    return Searcher.IMSSA.run(search, budget, observer);
   }
 
   private ShopFile open(String shopId) throws IOException {

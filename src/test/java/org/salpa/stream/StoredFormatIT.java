@@ -26,7 +26,7 @@ import org.salpa.files.shop.ShopFile;
 import org.salpa.files.shop.ShopWriter;
 import org.salpa.model.problem.Operation;
 import org.salpa.stream.client.Publisher;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;

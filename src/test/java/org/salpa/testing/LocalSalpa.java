@@ -12,7 +12,7 @@ import org.salpa.embedded.DevCluster;
 import org.salpa.stream.Service;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.config.Settings;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 
 /** A broker, a registry and a service in this process, on free loopback ports. */
 public final class LocalSalpa implements AutoCloseable {

@@ -28,10 +28,10 @@ class FrontWeightsTest {
 
   @Test
   void noWeightsPickAPointInAHollow() {
-    // The middle point scores 0.81 under any weights, and one of the ends at most 0.5.
+    // The middle point lies beyond the line between the ends, so one of them always costs less.
     FrontWeights weights =
         new FrontWeights(
-            List.of(new double[] {0, 5, 10}, new double[] {9, 5, 9}, new double[] {10, 5, 0}));
+            List.of(new double[] {10, 5, 10}, new double[] {19, 5, 9}, new double[] {20, 5, 0}));
     assertThat(weights.picking(0)).isPresent();
     assertThat(weights.picking(1)).isEmpty();
     assertThat(weights.picking(2)).isPresent();

@@ -18,7 +18,7 @@ import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Problem;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.config.Settings;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;

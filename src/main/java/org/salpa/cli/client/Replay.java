@@ -1,5 +1,6 @@
 package org.salpa.cli.client;
 
+import org.salpa.files.event.EventKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -82,7 +83,7 @@ final class Replay {
           case MODEL -> ShopReader.readModel(root).map(shop -> new ModelChange(shop, 0, 0));
         };
     findings.requireNoErrors("; ");
-    if (row.kind() != EventLog.Kind.MODEL) {
+    if (row.kind() != EventKind.MODEL) {
       waitFor(event.orElseThrow().time());
     }
     publisher.send(Topic.of(event.orElseThrow()), row.json());

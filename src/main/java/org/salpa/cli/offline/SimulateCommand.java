@@ -1,5 +1,12 @@
 package org.salpa.cli.offline;
 
+import org.salpa.cli.print.ComparisonReport;
+import java.util.EnumSet;
+import java.util.stream.LongStream;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.salpa.simulation.Rule;
+import org.salpa.simulation.Sample;
+import org.salpa.simulation.TunedRule;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
@@ -35,7 +42,7 @@ public final class SimulateCommand extends Subcommand {
   private static final long START = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
 
   private static final int OPERATIONS_PER_RUN = 120;
-  private static final int OPERATIONS_PER_SEARCH = 2;
+  
   private static final Duration LONGEST = Duration.ofDays(366);
 
   @Parameters(
@@ -48,8 +55,8 @@ public final class SimulateCommand extends Subcommand {
       names = "--policies",
       split = ",",
       paramLabel = "NAME",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
-  private List<ControlPolicy> policies = new ArrayList<>(List.of(ControlPolicy.values()));
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last.")
+  private List<ControlPolicy> policies = new ArrayList<>(EnumSet.range(ControlPolicy.SALPA, ControlPolicy.ATC));
 
   @Option(
       names = "--length",
@@ -63,8 +70,10 @@ public final class SimulateCommand extends Subcommand {
       description = "Seeds arrivals, times and failures. Default: 1.")
   private long seed = 1;
 
-  @Option(
-      names = "--load",
+  @Option(names = "--seeds", paramLabel = "N", description = "Salpa and a tuned rule are compared over this many seeds; 1 for no comparison. Default: ${DEFAULT-VALUE}.")
+private int seeds = 6;
+
+@Option( names = "--load",
       paramLabel = "SHARE",
       description = "Of the bottleneck; 0 for no arrivals. Default: the file's releases, or 0.85.")
   private @Nullable Double load;
@@ -92,13 +101,13 @@ public final class SimulateCommand extends Subcommand {
   @Option(
       names = "--evaluations",
       paramLabel = "N",
-      description = "For each search. Default: ${DEFAULT-VALUE}.")
-  private long evaluations = 1000;
+      description = "For each search. Default: 100 for salpa, and else 1000.")
+private @Nullable Long evaluations;
 
   @Option(
       names = "--search-every",
       paramLabel = "TIME",
-      description = "The least simulated time between searches. Default: 2 mean operations.")
+      description = "The least simulated time between searches. Default: a third of a mean operation for salpa, and else 2.")
   private @Nullable Duration searchGap;
 
   @Option(
@@ -116,9 +125,10 @@ public final class SimulateCommand extends Subcommand {
   @Override
   protected void run() {
     require(
-        evaluations >= 1 && evaluations <= 1e12,
+        evaluations == null || (evaluations >= 1 && evaluations <= 1e12),
         "--evaluations must be from 1 to 10^12, but is " + evaluations);
-    require(sleepAfter >= 0, "--sleep-after must not be negative, but is " + sleepAfter);
+    require(seeds >= 1 && seeds <= 1000, "--seeds must be from 1 to 1000, but is " + seeds);
+require(sleepAfter >= 0, "--sleep-after must not be negative, but is " + sleepAfter);
     require(
         length == null || length.compareTo(LONGEST) <= 0,
         "--length must be at most " + LONGEST.toDays() + " days");
@@ -126,23 +136,35 @@ public final class SimulateCommand extends Subcommand {
     long mean = scenario.meanDuration();
     Trial trial =
         new Trial(scenario, seed, length == null ? OPERATIONS_PER_RUN * mean : length.toMillis());
-    Trial.Searching searching =
-        new Trial.Searching(
-            evaluations, searchGap == null ? OPERATIONS_PER_SEARCH * mean : searchGap.toMillis());
     Map<ControlPolicy, Outcome> outcomes = new LinkedHashMap<>();
-    try (ProgressLine line = new ProgressLine(err())) {
+    ComparisonReport comparison = null;
+try (ProgressLine line = new ProgressLine(err())) {
       for (ControlPolicy policy : policies) {
         line.show(() -> "simulating " + policy);
-        outcomes.put(policy, policy.run(trial, searching, sleepAfter));
-      }
+        outcomes.put(policy, run(policy, trial)); }
+Outcome first = outcomes.get(ControlPolicy.SALPA);
+if (first != null && seeds > 1) {
+line.show(() -> "comparing salpa with a tuned rule");
+Rule tuned = TunedRule.of(scenario);
+List<Trial> trials = LongStream.range(0, seeds).mapToObj(i -> new Trial(scenario, seed + i, trial.length())).toList();
+comparison = new ComparisonReport(scenario.shop(), Sample.of(trials, each -> each.seed() == seed ? first : run(ControlPolicy.SALPA, each)), Sample.of(trials, each -> each.byRule(tuned)));
+}
     }
     SimulationReport report = new SimulationReport(trial, outcomes);
     if (json) {
-      out().println(report.json().toPrettyString());
-    } else {
-      report.print(out());
-    }
-  }
+      out().println(report.json().<ObjectNode>set("comparison", comparison == null ? null : comparison.json()).removeNulls().toPrettyString());
+} else {
+report.print(out());
+if (comparison != null) {
+comparison.print(out());
+}
+}
+}
+
+private Outcome run(ControlPolicy policy, Trial trial) {
+Trial.Searching usual = policy.usualSearching(trial.scenario());
+return policy.run(trial, new Trial.Searching(requireNonNullElse(evaluations, usual.evaluations()), searchGap == null ? usual.gap() : searchGap.toMillis()), sleepAfter);
+}
 
   /** An option takes the place of what the file says. */
   private Scenario scenario() {

@@ -24,11 +24,11 @@ public final class PlanLine {
         time,
         plan.getCause(),
         plan.getWip(),
-        figure(plan.getMakespan()),
+        TextTable.rounded(plan.getMakespan()),
         unit,
-        figure(plan.getTotalTardiness()),
+        TextTable.rounded(plan.getTotalTardiness()),
         unit,
-        figure(plan.getEnergy()),
+        TextTable.rounded(plan.getEnergy()),
         plan.getEnergyUnit(),
         plan.getTookMillis(),
         plan.getUnplannedCount() == 0 ? "" : "  unplanned " + plan.getUnplannedCount());
@@ -39,7 +39,5 @@ public final class PlanLine {
     return text.toString().replaceAll("\\p{Cc}", "?");
   }
 
-  private static String figure(double value) {
-    return TextTable.number(Math.abs(value) < 100 ? value : Math.rint(value));
-  }
+
 }

@@ -49,10 +49,10 @@ public record SimulationReport(Trial trial, Map<ControlPolicy, Outcome> outcomes
                   policy.toString(),
                   String.valueOf(outcome.completed()),
                   String.valueOf(outcome.late()),
-                  rounded(unit.fromMillis(outcome.tardiness())),
-                  rounded(outcome.energy().total()),
-                  rounded(outcome.nonProcessingEnergy()),
-                  shop.tariff().hasPrices() ? rounded(outcome.energy().cost()) : "-",
+                  TextTable.rounded(unit.fromMillis(outcome.tardiness())),
+                  TextTable.rounded(outcome.energy().total()),
+                  TextTable.rounded(outcome.nonProcessingEnergy()),
+                  shop.tariff().hasPrices() ? TextTable.rounded(outcome.energy().cost()) : "-",
                   replans ? String.valueOf(outcome.replans().count()) : "-",
                   replans
                       ? String.format(Locale.ROOT, "%.1f%%", 100 * outcome.replans().moved())
@@ -94,8 +94,5 @@ public record SimulationReport(Trial trial, Map<ControlPolicy, Outcome> outcomes
     return root;
   }
 
-  /** Decimals only where the figure is small. */
-  private static String rounded(double value) {
-    return TextTable.number(Math.abs(value) < 100 ? value : Math.rint(value));
-  }
+
 }

@@ -40,4 +40,9 @@ public final class TextTable {
         .stripTrailingZeros()
         .toPlainString();
   }
+
+/** Decimals only where the figure is small. */
+static String rounded(double value) {
+return number(Math.abs(value) < 100 ? value : Math.rint(value));
+}
 }

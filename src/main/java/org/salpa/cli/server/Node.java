@@ -14,7 +14,7 @@ import org.salpa.cli.options.Lifetime;
 import org.salpa.stream.Service;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.config.Settings;
-import org.salpa.stream.task.Searcher;
+import org.salpa.replan.Searcher;
 import org.salpa.web.WebServer;
 
 /** The service with its web server, as {@code serve}, {@code dev} and {@code demo} run it. */

@@ -13,7 +13,10 @@ public final class FlatLot {
   /** When it can start its first task. */
   public final long readyAt;
 
-  /** {@link FlatShop#NEVER} without a due date. */
+  /** How long it has waited for that task already. */
+public final long waited;
+
+/** {@link FlatShop#NEVER} without a due date. */
   public final long due;
 
   /** The least time from its first start to its completion. */
@@ -25,11 +28,12 @@ public final class FlatLot {
   /** By slot, when each limit that has begun runs out; {@link FlatShop#NEVER} for the others. */
   public final long[] deadlines;
 
-  FlatLot(Lot source, Task[] tasks, long readyAt, long due, int dedications, long[] deadlines) {
+  FlatLot(Lot source, Task[] tasks, long readyAt, long waited, long due, int dedications, long[] deadlines) {
     this.source = source;
     this.tasks = tasks;
     this.readyAt = readyAt;
-    this.due = due;
+    this.waited = waited;
+this.due = due;
     this.dedications = dedications;
     this.deadlines = deadlines;
     work = tasks[0].duration + workAfter(0);
@@ -64,6 +68,6 @@ public final class FlatLot {
     int last = tasks.length - 1;
     Task[] backwards = new Task[tasks.length];
     Arrays.setAll(backwards, i -> tasks[last - i].withLag(i == 0 ? 0 : tasks[last - i + 1].lag));
-    return new FlatLot(source, backwards, 0, FlatShop.NEVER, dedications, deadlines);
+    return new FlatLot(source, backwards, 0, 0, FlatShop.NEVER, dedications, deadlines);
   }
 }

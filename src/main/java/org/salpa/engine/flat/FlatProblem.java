@@ -33,24 +33,13 @@ public final class FlatProblem extends FlatShop {
   /** The least time from the operation's end to its lot's completion. */
   public final long[] tail;
 
-  /** Whether tardiness is what the policy expects, rather than what is planned. */
-  public final boolean uncertain;
-
-  private final Policy policy;
-
   public FlatProblem(Problem problem) {
-    this(problem, false);
-  }
+this(problem, UnaryOperator.identity());
+}
 
-  /** For a running line, the policy's uncertainty applies. */
-  public FlatProblem(Problem problem, boolean running) {
-    this(problem, running && problem.shop().policy().uncertainty() > 0, UnaryOperator.identity());
-  }
-
-  private FlatProblem(Problem problem, boolean uncertain, UnaryOperator<FlatLot> change) {
+private FlatProblem(Problem problem, UnaryOperator<FlatLot> change) {
     super(problem, change);
-    this.uncertain = uncertain;
-    policy = problem.shop().policy();
+    
     lotReady = lots.stream().mapToLong(lot -> lot.readyAt).toArray();
     due = lots.stream().mapToLong(lot -> lot.due).toArray();
     weight = lots.stream().mapToDouble(lot -> lot.source.weight()).toArray();
@@ -68,7 +57,7 @@ public final class FlatProblem extends FlatShop {
 
   /** Read backwards, a timetable for this problem is one for the original. */
   public FlatProblem reversed() {
-    return new FlatProblem(source, false, FlatLot::reversed);
+    return new FlatProblem(source, FlatLot::reversed);
   }
 
   public boolean isFirst(int op) {
@@ -118,12 +107,8 @@ public final class FlatProblem extends FlatShop {
   }
 
   public double tardiness(int lot, long completion) {
-    long lateness = completion - due[lot];
-    return weight[lot]
-        * (uncertain
-            ? policy.expectedTardiness(lateness, completion)
-            : (double) Math.max(0, lateness));
-  }
+    return weight[lot] * (double) Math.max(0, completion - due[lot]);
+}
 
   public double meanWeight() {
     double mean = Arrays.stream(weight).average().orElse(0);

@@ -143,7 +143,7 @@ public class FlatShop {
     return busiest;
   }
 
-  long loadPerMachine(int station) {
+  public long loadPerMachine(int station) {
     return load[station] / machines.ofStation[station].length;
   }
 

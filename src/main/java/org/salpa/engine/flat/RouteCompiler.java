@@ -119,7 +119,8 @@ final class RouteCompiler {
     long now = problem.now();
     Long ended = lot.previousEnd();
     Long due = lot.due();
-    long ready = Math.max(Math.max(now, lot.release()), ended == null ? now : ended + tasks[0].lag);
+    long arrived = ended == null ? lot.release() : ended + tasks[0].lag;
+long ready = Math.max(Math.max(now, lot.release()), arrived);
     long[] deadlines = new long[route.limits.all.size()];
     for (QueueTimeLimit limit : route.limits.all) {
       Long begun = limit.to() < lot.nextStep() ? null : lot.endOf(limit.from());
@@ -128,7 +129,7 @@ final class RouteCompiler {
     return new FlatLot(
         lot,
         Arrays.copyOf(tasks, count),
-        ready - now,
+        ready - now, ready == now ? now - arrived : 0,
         due == null ? FlatShop.NEVER : due - now,
         route.groups,
         deadlines);

@@ -15,7 +15,8 @@ public final class Task {
   /** The position in the route, from 1. */
   public final int step;
 
-  public final int quantity;
+  public final Step source;
+public final int quantity;
   public final int station;
   public final StationBehaviour behaviour;
 
@@ -25,7 +26,10 @@ public final class Task {
   /** On the fastest of them. */
   public final long duration;
 
-  /** The machine time that it takes, if its batch is full or its tool cascades. */
+  /** Kept, because a rule that ages asks for it at every decision. */
+public final double logDuration;
+
+/** The machine time that it takes, if its batch is full or its tool cascades. */
   public final long load;
 
   /** The least time from the end of the lot's previous step. */
@@ -67,7 +71,7 @@ public final class Task {
   private final long[] times;
 
   Task(Lot lot, int step, FlatMachines shop, RouteCompiler.Links links) {
-    Step source = lot.step(step);
+    source = lot.step(step);
     Step.Batch batch = source.batch();
     Step.Cascade cascade = source.cascade();
     this.step = step;
@@ -77,7 +81,8 @@ public final class Task {
     machines = links.machines();
     times = shop.timesOn(machines, source, quantity);
     duration = shortest(times, source.durationOn(shop.list.get(machines[0]).id(), quantity));
-    lag = links.lag();
+    logDuration = Math.log((double) duration);
+lag = links.lag();
     offset = links.offset();
     recipe = shop.recipeNumber(station, source.recipe());
     family = links.family();
@@ -102,10 +107,12 @@ public final class Task {
     this.lag = lag;
     this.pinnedStart = pinnedStart;
     duration = shortest(times, task.duration);
+logDuration = Math.log((double) duration);
     firstMachine = machines[0];
     lastMachine = machines[machines.length - 1];
     sameOnAll = times.length == 0;
     step = task.step;
+source = task.source;
     quantity = task.quantity;
     station = task.station;
     behaviour = task.behaviour;
@@ -138,9 +145,7 @@ public final class Task {
   }
 
   public boolean allows(int machine) {
-    return isSameOnAllMachines()
-        ? machine >= firstMachine && machine <= lastMachine
-        : Arrays.binarySearch(machines, machine) >= 0;
+    return machine >= firstMachine && machine <= lastMachine && optionOf(machine) >= 0;
   }
 
   /** The time on the {@code option}th of the eligible machines. */
@@ -150,7 +155,7 @@ public final class Task {
 
   /** The time on a machine, which must be eligible. */
   public long durationOn(int machine) {
-    return sameOnAll ? duration : times[Arrays.binarySearch(machines, machine)];
+    return sameOnAll ? duration : times[optionOf(machine)];
   }
 
   /** This task with one of its machines left, and a pinned start or {@link FlatShop#NEVER}. */
@@ -162,7 +167,11 @@ public final class Task {
     return other == lag ? this : new Task(this, machines, times, other, pinnedStart);
   }
 
-  private static long shortest(long[] times, long onAll) {
+  private int optionOf(int machine) {
+return lastMachine - firstMachine < machines.length ? machine - firstMachine : Arrays.binarySearch(machines, machine);
+}
+
+private static long shortest(long[] times, long onAll) {
     return times.length == 0 ? onAll : Arrays.stream(times).min().orElseThrow();
   }
 

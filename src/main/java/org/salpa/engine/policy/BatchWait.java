@@ -13,17 +13,18 @@ import org.salpa.engine.flat.Task;
  * Decides how long a batch that is not full waits for more lots. One for each run of the engine.
  */
 final class BatchWait {
-  private final DispatchRule.Settings settings;
+  private final DispatchRule rule;
+private final DispatchRule.Settings settings;
 
   /**
-   * By family, the operations that have not started; null on a floor, where more may always come.
+   * By family, the operations that have not started; null where more may come.
    */
   private final int @Nullable [] open;
 
-  BatchWait(Engine engine, DispatchRule.Settings settings) {
-    this.settings = settings;
+  BatchWait(Engine engine, DispatchRule rule) { this.rule = rule;
+settings = rule.settings();
     FlatShop problem = engine.state.problem;
-    open = engine.knowsFuture() && problem.has(Feature.BATCHES) ? count(engine.state) : null;
+    open = !rule.expectsArrivals() && problem.has(Feature.BATCHES) ? count(engine.state) : null;
   }
 
   /**
@@ -33,13 +34,13 @@ final class BatchWait {
     if (run.emptiness() == 0 || (open != null && open[run.lot(0).task.family] == run.size())) {
       return Long.MIN_VALUE;
     }
-    double patience =
-        Math.max(
-            run.isBelowMin() ? settings.minBatchWait() : 0, settings.fillWait() * run.emptiness());
-    long until = Long.MAX_VALUE;
+    double forMin = run.isBelowMin() ? settings.minBatchWait() : 0;
+double forMore = settings.fillWait() * (run.emptiness() - settings.spareRoom());
+long until = Long.MAX_VALUE;
     for (int i = 0; i < run.size(); i++) {
       LotState lot = run.lot(i);
-      until = Math.min(until, lot.readyAt + (long) (patience * (double) run.length()));
+      double patience = Math.max(forMin, forMore * rule.batchPatience(lot));
+until = Math.min(until, lot.waitingSince() + (long) (patience * (double) run.length()));
       until = Math.min(until, Math.min(lot.latestStart(), lot.task.pinnedStart));
     }
     return until;

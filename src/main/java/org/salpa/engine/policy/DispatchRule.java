@@ -1,7 +1,6 @@
 package org.salpa.engine.policy;
 
 import org.salpa.engine.LotState;
-
 /** Ranks the lots that wait at a station, for a {@link RulePolicy}. */
 public interface DispatchRule {
   /**
@@ -10,19 +9,12 @@ public interface DispatchRule {
    * @param patience how long a lot waits for a busy machine, to save a unit of machine time
    * @param energyWeight how long it waits, to save another machine a unit of idling or its waking
    * @param emptinessWeight how much of a batch's unused time counts as time lost
-   * @param fillWait how long an empty batch waits for more lots, in its own durations; a fuller one
-   *     waits less
+   * @param fillWait how long an empty batch waits for more lots, in its own durations; a fuller one waits less
+   * @param spareRoom the share of a batch that may stay empty without any such wait
    * @param minBatchWait how long a batch below its minimum waits, in its own durations
-   * @param holdBack a lot is held before a queue-time limit while it would wait more than the limit
-   *     divided by this; 0 for never
+   * @param holdBack a lot is held before a queue-time limit while it would wait more than the limit divided by this; 0 for never
    */
-  record Settings(
-      double patience,
-      double energyWeight,
-      double emptinessWeight,
-      double fillWait,
-      double minBatchWait,
-      double holdBack) {}
+  record Settings(double patience, double energyWeight, double emptinessWeight, double fillWait, double spareRoom, double minBatchWait, double holdBack) {}
 
   /** The lowest goes first. */
   long priority(LotState lot, long now);
@@ -35,10 +27,32 @@ public interface DispatchRule {
   /** Whether the order of waiting lots changes as time passes. */
   boolean ages();
 
-  /**
-   * Where a priority stands among the usual ones, from 0 to 1. A good guess only makes the queues
-   * faster.
-   */
+  /** Whether more lots may come than the engine has, so that the last batch is worth filling too. */
+  default boolean expectsArrivals() {
+    return true;
+  }
+
+  /** Whether a lot may wait for the sake of energy at this station. */
+default boolean savesEnergyAt(int station) {
+return settings().energyWeight() > 0;
+}
+
+/** This lot's own {@link Settings#energyWeight}. */
+  default double energyWeight(LotState lot, long now) {
+    return settings().energyWeight();
+  }
+
+  /** How many times the usual wait for a fuller batch this lot accepts. */
+  default double batchPatience(LotState lot) {
+    return 1;
+  }
+
+  /** Until when a lot that reaches its station stays out of the queue. */
+  default long queuesFrom(LotState lot, long now) {
+    return now;
+  }
+
+  /** Where a priority stands among the usual ones, from 0 to 1. A good guess only makes the queues faster. */
   default double percentile(long priority) {
     return 0;
   }

@@ -1,5 +1,8 @@
 package org.salpa.engine.policy;
 
+import java.time.Duration;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
@@ -30,27 +33,15 @@ public final class ListPolicy implements DispatchPolicy {
    * @param patience how long a machine waits for a late lot
    * @param frozenUntil for operations listed before this time it waits on, unless the lot has lost
    *     a place before
-   * @param calmFrom for operations listed from this time on it waits as long as that again, since
-   *     to move one far ahead would gain nothing and break up batches
    * @param reassigns whether work that has lost its place may go to another machine
    * @param startsUnlisted whether work that is on no list is done at all
    */
-  public record Settings(
-      long patience, long frozenUntil, long calmFrom, boolean reassigns, boolean startsUnlisted) {
-    /** For a floor, which keeps each operation on its machine. */
-    public static Settings following(long patience, boolean startsUnlisted) {
-      return new Settings(
-          patience, Long.MIN_VALUE, FlatShop.NEVER, /* reassigns= */ false, startsUnlisted);
-    }
+  record Settings(
+      long patience, long frozenUntil, boolean reassigns, boolean startsUnlisted) {}
 
-    long patienceAt(long listedStart) {
-      return listedStart < calmFrom ? patience : Math.max(patience, calmFrom);
-    }
-  }
-
-  /** Gets a machine ready for its next work. A plan needs none, since it prepares in hindsight. */
+/** Gets a machine ready for its next work. A plan needs none, since it prepares in hindsight. */
   @FunctionalInterface
-  public interface Preparation {
+  interface Preparation {
     Preparation NONE = (engine, machine, next, listedAt, wantedAt) -> true;
 
     /**
@@ -63,6 +54,7 @@ public final class ListPolicy implements DispatchPolicy {
   }
 
   private static final int NONE = MachineLists.NONE;
+private static final long OPERATORS_PATIENCE = Duration.ofMinutes(30).toMillis();
 
   private final FlatShop problem;
   private final MachineLists lists;
@@ -70,8 +62,7 @@ public final class ListPolicy implements DispatchPolicy {
   private final Preparation preparation;
   private final UnlistedWork unlisted;
 
-  /** The rows that lost their place, and the lots that they belong to. */
-  private final BitSet displaced = new BitSet();
+  /** The lots that have lost a place. */
 
   private final BitSet displacedLots = new BitSet();
 
@@ -81,7 +72,19 @@ public final class ListPolicy implements DispatchPolicy {
   @SuppressWarnings("NullAway.Init")
   private Run run;
 
-  public ListPolicy(
+  /**
+ * A floor that follows dispatch lists, with their setups and sleeps. A machine whose next lot is half an hour late takes a later one that is there.
+ */
+public static ListPolicy asOperators(FlatShop problem, List<Operation> listed, List<MachineSpan> sleeps) {
+return new ListPolicy(problem, listed, new Settings(OPERATORS_PATIENCE, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ false), new PlannedPreparation(problem, sleeps));
+}
+
+/** A floor that never departs from the order of a plan. Other work goes into its gaps. */
+public static ListPolicy strictly(FlatShop problem, Plan plan) {
+return new ListPolicy(problem, plan.operations(), new Settings(FlatShop.NEVER, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ true), new PlannedPreparation(problem, plan.sleeps()));
+}
+
+ListPolicy(
       FlatShop problem, List<Operation> operations, Settings settings, Preparation preparation) {
     this.problem = problem;
     this.settings = settings;
@@ -90,21 +93,9 @@ public final class ListPolicy implements DispatchPolicy {
     unlisted = new UnlistedWork(problem, lists, settings);
   }
 
-  /**
-   * Starts all the listed work that is left, for as long as it keeps its place. It takes no events,
-   * and so is far quicker than the engine, which must {@link Engine#resume} afterwards.
-   */
-  void sweep(Engine.Listener listener) {
-    new ListSweep(engine.state, lists, settings, listener).run();
-  }
 
-  /** The operations listed before this time that could not keep their place. */
-  public Set<StepId> displacedBefore(long time) {
-    return displaced.stream()
-        .filter(row -> lists.start(row) < time)
-        .mapToObj(row -> lists.table.inRow(row).id())
-        .collect(Collectors.toSet());
-  }
+
+
 
   @Override
   public void begin(Engine running) {
@@ -249,7 +240,7 @@ public final class ListPolicy implements DispatchPolicy {
     long giveUp =
         expected
             + Math.max(
-                settings.patienceAt(lists.start(row)),
+                settings.patience,
                 task.family == Task.NONE ? 0 : task.duration / 2);
     boolean possible =
         task.allows(machine.number)
@@ -296,7 +287,7 @@ public final class ListPolicy implements DispatchPolicy {
     int position = lot.lot.positionOf(lists.table.step(row));
     lists.strike(row);
     if (position != Task.NONE && !lot.lot.tasks[position].isPinned()) {
-      displaced.set(row);
+      
       displacedLots.set(lot.number);
     }
     if (lot.waiting && position == lot.position) {

@@ -48,7 +48,11 @@ final class LotQueue {
     keys[at] = key;
   }
 
-  /** Takes a lot out, if it is there. */
+  LotState removeFirst() {
+return lots[--size];
+}
+
+/** Takes a lot out, if it is there. */
   void remove(LotState lot) {
     for (int at = size - 1; at >= 0; at--) {
       if (lots[at] == lot) {

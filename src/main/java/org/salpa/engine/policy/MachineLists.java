@@ -87,14 +87,7 @@ final class MachineLists {
     return lot == null || lot.isPast(table.step(row)) ? null : lot;
   }
 
-  /** Whether the lot is done, or its lists reach to its end. */
-  boolean holdsLastTask(LotState lot) {
-    int number = listedAs[lot.number];
-    return lot.isDone()
-        || (number != NONE
-            && table.stepIn(table.firstEntry(number + 1) - 1)
-                >= lot.lot.tasks[lot.lot.tasks.length - 1].step);
-  }
+
 
   /** The first row of a machine's list that is still open, or {@link #NONE}. */
   int head(int machine) {

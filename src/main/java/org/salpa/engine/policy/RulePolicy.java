@@ -1,5 +1,6 @@
 package org.salpa.engine.policy;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -25,6 +26,11 @@ public final class RulePolicy implements DispatchPolicy {
   private final BucketQueues waiting;
   private final int buckets;
 
+/** By station, in place of {@link #waiting} under a rule that ages. */
+private final LotQueue[] aging;
+
+private boolean ages;
+
   /** By station; null where it needs none. */
   private final @Nullable StationDispatcher[] dispatchers;
 
@@ -45,10 +51,12 @@ public final class RulePolicy implements DispatchPolicy {
     holdBack = new HoldBack(problem);
     waiting = new BucketQueues(stations, problem.lotCount, bucketBits);
     buckets = 1 << bucketBits;
+aging = Stream.generate(LotQueue::new).limit(stations).toArray(LotQueue[]::new);
     dispatchers = new StationDispatcher[stations];
     savesEnergy = new boolean[stations];
+
     for (int station = 0; station < stations; station++) {
-      savesEnergy[station] = IdleEnergyPenalty.paysAt(problem, station);
+      savesEnergy[station] = IdleEnergyPenalty.paysAt(problem, station) ;
     }
     firstIdle = new int[stations];
     nextIdle = new int[problem.machines.count];
@@ -61,19 +69,19 @@ public final class RulePolicy implements DispatchPolicy {
     holdBack.begin(running, rule.settings().holdBack());
     waiting.clear();
     Arrays.fill(firstIdle, NONE);
-    BatchWait batchWait = new BatchWait(running, rule.settings());
-    // The quick queues hold the problem's own lots, in an order that stays.
-    boolean quick = running.knowsFuture() && !rule.ages();
-    for (int station = 0; station < dispatchers.length; station++) {
-      StationDispatcher kept = sameEngine ? dispatchers[station] : null;
-      if (quick
-          && problem.machinesAlike[station]
-          && !(savesEnergy[station] && rule.settings().energyWeight() > 0)) {
-        dispatchers[station] = null;
+    BatchWait batchWait = new BatchWait(running, rule);
+    ages = rule.ages();
+for (int station = 0; station < dispatchers.length; station++) {
+StationDispatcher kept = sameEngine ? dispatchers[station] : null;
+boolean weighsEnergy = savesEnergy[station] && rule.savesEnergyAt(station);
+aging[station].clear();
+// The quick queues hold only the problem's own lots.
+if (running.knowsFuture() && problem.machinesAlike[station] && !weighsEnergy) {
+dispatchers[station] = null;
       } else {
         StationDispatcher dispatcher =
             kept == null ? new StationDispatcher(running, station, rule, holdBack) : kept;
-        dispatcher.reset(batchWait);
+        dispatcher.reset(batchWait, weighsEnergy);
         dispatchers[station] = dispatcher;
       }
     }
@@ -84,20 +92,22 @@ public final class RulePolicy implements DispatchPolicy {
     Engine running = requireNonNull(engine);
     int station = lot.task.station;
     StationDispatcher dispatcher = dispatchers[station];
-    int machine = firstIdle[station];
-    if (dispatcher != null) {
-      dispatcher.add(lot);
-    } else if (machine == NONE) {
+    long from = rule.queuesFrom(lot, running.now());
+if (from > running.now()) { running.hold(lot, from);
+} else if (dispatcher != null) { dispatcher.add(lot);
+    } else if (ages) {
+aging[station].add(lot, 0);
+askForDispatch(station, running);
+} else if (firstIdle[station] == NONE) {
       long priority = rule.priority(lot, running.now());
       waiting.push(
           station,
           lot.number,
           priority,
           Math.max(0, Math.min(buckets - 1, (int) (rule.percentile(priority) * buckets))));
-    } else if (holdBack.admits(lot)) {
-      firstIdle[station] = nextIdle[machine];
-      running.startNow(lot, running.state.machines[machine]);
-    }
+    } else {
+startOnIdleMachine(lot, running);
+}
   }
 
   @Override
@@ -109,19 +119,52 @@ public final class RulePolicy implements DispatchPolicy {
       dispatcher.add(machine);
       return;
     }
-    while (!waiting.isEmpty(station)) {
-      LotState lot = running.state.lots.get(waiting.pop(station));
-      if (holdBack.admits(lot)) {
+    while (!waiting.isEmpty(station)) { LotState lot = running.state.lots.get(waiting.pop(station));
+if (holdBack.admits(lot)) {
         running.startNow(lot, machine);
         return;
       }
     }
-    nextIdle[machine.number] = firstIdle[station];
-    firstIdle[station] = machine.number;
-  }
+    int above = firstIdle[station];
+if (ages && above != NONE && running.now() == 0) {
+// The machines that are idle from the start are taken in their order.
+while (nextIdle[above] != NONE) { above = nextIdle[above]; }
+nextIdle[above] = machine.number;
+nextIdle[machine.number] = NONE;
+} else {
+nextIdle[machine.number] = above; firstIdle[station] = machine.number;
+}
+askForDispatch(station, running);
+}
 
   @Override
   public void dispatchStation(int station) {
-    requireNonNull(dispatchers[station]).dispatch();
-  }
+    StationDispatcher dispatcher = dispatchers[station];
+if (dispatcher != null) {
+dispatcher.dispatch();
+return;
+}
+Engine running = requireNonNull(engine);
+LotQueue queue = aging[station];
+if (queue.size() > 1) {
+queue.rekey(lot -> rule.priority(lot, running.now()));
+}
+while (queue.size() > 0 && firstIdle[station] != NONE) {
+startOnIdleMachine(queue.removeFirst(), running);
+}
+}
+
+private void askForDispatch(int station, Engine running) {
+if (aging[station].size() > 0 && firstIdle[station] != NONE) {
+running.remindStation(station, running.now());
+}
+}
+
+private void startOnIdleMachine(LotState lot, Engine running) {
+if (holdBack.admits(lot)) {
+int machine = firstIdle[lot.task.station];
+firstIdle[lot.task.station] = nextIdle[machine];
+running.startNow(lot, running.state.machines[machine]);
+}
+}
 }

@@ -44,7 +44,11 @@ final class StationDispatcher {
 
   private DispatchRule.Settings settings;
   private @Nullable BatchWait batchWait;
-  private long foundStart;
+private boolean savesEnergy;
+  /** That of the lot which is being weighed. */
+private double energyWeight;
+
+private long foundStart;
   private double foundCost;
 
   StationDispatcher(Engine engine, int station, DispatchRule rule, HoldBack holdBack) {
@@ -60,7 +64,8 @@ final class StationDispatcher {
     run = new Run(state);
   }
 
-  void reset(BatchWait forThisRun) {
+  void reset(BatchWait forThisRun, boolean weighsEnergy) {
+savesEnergy = weighsEnergy;
     batchWait = forThisRun;
     settings = rule.settings();
     queue.clear();
@@ -178,8 +183,8 @@ final class StationDispatcher {
 
   /** Leaves out a machine that must first wait for a closure or a resource, and asks again then. */
   private @Nullable MachineState bestIdleMachine(LotState lot) {
-    MachineState best = null;
-    foundCost = Double.POSITIVE_INFINITY;
+    energyWeight = savesEnergy ? rule.energyWeight(lot, state.now) : 0;
+MachineState best = null; foundCost = Double.POSITIVE_INFINITY;
     double ideal = (double) (state.now + lot.task.duration);
     for (int i = idle.size() - 1; i >= 0 && foundCost > ideal; i--) {
       MachineState machine = idle.get(i);
@@ -246,9 +251,9 @@ final class StationDispatcher {
   }
 
   private double energyPrice(MachineState machine, long length) {
-    return settings.energyWeight() == 0
+    return energyWeight == 0
         ? 0
-        : settings.energyWeight()
+        : energyWeight
             * energy.waste(
                 machine.number,
                 machine.asleep ? -FlatShop.NEVER : machine.freeAt,

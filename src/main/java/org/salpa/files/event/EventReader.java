@@ -1,5 +1,9 @@
 package org.salpa.files.event;
 
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.ModelChange;
+import java.util.Optional;
+import org.salpa.files.shop.ShopReader;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,7 +27,7 @@ public final class EventReader {
   private static final int LONGEST_REASON = 500;
   private static final List<LotReport.Type> LOT_TYPES = List.of(LotReport.Type.values());
   private static final List<EquipmentState> STATES = List.of(EquipmentState.values());
-  private static final List<String> COMMANDS = List.of("REPLAN", "PREFER", "PIN", "UNPIN");
+  static final List<String> COMMANDS = List.of("REPLAN", "PREFER", "PIN", "UNPIN");
   private static final List<String> LOT_MEMBERS =
       withCommon(
           "lotId",
@@ -39,7 +43,7 @@ public final class EventReader {
           "machineId",
           "reason");
   private static final List<String> MACHINE_MEMBERS =
-      withCommon("machineId", "state", "expectedUntil", "reason");
+      withCommon("machineId", "state", "expectedUntil", "reason", "recipe");
   private static final List<String> COMMAND_MEMBERS =
       withCommon("type", "prefer", "weights", "lotId", "step", "machineId", "start");
 
@@ -52,7 +56,22 @@ public final class EventReader {
     times = TimeBase.ofTopic(zone);
   }
 
-  public LotReport lot(Field event) {
+  /**
+ * Reads any input. It is of use only if the findings hold no errors.
+ *
+ * @param received stands in for a model's missing time
+ * @param sequence orders models of the same time
+ */
+public Optional<FloorEvent> read(EventKind kind, Field root, long received, long sequence) {
+return switch (kind) {
+case LOT -> Optional.of(lot(root));
+case MACHINE -> Optional.of(machine(root));
+case COMMAND -> Optional.of(command(root));
+case MODEL -> ShopReader.readModel(root).map(shop -> new ModelChange(shop, root.get("time").or(received, TimeBase.ofTopic(shop.zone())::time), sequence));
+};
+}
+
+public LotReport lot(Field event) {
     event.expectMembers(LOT_MEMBERS);
     Field stated = event.get("type");
     LotReport.Type type = stated.choice(LOT_TYPES, LotReport.Type::name);
@@ -82,8 +101,7 @@ public final class EventReader {
         event.get("machineId").id(),
         event.get("state").choice(STATES, EquipmentState::name),
         times.time(event.get("time")),
-        event.get("expectedUntil").orNull(times::time),
-        reason(event));
+        event.get("expectedUntil").orNull(times::time), reason(event), event.get("recipe").orNull(Field::id));
   }
 
   public Instruction command(Field event) {

@@ -1,5 +1,6 @@
 package org.salpa.files.log;
 
+import org.salpa.files.event.EventKind;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,7 +17,6 @@ import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
 import org.salpa.files.json.SpeltTimes;
-import org.salpa.files.log.EventLog.Kind;
 import org.salpa.files.shop.ShopReader;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.Numbers;
@@ -26,7 +26,7 @@ import org.salpa.model.Spelling;
 /** Brings a log's rows into the form that the topics take. */
 public final class EventForm {
   private static final int ROWS_SAMPLED = 1_000;
-  private static final Map<String, Kind> KINDS = kinds();
+  private static final Map<String, EventKind> KINDS = kinds();
   private static final Map<String, String> BY_SPELLING =
       KINDS.keySet().stream().collect(Collectors.toMap(Spelling::normal, name -> name));
 
@@ -61,29 +61,32 @@ public final class EventForm {
     }
     Findings findings = new Findings();
     Field root = Field.root(json, findings);
-    Kind kind = json.has("stations") ? Kind.MODEL : kind(json, root);
+    EventKind kind = json.has("stations") ? EventKind.MODEL : kind(json, root);
     json.put("shopId", ShopReader.shopId(root));
     for (String name : EventMapping.TIMES) {
-      if (json.has(name) || (name.equals("time") && kind != Kind.MODEL)) {
+      if (json.has(name) || (name.equals("time") && kind != EventKind.MODEL)) {
         json.put(name, times.instant(root.get(name)));
       }
     }
-    if (kind != Kind.MODEL) {
-      idsAndNumbers(json, root, kind);
+    if (kind != EventKind.MACHINE) {
+// Exports give the recipe of every run, and the model has those already.
+json.remove("recipe");
+}
+if (kind != EventKind.MODEL) { idsAndNumbers(json, root, kind);
     }
     if (!findings.errors().isEmpty()) {
       return new EventLog.BadRow(
           row.line(),
           findings.errors().stream().map(Object::toString).collect(Collectors.joining("; ")));
     }
-    if (kind != Kind.MODEL && !json.has("eventId")) {
+    if (kind != EventKind.MODEL && !json.has("eventId")) {
       json.put("eventId", UUID.nameUUIDFromBytes(Json.bytes(json)).toString());
     }
     return new EventLog.Event(row.line(), kind, json);
   }
 
   /** An export often has one column for what happened, to a lot or to a machine. */
-  private static Kind kind(ObjectNode json, Field root) {
+  private static EventKind kind(ObjectNode json, Field root) {
     String member = json.has("type") || !json.has("state") ? "type" : "state";
     Field field = root.get(member);
     String typed = field.text();
@@ -96,17 +99,17 @@ public final class EventForm {
               + ":"
               + typed
               + "=VALUE, or =skip)");
-      return Kind.COMMAND;
+      return EventKind.COMMAND;
     }
-    Kind kind = requireNonNull(KINDS.get(name));
+    EventKind kind = requireNonNull(KINDS.get(name));
     json.remove(List.of("type", "state"));
-    json.put(kind == Kind.MACHINE ? "state" : "type", name);
+    json.put(kind == EventKind.MACHINE ? "state" : "type", name);
     return kind;
   }
 
-  private void idsAndNumbers(ObjectNode json, Field root, Kind kind) {
-    String subject = kind == Kind.LOT ? "lotId" : kind == Kind.MACHINE ? "machineId" : "";
-    for (String name : List.of("eventId", "lotId", "machineId", "route")) {
+  private void idsAndNumbers(ObjectNode json, Field root, EventKind kind) {
+    String subject = kind == EventKind.LOT ? "lotId" : kind == EventKind.MACHINE ? "machineId" : "";
+    for (String name : List.of("eventId", "lotId", "machineId", "route", "recipe")) {
       if (json.has(name) || name.equals(subject)) {
         json.put(name, root.get(name).id());
       }
@@ -125,8 +128,8 @@ public final class EventForm {
     }
   }
 
-  private static Map<String, Kind> kinds() {
-    Map<String, Kind> kinds = new LinkedHashMap<>();
+  private static Map<String, EventKind> kinds() {
+    Map<String, EventKind> kinds = new LinkedHashMap<>();
     Stream.of(
             "ARRIVED",
             "STARTED",
@@ -138,7 +141,7 @@ public final class EventForm {
             "UPDATED",
             "REWORKED",
             "SKIPPED")
-        .forEach(type -> kinds.put(type, Kind.LOT));
+        .forEach(type -> kinds.put(type, EventKind.LOT));
     Stream.of(
             "PRODUCTIVE",
             "STANDBY",
@@ -147,8 +150,8 @@ public final class EventForm {
             "UNSCHEDULED_DOWN",
             "NON_SCHEDULED",
             "SLEEPING")
-        .forEach(state -> kinds.put(state, Kind.MACHINE));
-    Stream.of("REPLAN", "PREFER", "PIN", "UNPIN").forEach(type -> kinds.put(type, Kind.COMMAND));
+        .forEach(state -> kinds.put(state, EventKind.MACHINE));
+    Stream.of("REPLAN", "PREFER", "PIN", "UNPIN").forEach(type -> kinds.put(type, EventKind.COMMAND));
     return kinds;
   }
 }

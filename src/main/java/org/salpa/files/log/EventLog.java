@@ -1,5 +1,6 @@
 package org.salpa.files.log;
 
+import org.salpa.files.event.EventKind;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -21,14 +22,6 @@ import org.salpa.model.InvalidInputException;
 
 /** Streams the events of a log in JSON Lines or CSV. A bad row does not stop the others. */
 public final class EventLog implements Closeable {
-  /** Which topic an event belongs on. */
-  public enum Kind {
-    LOT,
-    MACHINE,
-    COMMAND,
-    MODEL
-  }
-
   /** What one row of the log holds. */
   public sealed interface Entry {
     /** From 1. */
@@ -41,7 +34,7 @@ public final class EventLog implements Closeable {
    * @param json in the topic's form, with times in epoch milliseconds. All but a model have an
    *     {@code eventId} and a {@code time}. What each type needs beyond them is not yet checked.
    */
-  public record Event(long line, Kind kind, ObjectNode json) implements Entry {}
+  public record Event(long line, EventKind kind, ObjectNode json) implements Entry {}
 
   public record BadRow(long line, String reason) implements Entry {}
 

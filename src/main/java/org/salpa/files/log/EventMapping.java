@@ -53,8 +53,7 @@ public final class EventMapping {
                   "type",
                   "state",
                   "route",
-                  "reason",
-                  "prefer"),
+                  "reason", "recipe", "prefer"),
               TIMES,
               NUMBERS)
           .flatMap(List::stream)

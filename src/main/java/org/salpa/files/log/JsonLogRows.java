@@ -1,5 +1,6 @@
 package org.salpa.files.log;
 
+import org.salpa.files.json.JsonLine;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -53,16 +54,10 @@ final class JsonLogRows implements LogRows {
     if (line == null) {
       return null;
     }
-    if (line.length() > Lines.LONGEST) {
-      return Raw.bad(lines.number(), "is longer than " + Lines.LONGEST + " characters");
-    }
-    if (line.indexOf(Encodings.UNREADABLE) >= 0) {
-      return Raw.bad(lines.number(), Encodings.UNREADABLE_HINT);
-    }
     try {
-      return new Raw(lines.number(), renamed(Json.parse(line)), null);
+      return new Raw(lines.number(), renamed(JsonLine.parse(line)), null);
     } catch (InvalidInputException e) {
-      return Raw.bad(lines.number(), String.valueOf(e.getMessage()).replace("at line 1, ", "at "));
+      return Raw.bad(lines.number(), String.valueOf(e.getMessage()));
     }
   }
 

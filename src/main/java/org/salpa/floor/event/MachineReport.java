@@ -1,13 +1,33 @@
 package org.salpa.floor.event;
 
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * A machine changed its state.
+ *
+ * @param expectedUntil when a machine that is down, waking or being set up will be ready
+ * @param recipe what a machine on standby is set up for, or is being set up for
+ */
+public record MachineReport(String eventId, String machineId, EquipmentState state, long time,
+    @Nullable Long expectedUntil, @Nullable String reason, @Nullable String recipe) implements FloorEvent {
+  public MachineReport(String eventId, String machineId, EquipmentState state, long time, @Nullable Long expectedUntil, @Nullable String reason) {
+    this(eventId, machineId, state, time, expectedUntil, reason, null);
+  }
 
-/** A machine changed its state. */
-public record MachineReport(
-    String eventId,
-    String machineId,
-    EquipmentState state,
-    long time,
-    @Nullable Long expectedUntil,
-    @Nullable String reason)
-    implements FloorEvent {}
+  public boolean isAsleep() {
+    return state == EquipmentState.SLEEPING && expectedUntil == null;
+  }
+
+  public boolean isWaking() {
+    return state == EquipmentState.SLEEPING && expectedUntil != null;
+  }
+
+  public boolean isSetup() {
+    return state == EquipmentState.STANDBY && recipe != null;
+  }
+
+  /** When the waking, the setup or the outage is expected to end; else the report's own time. */
+  public long readyAt() {
+    return Math.max(time, requireNonNullElse(expectedUntil, time));
+  }
+}

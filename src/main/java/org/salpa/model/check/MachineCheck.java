@@ -1,5 +1,6 @@
 package org.salpa.model.check;
 
+import org.salpa.model.problem.MachineCondition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -50,8 +51,8 @@ final class MachineCheck {
   void runs(List<RunCheck> runs, List<MachineSpan> setups) {
     NavigableMap<Long, MachineSpan> setupsByStart = new TreeMap<>();
     setups.forEach(setup -> setupsByStart.put(setup.start(), setup));
-    String recipe = problem.condition(machine).recipe();
-    long freeAt = problem.now();
+    MachineCondition condition = problem.condition(machine);
+String recipe = condition.recipe(); long freeAt = Math.max(problem.now(), condition.readyAt());
     long emptyAt = Long.MIN_VALUE;
     for (RunCheck run : runs) {
       boolean running = run.isFixed() && run.start() <= problem.now();
@@ -74,7 +75,7 @@ final class MachineCheck {
         violations.add(run.id() + " lacks its setup on " + machine.id());
       }
       addAfter(emptyAt, Activity.OPERATION, run.start(), run.end());
-      recipe = run.recipe();
+      recipe = run.start() < condition.readyAt() ? recipe : run.recipe();
       freeAt = Math.max(freeAt, run.freeAt());
       emptyAt = Math.max(emptyAt, run.end());
     }
@@ -98,7 +99,10 @@ final class MachineCheck {
       if (!machine.power().canSleep() && !continues) {
         violations.add(machine.id() + " sleeps, but has no sleepPower");
       }
-      if (sleep.start() < problem.now() || sleep.end() < sleep.start() || sleep.end() > planEnd) {
+      if (sleep.start() < problem.condition(machine).readyAt()) {
+violations.add(machine.id() + " sleeps before its setup or waking is over");
+}
+if (sleep.start() < problem.now() || sleep.end() < sleep.start() || sleep.end() > planEnd) {
         violations.add(machine.id() + " sleeps outside the plan");
       }
       uses.add(new Use(Activity.SLEEP, sleep.start(), sleep.end()));

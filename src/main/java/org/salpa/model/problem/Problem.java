@@ -20,6 +20,7 @@ import org.salpa.model.shop.ShopIndex;
  * @param fixed operations that are running or frozen. Every plan holds them as they are, and their
  *     lots' {@code nextStep} lies beyond them.
  * @param conditions by machine id; a machine without one is up and awake
+ * @param wakeMargin how long before it is needed a sleeping machine is to be awake
  */
 public record Problem(
     Shop shop,
@@ -27,8 +28,7 @@ public record Problem(
     List<Lot> lots,
     List<Operation> fixed,
     Map<String, MachineCondition> conditions,
-    List<Pin> pins) {
-  public Problem {
+    List<Pin> pins, long wakeMargin) { public Problem {
     lots = List.copyOf(lots);
     fixed = List.copyOf(fixed);
     conditions = Map.copyOf(conditions);
@@ -36,12 +36,20 @@ public record Problem(
     Shop.requireDistinct("lot", lots.stream().map(Lot::id));
   }
 
-  /** A shop in which nothing has begun. */
+  public Problem(Shop shop, long now, List<Lot> lots, List<Operation> fixed, Map<String, MachineCondition> conditions, List<Pin> pins) {
+this(shop, now, lots, fixed, conditions, pins, 0);
+}
+
+/** A shop in which nothing has begun. */
   public static Problem of(Shop shop, long now, List<Lot> lots) {
     return new Problem(shop, now, lots, List.of(), Map.of(), List.of());
   }
 
-  public MachineCondition condition(Machine machine) {
+  public Problem withLots(List<Lot> others) {
+return new Problem(shop, now, others, fixed, conditions, pins, wakeMargin);
+}
+
+public MachineCondition condition(Machine machine) {
     return conditions.getOrDefault(machine.id(), MachineCondition.READY);
   }
 
@@ -94,8 +102,7 @@ public record Problem(
         now,
         List.copyOf(advanced.values()),
         Stream.concat(fixed.stream(), more.stream()).toList(),
-        conditions,
-        pins);
+        conditions, pins, wakeMargin);
   }
 
   /**
@@ -127,6 +134,6 @@ public record Problem(
         possible.add(pin);
       }
     }
-    return new Problem(shop, now, lots, fixed, conditions, possible);
+    return new Problem(shop, now, lots, fixed, conditions, possible, wakeMargin);
   }
 }

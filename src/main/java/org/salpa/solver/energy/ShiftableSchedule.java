@@ -16,7 +16,7 @@ final class ShiftableSchedule {
   /** A change that pushes more operations than this is given up. */
   static final int MOST_PUSHED = 48;
 
-  static final int NO_STATION = -1;
+  
 
   final Timetable timetable;
   final MachineSequences sequences;
@@ -30,16 +30,16 @@ final class ShiftableSchedule {
   private final FlatMachines machines;
   private final long deadline;
   private final long horizon;
-  private final int undelayedStation;
+  
   private final Timetable source;
   private final long[] oldStart = new long[MOST_PUSHED];
   private int oldMachine;
   private int oldPrevious;
 
-  /** Nothing will end after the deadline, and nothing at the given station start any later. */
-  ShiftableSchedule(FlatProblem problem, Timetable source, long deadline, int undelayedStation) {
+  /** Nothing will end after the deadline. */
+  ShiftableSchedule(FlatProblem problem, Timetable source, long deadline) {
     this.source = source;
-    this.undelayedStation = undelayedStation;
+    
     this.problem = problem;
     this.deadline = deadline;
     machines = problem.machines;
@@ -184,8 +184,6 @@ final class ShiftableSchedule {
 
   /** Work must not drop out of the dispatch lists for the sake of its energy. */
   private boolean mayStartAt(int op, long start) {
-    return problem.stationOf[op] == undelayedStation
-        ? start <= source.start[op]
-        : start < horizon || source.start[op] >= horizon;
+    return  start < horizon || source.start[op] >= horizon;
   }
 }

@@ -50,9 +50,7 @@ public final class TimingSearch {
     parameters = context.parameters.timing();
     problem = context.problem;
     random = context.random;
-    // A running line gets lots that no plan knows yet, and they will need the bottleneck's time.
-    int undelayed = context.baseline == null ? ShiftableSchedule.NO_STATION : problem.bottleneck();
-    schedule = new ShiftableSchedule(problem, source, deadline, undelayed);
+    schedule = new ShiftableSchedule(problem, source, deadline);
     timetable = schedule.timetable;
     sequences = schedule.sequences;
     rates = problem.machines.rates;
@@ -81,15 +79,13 @@ public final class TimingSearch {
     return problem.hasOnly(handled);
   }
 
-  /** Sweeps through the operations in focus, again and again, trying one move for each. */
+  /** Sweeps through the operations, again and again, trying one move for each. */
   public void run() {
     int batch = Math.max(8, (int) (MOVES_PER_EVALUATION * problem.size));
-    int inFocus = 0;
-    int position = 0;
+    int position = problem.size;
     while (context.proceed()) {
       for (int move = 0; move < batch; move++) {
-        if (position == inFocus) {
-          inFocus = beginSweep(batch);
+        if (position == problem.size) { beginSweep(batch);
           position = 0;
         }
         tryMoving(timetable.order[position++]);
@@ -99,25 +95,23 @@ public final class TimingSearch {
     context.keep(timetable);
   }
 
-  private int beginSweep(int batch) {
+  private void beginSweep(int batch) {
     timetable.sortByStart(sort);
     Arrays.setAll(cursor, sequences::anchor);
-    int inFocus = Math.max(1, timetable.countBefore(context.focus));
+    
     double progress = context.progress();
     double ample =
-        parameters.cooling().sufficiency(context.expectedEvaluations() * batch / inFocus);
+        parameters.cooling().sufficiency(context.expectedEvaluations() * batch / problem.size);
     boolean quenched = progress == 0 || progress >= parameters.quenchFrom();
     temperature = quenched ? 0 : unit * ample * parameters.cooling().temperature(progress);
-    return inFocus;
+    
   }
 
   private void tryMoving(int op) {
     if (!schedule.isMovable(op)) {
       return;
     }
-    boolean near = context.baseline != null && context.baseline.isNear(op);
-    if (near
-        || problem.task[op].dedication != Task.NONE
+    if (problem.task[op].dedication != Task.NONE
         || random.nextInt(100) < parameters.slides()) {
       attempt(op, timetable.machine[op], sequences.previous[op], slidStart(op));
     } else {

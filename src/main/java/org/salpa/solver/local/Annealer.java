@@ -20,11 +20,6 @@ public final class Annealer {
     FlatProblem problem = context.problem;
     SerialDecoder decoder = new SerialDecoder(problem);
     Neighbourhood neighbourhood = new Neighbourhood(problem, decoder, context);
-    if (context.baseline != null) {
-      IntStream.range(0, problem.size)
-          .filter(context.baseline::isNear)
-          .forEach(decoder::tieToMachine);
-    }
     SimulatedAnnealing.Moves moves =
         (position, mostTardiness) -> {
           neighbourhood.draw(position);

@@ -70,11 +70,7 @@ public final class SerialDecoder extends TrialDecoder {
     aftermath = Arrays.stream(problem.lag).max().orElse(0) + problem.machines.longestChangeover();
   }
 
-  /** Keeps the operation from drifting to whichever identical machine is free first. */
-  void tieToMachine(int op) {
-    tied[op] = true;
-    unconstrained[op] = false;
-  }
+
 
   @Override
   public void load(Timetable timetable) {

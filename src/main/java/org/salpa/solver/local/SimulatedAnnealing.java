@@ -83,7 +83,7 @@ final class SimulatedAnnealing {
     compact();
     double least = cost;
     double temperature = 0;
-    int inFocus = 0;
+    
     for (long tried = 0, accepted = 0; context.proceed(); tried++) {
       if (tried % EVALUATIONS_PER_TEMPERATURE == 0) {
         temperature =
@@ -93,12 +93,12 @@ final class SimulatedAnnealing {
                     * unit
                     * Math.sqrt(cooling.sufficiency(context.expectedEvaluations() / problem.size))
                     * cooling.temperature(context.progress());
-        inFocus = Math.max(1, decoder.current.countBefore(context.focus));
+        
       }
       double tolerance = temperature * random.nextExponential();
       // Not even the loss of every other cost would make up for more tardiness than this.
       double mostTardiness = (cost + tolerance) / goal.tardiness() - tardiness;
-      if (moves.tryOne(random.nextInt(inFocus), mostTardiness)
+      if (moves.tryOne(random.nextInt(problem.size), mostTardiness)
           && settle(tolerance)
           && (cost < least || ++accepted % offerEvery == 0)) {
         least = Math.min(least, cost);
@@ -130,6 +130,6 @@ final class SimulatedAnnealing {
         + goal.tardiness() * itsTardiness
         + (metersEnergy ? goal.energy() * scorer.energy(timetable, makespan) : 0)
         + WeightedSum.penalty(scorer.breaches(timetable), scorer.shortBatches(timetable))
-        + context.moveCost(timetable);
+        ;
   }
 }

@@ -14,16 +14,8 @@ import org.salpa.solver.search.ParetoArchive.Member;
 public final class SearchContext {
   private static final double REPORT_EVERY = 0.125;
 
-  /** What all the threads of one search have in common. */
-  public record Shared(
-      FlatProblem problem,
-      @Nullable BaselineSchedule baseline,
-      long focus,
-      SearchParameters parameters) {}
-
   public final FlatProblem problem;
-  public final @Nullable BaselineSchedule baseline;
-  public final long focus;
+  
   public final SearchParameters parameters;
   public final WeightedSum goal;
   public final SplittableRandom random;
@@ -42,25 +34,23 @@ public final class SearchContext {
   private double bestCost;
 
   public SearchContext(
-      Shared shared,
+      FlatProblem problem, SearchParameters parameters,
       EliteArchives known,
       WeightedSum goal,
       SplittableRandom random,
       BudgetTracker tracker,
       ObjDoubleConsumer<EliteArchives> reporter) {
-    problem = shared.problem;
-    baseline = shared.baseline;
-    focus = shared.focus;
-    parameters = shared.parameters;
-    this.goal = goal;
+    this.problem = problem;
+this.parameters = parameters;
+this.goal = goal;
     this.random = random;
     this.tracker = tracker;
     this.reporter = reporter;
     scorer = new Scorer(problem);
     capacity = EliteArchives.capacity(problem);
     elite.addAll(known, capacity);
-    best = known.plans().best(member -> cost(member.score(), member.solution()));
-    bestCost = cost(best.score(), best.solution());
+    best = known.plans().best(member -> goal.cost(member.score()));
+    bestCost = goal.cost(best.score());
   }
 
   /** The best plan for the goal so far. Copy it before changing it. */
@@ -104,14 +94,9 @@ public final class SearchContext {
     return (double) (tracker.evaluations() - evaluationsBeforeStage) / Math.max(1e-9, progress());
   }
 
-  public double moveCost(Timetable timetable) {
-    return baseline == null ? 0 : baseline.moveCost(timetable);
-  }
 
-  /** Whether a plan with this score would be the best so far, if it moved nothing. */
-  public boolean mayBeBest(Score score) {
-    return goal.cost(score) < bestCost;
-  }
+
+
 
   public void offer(Timetable timetable) {
     offer(scorer.score(timetable), timetable);
@@ -119,10 +104,9 @@ public final class SearchContext {
 
   /** Keeps a copy of the timetable if it is worth keeping. */
   public void offer(Score score, Timetable timetable) {
-    double cost = cost(score, timetable);
+    double cost = goal.cost(score);
     boolean isBest = cost < bestCost;
-    // Under a running plan, a trade-off that is no better for the goal would only unsettle it.
-    if (isBest || (baseline == null && elite.plans().admits(score))) {
+    if (isBest || elite.plans().admits(score)) {
       Timetable copy = timetable.copy();
       elite.plans().add(score, copy);
       elite.plans().thin(2 * capacity);
@@ -138,7 +122,5 @@ public final class SearchContext {
     elite.plans().add(scorer.score(timetable), timetable.copy());
   }
 
-  private double cost(Score score, Timetable timetable) {
-    return goal.cost(score) + moveCost(timetable);
-  }
+
 }

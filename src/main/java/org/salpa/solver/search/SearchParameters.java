@@ -24,7 +24,7 @@ public record SearchParameters(
               /* compromise= */ 0.1,
               /* leastEnergy= */ 0.05,
               /* mostEnergy= */ 0.6,
-              /* mostEnergyWhenRunning= */ 0.4,
+              
               /* smallSize= */ 1000,
               /* startsWhenSmall= */ 5,
               /* evaluationsForStarts= */ 200),
@@ -95,8 +95,6 @@ public record SearchParameters(
    * @param polish the share in which all threads carry on from the best plan of any
    * @param compromise the share for the plans between the ends of the front
    * @param leastEnergy the share for timing, before the preference's weight of energy is added
-   * @param mostEnergyWhenRunning lower, since under a running plan the swarm has weighed energy
-   *     already
    * @param smallSize up to it, a search soon settles on one order of lots, and so starts several
    *     times
    * @param evaluationsForStarts for each operation; with fewer, it starts once
@@ -107,7 +105,7 @@ public record SearchParameters(
       double compromise,
       double leastEnergy,
       double mostEnergy,
-      double mostEnergyWhenRunning,
+      
       int smallSize,
       int startsWhenSmall,
       int evaluationsForStarts) {}

@@ -7,8 +7,7 @@ import org.salpa.model.Preference;
 
 /** What one part of the search minimises: a weighted sum of the objectives, breaches first. */
 public record WeightedSum(double makespan, double tardiness, double energy) {
-  /** A weight that only breaks ties. */
-  private static final double SLIGHT = 1e-7;
+  
 
   /** Outweighs any difference in the objectives, which are scaled to about 1. */
   private static final double SHORT_BATCH = 10;
@@ -16,14 +15,17 @@ public record WeightedSum(double makespan, double tardiness, double energy) {
   /** Outweighs many short batches in turn. */
   private static final double BREACH = 1e3;
 
-  /** Weighs each objective relative to its size in a typical plan. */
-  public static WeightedSum of(Preference prefer, Score typical) {
-    double length = (double) Math.max(1, typical.makespan());
-    return scaled(
-        prefer, length, Math.max(length, typical.tardiness()), Math.abs(typical.energy()));
-  }
+/** The preference's cost, for plans of about this one's size. */
+public static WeightedSum of(Preference prefer, Score typical) {
+return choosing(prefer, List.of(typical));
+}
 
-  /** Weighs each objective relative to its range on a front, as {@link Preference#choose} does. */
+/** The cost by which {@link Preference#choose} picks from this front. */
+public static WeightedSum choosing(Preference prefer, List<Score> front) {
+return scaled(prefer, Preference.sizes(front.stream().map(Score::vector).toList()));
+}
+
+  /** Weighs each objective relative to its range on a front, to aim at a part of that front. */
   public static WeightedSum across(Preference prefer, List<Score> front) {
     double[] ranges = new double[3];
     for (int i = 0; i < ranges.length; i++) {
@@ -31,19 +33,15 @@ public record WeightedSum(double makespan, double tardiness, double energy) {
       DoubleSummaryStatistics values =
           front.stream().mapToDouble(score -> score.objective(objective)).summaryStatistics();
       double size = Math.abs(values.getMax()) + (i == 1 ? (double) front.get(0).makespan() : 0);
-      ranges[i] = Math.max(values.getMax() - values.getMin(), 0.02 * size);
+      ranges[i] = Math.max(values.getMax() - values.getMin(), size > 0 ? 0.02 * size : 1);
     }
-    return scaled(prefer, ranges[0], ranges[1], ranges[2]);
+    return scaled(prefer, ranges);
   }
 
-  private static WeightedSum scaled(
-      Preference prefer, double makespan, double tardiness, double energy) {
-    double[] shares = prefer.shares();
-    return new WeightedSum(
-        Math.max(SLIGHT, shares[0]) / makespan,
-        Math.max(SLIGHT, shares[1]) / tardiness,
-        Math.max(SLIGHT, shares[2]) / (energy > 0 ? energy : 1));
-  }
+private static WeightedSum scaled(Preference prefer, double[] sizes) {
+double[] prices = prefer.prices(sizes);
+return new WeightedSum(prices[0], prices[1], prices[2]);
+}
 
   /** Whether a millisecond of makespan outweighs all the tardiness that it could cause. */
   public boolean isAllMakespan(FlatProblem problem) {
@@ -52,7 +50,7 @@ public record WeightedSum(double makespan, double tardiness, double energy) {
 
   /** Whether energy makes up more than a tie-break of this score's cost. */
   public boolean weighsEnergy(Score score) {
-    return energy * Math.abs(score.energy()) > 10 * SLIGHT;
+    return energy * Math.abs(score.energy()) > 10 * Preference.SLIGHT;
   }
 
   /** What the broken soft limits cost. */

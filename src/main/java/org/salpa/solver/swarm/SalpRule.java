@@ -1,5 +1,7 @@
 package org.salpa.solver.swarm;
 
+import org.salpa.engine.policy.Deadlines;
+import org.salpa.stream.config.Settings;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +24,6 @@ public final class SalpRule implements DispatchRule {
   /** The priorities that the lot keys span. */
   private static final double KEY_RANGE = 0x1p40;
 
-  /** Ahead of every ordinary priority. */
-  private static final long URGENT = -(1L << 50);
-
   /** α, β and γ at a gene of 1, in key ranges for the longest route or the mean duration. */
   private static final double STRONGEST = 8;
 
@@ -46,17 +45,14 @@ public final class SalpRule implements DispatchRule {
    * What the seeds wait for: a machine that saves as much time, a least batch, and room behind a
    * limit.
    */
-  private static final Settings USUAL = new Settings(1, 0, 0.25, 0, 3, 1.5);
+  private static final Settings USUAL = new Settings(1, 0, 0.25, 0, 0, 3, 1.5);
 
-  private final boolean hasPinnedStarts;
-  private final boolean hasWaitLimits;
+  private final Deadlines deadlines;
+private final int bottleneck;
   private final double longestRoute;
   private final double meanDuration;
   private final long longestDuration;
   private final long[] lotKey;
-
-  /** By lot, the last task with a pinned start. */
-  private final @Nullable Task[] lastPinned;
 
   private long perWorkLeft;
   private long perDuration;
@@ -66,21 +62,15 @@ public final class SalpRule implements DispatchRule {
   private double perPriority;
 
   public SalpRule(FlatProblem problem) {
-    hasPinnedStarts = problem.has(Feature.PINNED_STARTS);
-    hasWaitLimits = problem.hasWaitLimits();
-    longestRoute = (double) problem.longestRoute();
+    deadlines = new Deadlines(problem);
+bottleneck = problem.bottleneck();
+longestRoute = (double) problem.longestRoute();
     meanDuration = (double) problem.meanDuration();
     longestDuration = Arrays.stream(problem.duration).max().orElse(1);
     lotKey = new long[problem.lotCount];
-    lastPinned = new Task[problem.lotCount];
-    for (int op = 0; hasPinnedStarts && op < problem.size; op++) {
-      if (problem.task[op].isPinned()) {
-        lastPinned[problem.lotOf[op]] = problem.task[op];
-      }
     }
-  }
 
-  /** The salp for a rule whose lot keys are times, and whose α, β and γ are plain factors. */
+/** The salp for a rule whose lot keys are times, and whose α, β and γ are plain factors. */
   double[] encode(double[] lotTimes, double alpha, double beta, double gamma) {
     DoubleSummaryStatistics times = Arrays.stream(lotTimes).summaryStatistics();
     // The margins leave the search room to move a lot past the first or the last.
@@ -97,26 +87,17 @@ public final class SalpRule implements DispatchRule {
     salp[lots] = gene(alpha * longestRoute / range);
     salp[lots + 1] = gene(beta * meanDuration / range);
     salp[lots + 2] = gene(gamma * meanDuration / range);
-    salp[lots + 5] = USUAL.emptinessWeight() / MOST_EMPTINESS_WEIGHT;
+    salp[lots + 3] = USUAL.patience() / MOST_PATIENCE;
+salp[lots + 5] = USUAL.emptinessWeight() / MOST_EMPTINESS_WEIGHT;
     salp[lots + 6] = USUAL.fillWait() / LONGEST_FILL_WAIT;
     salp[lots + 7] = USUAL.minBatchWait() / LONGEST_MIN_BATCH_WAIT;
     salp[lots + 8] = USUAL.holdBack() / STRICTEST_HOLD_BACK;
-    return withPatience(salp, USUAL.patience(), USUAL.energyWeight());
-  }
-
-  /** Raises a salp's γ as far as it goes, and returns it. */
-  double[] shunningSetups(double[] salp) {
-    salp[lotKey.length + 2] = 1;
     return salp;
   }
 
-  /** Sets a salp's {@link Settings#patience} and {@link Settings#energyWeight}, and returns it. */
-  public double[] withPatience(double[] salp, double forMachines, double forSleepers) {
-    salp[lotKey.length + 3] = forMachines / MOST_PATIENCE;
-    salp[lotKey.length + 4] =
-        forSleepers == 0 ? 0 : LEAST_ENERGY_GENE + forSleepers / ENERGY_WEIGHT_PER_GENE;
-    return salp;
-  }
+
+
+
 
   void adopt(double[] salp) {
     int lots = lotKey.length;
@@ -131,7 +112,7 @@ public final class SalpRule implements DispatchRule {
             MOST_PATIENCE * salp[lots + 3],
             ENERGY_WEIGHT_PER_GENE * Math.max(0, salp[lots + 4] - LEAST_ENERGY_GENE),
             MOST_EMPTINESS_WEIGHT * salp[lots + 5],
-            LONGEST_FILL_WAIT * salp[lots + 6],
+            LONGEST_FILL_WAIT * salp[lots + 6], /* spareRoom= */ 0,
             LONGEST_MIN_BATCH_WAIT * salp[lots + 7],
             STRICTEST_HOLD_BACK * salp[lots + 8]);
     lowest = -perWorkLeft * (long) longestRoute;
@@ -140,17 +121,10 @@ public final class SalpRule implements DispatchRule {
     perPriority = 1.0 / (double) (highest - lowest);
   }
 
-  /** Steps that lead up to a pinned start go first, and then those inside a queue-time limit. */
   @Override
-  public long priority(LotState lot, long now) {
-    Task pinned = hasPinnedStarts ? lastPinned[lot.number] : null;
-    if (pinned != null && lot.task.step <= pinned.step) {
-      return (lot.task.step == pinned.step ? 3 : 2) * URGENT + pinned.pinnedStart;
-    }
-    long latestStart = hasWaitLimits ? lot.latestStart() : FlatShop.NEVER;
-    return latestStart != FlatShop.NEVER
-        ? URGENT + latestStart
-        : lotKey[lot.number] - perWorkLeft * lot.workAfter + perDuration * lot.task.duration;
+public long priority(LotState lot, long now) {
+long urgent = deadlines.priority(lot);
+return urgent != Deadlines.NONE ? urgent : lotKey[lot.number] - perWorkLeft * lot.workAfter + perDuration * lot.task.duration;
   }
 
   @Override
@@ -169,7 +143,17 @@ public final class SalpRule implements DispatchRule {
   }
 
   @Override
-  public double percentile(long priority) {
+public boolean expectsArrivals() {
+return false;
+}
+
+/** The bottleneck has no machine to spare. */
+@Override
+public boolean savesEnergyAt(int station) {
+return station != bottleneck && settings.energyWeight() > 0;
+}
+
+@Override public double percentile(long priority) {
     return (double) (priority - lowest) * perPriority;
   }
 

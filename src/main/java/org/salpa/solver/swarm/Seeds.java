@@ -6,17 +6,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.salpa.engine.flat.FlatProblem;
-import org.salpa.solver.search.BaselineSchedule;
 
 /** Salps that stand for known dispatch rules. */
 public final class Seeds {
   /** A setup must buy this many times its length in urgency. */
   private static final double SETUP_AVERSION = 12;
 
-  private static final double RUNNING_PATIENCE = 3;
 
-  /** The energy weight to start from if energy is all that counts. */
-  private static final double MOST_ENERGY_WEIGHT = 0.7;
 
   /** Ordering lots one by one takes quadratic time. */
   private static final int MOST_LOTS_TO_ORDER = 1500;
@@ -71,24 +67,7 @@ public final class Seeds {
     return seeds;
   }
 
-  /**
-   * For a running line: the usual rules, and two that rank the lots as its plan completes them. A
-   * usual one leads, because a whole fab has time for one or two, and the plan has new lots last.
-   * Lots that no plan knows yet will need the time that a setup takes, so all shun setups more than
-   * the known work alone would justify.
-   */
-  public List<Supplier<double[]>> under(BaselineSchedule running, List<Supplier<double[]>> usual) {
-    double[] completions = byLot(lot -> (double) running.timetable().end[problem.lastOp(lot)]);
-    double energyWeight = MOST_ENERGY_WEIGHT * running.energyShare();
-    List<Supplier<double[]>> seeds = new ArrayList<>(usual);
-    seeds.add(1, () -> rule.encode(completions, 1, 2, SETUP_AVERSION));
-    seeds.add(2, () -> rule.encode(completions, 0, 0, SETUP_AVERSION));
-    seeds.replaceAll(
-        seed ->
-            () ->
-                rule.withPatience(rule.shunningSetups(seed.get()), RUNNING_PATIENCE, energyWeight));
-    return seeds;
-  }
+
 
   private double[] byLot(IntToDoubleFunction value) {
     return IntStream.range(0, problem.lotCount).mapToDouble(value).toArray();

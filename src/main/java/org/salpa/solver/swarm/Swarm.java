@@ -23,7 +23,7 @@ public final class Swarm {
   private final SplittableRandom random;
   private final ParetoArchive<double[]> archive;
   private final DispatchDecoder decoder;
-  private final @Nullable Relabelling relabelling;
+  
   private final Timetable scratch;
   private final int lots;
   private final double[] food;
@@ -38,8 +38,6 @@ public final class Swarm {
     archive = context.elite.salps();
     decoder = new DispatchDecoder(context.problem);
     scratch = decoder.timetable();
-    relabelling =
-        context.baseline == null ? null : new Relabelling(context.problem, context.baseline);
     lots = context.problem.lotCount;
     food = random.doubles(decoder.dimensions()).toArray();
     neighbour = new double[food.length];
@@ -106,13 +104,8 @@ public final class Swarm {
 
   private void evaluate(double[] salp) {
     Score score = decoder.decode(salp);
-    if (relabelling == null) {
-      context.offer(score, scratch);
-    } else if (context.mayBeBest(score)) {
-      relabelling.apply(scratch);
-      context.offer(scratch);
-    }
-    if (archive.admits(score)) {
+    context.offer(score, scratch);
+if (archive.admits(score)) {
       archive.add(score, salp.clone());
       archive.thin(EliteArchives.capacity(context.problem));
     }

@@ -41,8 +41,7 @@ final class SearchRunner {
                           .submit(
                               replanner.floor().shop().policy().solveTime(),
                               true,
-                              (budget, threads, observer) ->
-                                  instance.searcher().run(search, budget, threads, observer)))
+                              (budget, observer) -> instance.searcher().run(search, budget, observer)))
               .orElse(null);
     }
   }

@@ -48,7 +48,8 @@ final class ShopAgent {
   private final Inbox inbox;
   private final Outbox outbox;
   private final SearchRunner searches;
-  private final WhatIfHandler whatIfs;
+  private final TuningRunner tunings;
+private final WhatIfHandler whatIfs;
   private final ShopGauges gauges;
   private final ReplanDebouncer debouncer = new ReplanDebouncer();
   private long clockCheckAt;
@@ -68,13 +69,14 @@ final class ShopAgent {
     PlanStore.Published published = state.published();
     floor = new Floor(state.progress().marks());
     journal = new EventJournal(rows, floor);
-    replanner = new Replanner(floor, state.progress().memo(), published.operations(), wallTime);
+    replanner = new Replanner(floor, state.progress().memo(), published.operations(), state.learned(), wallTime);
     plannedHours = state.plannedHours();
     energy = new HourlyEnergy(floor, plannedHours, state.progress().actualsStaleFrom());
     inbox = new Inbox(replanner, journal, rows, instance, outputs, this::eventApplied);
     outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);
     searches = new SearchRunner(shopId, replanner, instance);
-    whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
+    tunings = new TuningRunner(shopId, replanner, instance);
+whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
     gauges = instance.metrics().forShop(shopId, wallTime);
   }
 
@@ -101,6 +103,8 @@ final class ShopAgent {
       try {
         replan(clock);
         whatIfs.tick();
+tunings.tick(wallTime);
+state.save(replanner.learned());
         if (wallTime >= choresAt) {
           doChores(clock);
         }
@@ -120,7 +124,8 @@ final class ShopAgent {
 
   void close() {
     searches.close();
-    whatIfs.close();
+    tunings.close();
+whatIfs.close();
     inbox.close();
     gauges.close();
   }

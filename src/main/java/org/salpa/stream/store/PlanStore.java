@@ -1,5 +1,6 @@
 package org.salpa.stream.store;
 
+import org.salpa.solver.rolling.Learned;
 import static java.util.Objects.requireNonNull;
 
 import java.io.DataInputStream;
@@ -24,7 +25,8 @@ import org.salpa.replan.Replanner;
 public final class PlanStore {
   private static final String PROGRESS = "progress";
   private static final String LISTS = "lists";
-  private static final String PLANNED_HOUR = "hour";
+  private static final String LEARNED = "learned";
+private static final String PLANNED_HOUR = "hour";
 
   /**
    * How far the shop has got.
@@ -46,11 +48,13 @@ public final class PlanStore {
   private final ShopStore rows;
   private final Set<Long> storedHours = new HashSet<>();
   private Progress progress;
+private Learned learned;
 
   public PlanStore(ShopStore rows) {
     this.rows = rows;
     byte[] stored = rows.get(PROGRESS, 0);
     progress = stored == null ? Progress.NONE : Packing.unpack(stored, PlanStore::readProgress);
+learned = rows.pieces(LEARNED).map(packed -> Packing.unpack(packed, LearnedRow::read)).orElse(Learned.NOTHING);
   }
 
   public Progress progress() {
@@ -90,7 +94,18 @@ public final class PlanStore {
             }));
   }
 
-  public Published published() {
+  public Learned learned() {
+return learned;
+}
+
+public void save(Learned next) {
+if (!next.equals(learned)) {
+learned = next;
+rows.putPieces(LEARNED, Packing.packPlain(out -> LearnedRow.write(next, out)));
+}
+}
+
+public Published published() {
     return rows.pieces(LISTS)
         .map(packed -> Packing.unpack(packed, PlanStore::readPublished))
         .orElse(Published.NONE);

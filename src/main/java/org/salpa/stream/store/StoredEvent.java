@@ -1,5 +1,6 @@
 package org.salpa.stream.store;
 
+import org.salpa.files.event.EventKind;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
@@ -31,7 +32,7 @@ public record StoredEvent(
     Topic topic, DurationUnit unit, ZoneId zone, long timestamp, long sequence, byte[] json) {
   private static final Set<String> FIRST_STEP_FIELDS =
       Set.of("station", "duration", "durationbymachine", "recipe", "maxwait");
-  private static final Set<String> LATER_FIELDS = Set.of("quantity", "capacity", "resources");
+  private static final Set<String> LATER_FIELDS = Set.of("quantity", "capacity", "resources", "recipe");
 
   public static StoredEvent of(Envelope input, Floor floor) {
     boolean known = floor.hasModel();
@@ -83,24 +84,16 @@ public record StoredEvent(
     }
   }
 
-  private Optional<FloorEvent> read(ObjectNode tree, Findings findings) {
-    Field root = Field.root(tree, findings);
-    EventReader reader = new EventReader(unit, zone);
-    return switch (topic) {
-      case LOT_EVENTS -> Optional.of(reader.lot(root));
-      case MACHINE_EVENTS -> Optional.of(reader.machine(root));
-      case COMMANDS -> Optional.of(reader.command(root));
-      case SHOP_MODELS ->
-          ShopReader.readModel(root)
-              .map(
-                  shop ->
-                      new ModelChange(
-                          shop,
-                          root.get("time").or(timestamp, TimeBase.ofTopic(shop.zone())::time),
-                          sequence));
-      default -> throw new IllegalArgumentException(topic + " carries no events");
-    };
-  }
+private Optional<FloorEvent> read(ObjectNode tree, Findings findings) {
+EventKind kind = switch (topic) {
+case LOT_EVENTS -> EventKind.LOT;
+case MACHINE_EVENTS -> EventKind.MACHINE;
+case COMMANDS -> EventKind.COMMAND;
+case SHOP_MODELS -> EventKind.MODEL;
+default -> throw new IllegalArgumentException(topic + " carries no events");
+};
+return new EventReader(unit, zone).read(kind, Field.root(tree, findings), timestamp, sequence);
+}
 
   byte[] pack() {
     return Packing.pack(

@@ -1,5 +1,6 @@
 package org.salpa.stream.task;
 
+import org.salpa.replan.Searcher;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.salpa.stream.metrics.ServiceMetrics;
@@ -42,3 +43,4 @@ public record Instance(
     return DeadLetter.output(input, topics.of(input.topic()), reason);
   }
 }
+

@@ -30,7 +30,7 @@ public final class SolverPool implements AutoCloseable {
 
   @FunctionalInterface
   public interface Work<T> {
-    T run(Budget budget, int threads, SearchObserver observer);
+    T run(Budget budget, SearchObserver observer);
   }
 
   /** One piece of work, from queued to over. */
@@ -89,20 +89,20 @@ public final class SolverPool implements AutoCloseable {
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it.
-    private void start(int threads) {
-      Thread worker = new Thread(() -> run(threads), "salpa-solver");
+    private void start() {
+      Thread worker = new Thread(this::run, "salpa-solver");
       worker.setDaemon(true);
-      // Events and repairs go first. The search's own threads inherit this.
+      // Events and repairs go first. 
       worker.setPriority(Thread.MIN_PRIORITY);
       startedAt = System.nanoTime();
       thread = worker;
       worker.start();
     }
 
-    private void run(int threads) {
+    private void run() {
       try {
         T value =
-            work.run(new Budget.Time(Duration.ofNanos(allowed), System::nanoTime), threads, this);
+            work.run(new Budget.Time(Duration.ofNanos(allowed), System::nanoTime), this);
         endedAt = System.nanoTime();
         outcome.complete(value);
       } catch (RuntimeException | StackOverflowError | AssertionError e) {
@@ -134,7 +134,7 @@ public final class SolverPool implements AutoCloseable {
   }
 
   /**
-   * Work that is not {@code live} gets one thread, and holds no place that a live search could use.
+   * Work that is not {@code live} holds no place that a live search could use.
    */
   public synchronized <T> Job<T> submit(Duration time, boolean live, Work<T> work) {
     Job<T> job = new Job<>(time, live, work);
@@ -172,7 +172,7 @@ public final class SolverPool implements AutoCloseable {
             Math.min(job.allowed, Math.max(SHORTEST_SEARCH, FAIR_TURN * places / wanting));
       }
       running.add(job);
-      job.start((int) Math.max(1, cores / wanting));
+      job.start();
     }
     if (!queue.isEmpty()) {
       running.stream()
@@ -184,7 +184,7 @@ public final class SolverPool implements AutoCloseable {
       // With live work about, a what-if gets a glance and no more.
       job.allowed = running.isEmpty() ? job.allowed : Math.min(job.allowed, 5 * SHORTEST_SEARCH);
       running.add(job);
-      job.start(1);
+      job.start();
     }
   }
 }

@@ -43,12 +43,14 @@ final class DispatchLists {
   private final Map<String, Lot> lots;
   private final Set<Operation> running;
   private final Set<StepId> pinned;
+private final Set<StepId> moved;
   private final Map<StepId, String> batchIds;
   private final Map<String, List<Operation>> operations;
   private final Map<String, List<MachineSpan>> setups;
   private final Map<String, List<MachineSpan>> sleeps;
 
-  DispatchLists(Publication publication) {
+  DispatchLists(Publication publication, Set<StepId> moved) {
+this.moved = moved;
     this.publication = publication;
     problem = publication.problem();
     lots = problem.lotsById();
@@ -89,7 +91,7 @@ final class DispatchLists {
                 isRunning,
                 pinned.contains(operation.id()),
                 operation.deferred(),
-                publication.moved().contains(operation.id()),
+                moved.contains(operation.id()),
                 step.id(),
                 batchId,
                 step.resources().isEmpty() ? null : List.<CharSequence>copyOf(step.resources())));

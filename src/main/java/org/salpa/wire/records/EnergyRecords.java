@@ -1,5 +1,7 @@
 package org.salpa.wire.records;
 
+import org.salpa.avro.ExpectedEnergy;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -37,7 +39,7 @@ public final class EnergyRecords {
 
   private EnergyRecords() {}
 
-  static EnergyKpis kpis(Publication publication, PowerProfile profile, int lots) {
+  static EnergyKpis kpis(Publication publication, PowerProfile profile, int lots, @Nullable ExpectedEnergy expected) {
     Shop shop = publication.shop();
     List<StationEnergy> stations = new ArrayList<>();
     PlanEnergy.Breakdown energy = PlanEnergy.of(profile);
@@ -80,7 +82,7 @@ public final class EnergyRecords {
         inKwh ? use.getTotal() : use.getTotal() / KGCE_PER_KWH,
         inKwh ? use.getTotal() * KGCE_PER_KWH : use.getTotal(),
         KGCE_PER_KWH,
-        samples(publication, profile));
+        samples(publication, profile), expected);
   }
 
   public static EnergyActuals actuals(Shop shop, HourlyEnergy.Hour hour) {
@@ -134,7 +136,7 @@ public final class EnergyRecords {
     return split(byStation.values().stream().reduce(EnergyUse.NONE, EnergyUse::plus), shop);
   }
 
-  private static EnergySplit split(EnergyUse use, Shop shop) {
+  static EnergySplit split(EnergyUse use, Shop shop) {
     return new EnergySplit(
         use.processing(),
         use.idle(),

@@ -1,5 +1,9 @@
 package org.salpa.wire.records;
 
+import org.salpa.kpi.Expectation;
+import java.util.Optional;
+import org.salpa.model.plan.Plan;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -52,22 +56,27 @@ public record PlanRecords(
 
   /** The profile must be that of the publication's plan. */
   public static PlanRecords of(Publication publication, PowerProfile profile, long wallTime) {
-    // Each reads the whole plan, which for a fab is worth a second core.
+    Plan plan = publication.plan();
+// Each reads the whole plan, which for a fab is worth a second core.
     ForkJoinTask<DeliveryForecast> forecast =
-        ForkJoinTask.adapt(() -> DeliveryForecast.of(publication.snapshot(), publication.plan()))
+        ForkJoinTask.adapt(() -> DeliveryForecast.of(publication.snapshot(), plan))
             .fork();
-    List<DispatchList> lists = new DispatchLists(publication).build();
+    ForkJoinTask<Optional<Expectation>> outlook = ForkJoinTask.adapt(publication::expectation).fork();
+Set<StepId> moved = publication.moved();
+List<DispatchList> lists = new DispatchLists(publication, moved).build();
     Schedule.Builder schedule = schedule(publication, lists, wallTime);
-    DeliveryForecast delivery = forecast.join();
+    Optional<Expectation> expected = outlook.join();
+DeliveryForecast delivery = forecast.join();
+DurationUnit unit = publication.shop().timeUnit();
+expected.ifPresent(figures -> schedule.setExpected(ExpectedRecords.delivery(figures, delivery, unit)).setLearned(ExpectedRecords.learned(publication.situation(), unit)));
     return new PlanRecords(
         schedule
-            .setLateLots(delivery.lateLots())
+            .setMovedOperations(moved.size()).setLateLots(delivery.lateLots())
             .setBottleneck(delivery.bottleneck())
             .setBottleneckLoad(delivery.bottleneck() == null ? null : delivery.load())
             .build(),
         lists,
-        EnergyRecords.kpis(publication, profile, delivery.lots().size()),
-        forecasts(publication, delivery));
+        EnergyRecords.kpis(publication, profile, delivery.lots().size(), expected.map(figures -> ExpectedRecords.energy(figures, publication)).orElse(null)), forecasts(publication, delivery, expected));
   }
 
   /** What the lists hold, earliest first. */
@@ -89,11 +98,10 @@ public record PlanRecords(
         .toList();
   }
 
-  public static SearchFront front(Search.Result result) {
-    Problem problem = result.search().snapshot().problem();
-    DurationUnit unit = problem.shop().timeUnit();
+  public static SearchFront front(Problem problem, List<Objectives> front, int chosen, long evaluations) {
+DurationUnit unit = problem.shop().timeUnit();
     List<SearchPoint> points =
-        result.front().stream()
+        front.stream()
             .map(
                 point ->
                     new SearchPoint(
@@ -108,8 +116,7 @@ public record PlanRecords(
         Instant.ofEpochMilli(problem.now()),
         ShopWriter.label(problem.shop().energyObjective()),
         points,
-        result.chosen(),
-        result.evaluations());
+        chosen, evaluations);
   }
 
   /** All but the figures of the delivery forecast. */
@@ -149,7 +156,7 @@ public record PlanRecords(
                 lot -> new UnplannedLot(lot.getKey(), lot.getValue())))
         .setUnplannedCount(snapshot.unplanned().size())
         .setWip(snapshot.wip())
-        .setMovedOperations(publication.moved().size())
+        
         .setWaitBreaches(
             fitting(
                 breaches,
@@ -200,8 +207,7 @@ public record PlanRecords(
         .setTookMillis(wallTime - publication.causedAt());
   }
 
-  private static List<LotForecasts> forecasts(Publication publication, DeliveryForecast delivery) {
-    DurationUnit unit = publication.shop().timeUnit();
+  private static List<LotForecasts> forecasts(Publication publication, DeliveryForecast delivery, Optional<Expectation> expected) { DurationUnit unit = publication.shop().timeUnit();
     List<LotOutlook> lots = new ArrayList<>();
     for (DeliveryForecast.Forecast forecast : delivery.lots()) {
       Lot lot = forecast.lot();
@@ -217,7 +223,7 @@ public record PlanRecords(
               due == null ? null : unit.fromMillis((double) (forecast.completion() - due)),
               forecast.waitsMostAt(),
               unit.fromMillis((double) forecast.waitsThere()),
-              lot.step(forecast.nextStep()).id()));
+              lot.step(forecast.nextStep()).id(), expected.map(figures -> Instant.ofEpochMilli(figures.completion(forecast))).orElse(null)));
     }
     int pages = Math.max(1, (lots.size() + FORECASTS_PER_PAGE - 1) / FORECASTS_PER_PAGE);
     return IntStream.range(0, pages)

@@ -1,5 +1,6 @@
 package org.salpa.files.log;
 
+import org.salpa.files.event.EventKind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -74,7 +75,7 @@ class EventLogTest {
             "type:停机=UNSCHEDULED_DOWN");
     assertThat(entries)
         .extracting(EventLog.Entry::line, entry -> ((EventLog.Event) entry).kind())
-        .containsExactly(tuple(3L, EventLog.Kind.LOT), tuple(5L, EventLog.Kind.MACHINE));
+        .containsExactly(tuple(3L, EventKind.LOT), tuple(5L, EventKind.MACHINE));
     assertThat(json(entries.get(0)).without("eventId").toString())
         .isEqualTo(
             "{\"shopId\":\"fab\",\"lotId\":\"007\",\"machineId\":\"CVD-1\",\"time\":"

@@ -9,7 +9,7 @@ import org.salpa.testing.Mes;
 
 class SolverPoolTest {
   private static final SolverPool.Work<String> UNTIL_CANCELLED =
-      (budget, threads, observer) -> {
+      (budget, observer) -> {
         await().atMost(Mes.PATIENCE).until(observer::isCancelled);
         return "cut short";
       };
@@ -21,22 +21,19 @@ class SolverPoolTest {
       pool.submit(Duration.ofHours(1), true, UNTIL_CANCELLED);
 
       SolverPool.Job<String> small =
-          pool.submit(Duration.ofMillis(1), true, (budget, threads, observer) -> "planned");
+          pool.submit(Duration.ofMillis(1), true, (budget, observer) -> "planned");
 
       assertThat(small.result()).isEqualTo("planned");
       assertThat(large.result()).isEqualTo("cut short");
     }
   }
 
-  @Test
-  void aSearchAloneGetsEveryCoreAndAWhatIfTakesNoneOfThem() {
-    try (SolverPool pool = new SolverPool(4)) {
-      pool.submit(Duration.ofHours(1), false, UNTIL_CANCELLED);
+@Test
+void aWhatIfDoesNotHoldUpASearch() {
+try (SolverPool pool = new SolverPool(1)) {
+pool.submit(Duration.ofHours(1), false, UNTIL_CANCELLED);
 
-      assertThat(
-              pool.submit(Duration.ofSeconds(2), true, (budget, threads, observer) -> threads)
-                  .result())
-          .isEqualTo(4);
-    }
-  }
+assertThat(pool.submit(Duration.ofSeconds(2), true, (budget, observer) -> "planned").result()).isEqualTo("planned");
+}
+}
 }

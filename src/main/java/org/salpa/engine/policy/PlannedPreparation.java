@@ -1,4 +1,4 @@
-package org.salpa.simulation;
+package org.salpa.engine.policy;
 
 import java.util.Comparator;
 import java.util.List;
@@ -10,11 +10,11 @@ import org.salpa.engine.MachineState;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
-import org.salpa.engine.policy.ListPolicy;
+
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.shop.Machine;
 
-/** Puts a simulated line's machines to sleep, wakes them and sets them up, as a plan has it. */
+/** Puts a floor's machines to sleep, wakes them and sets them up, as a plan has it. */
 final class PlannedPreparation implements ListPolicy.Preparation {
   private final FlatMachines machines;
 

@@ -1,0 +1,54 @@
+package org.salpa.replan;
+
+import org.salpa.floor.ArrivalHistory;
+import org.salpa.model.problem.Arrivals;
+import org.salpa.floor.Floor;
+import org.salpa.engine.policy.Freeze;
+import org.salpa.solver.rolling.Learned;
+import java.util.List;
+import org.salpa.model.problem.Operation;
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.model.problem.Problem;
+import org.salpa.solver.rolling.RollingSwarm;
+import org.salpa.solver.rolling.Salp;
+import org.salpa.floor.Snapshot;
+import org.salpa.solver.rolling.Window;
+/**
+ * All that a plan or a search is made from. It shares nothing with the floor, so any thread may use it.
+ *
+ * @param open the snapshot's problem, with the work inside the freeze fixed
+ */
+public record Situation(Snapshot snapshot, Problem open, Arrivals arrivals, Learned learned) {
+  /** The operations are those of the lists that the floor follows. */
+  static Situation of(Floor floor, List<Operation> listed, Learned learned, long wallTime) {
+    Snapshot snapshot = Snapshot.of(floor, wallTime);
+    Problem problem = snapshot.problem();
+    return new Situation(snapshot, Freeze.apply(problem, listed), ArrivalHistory.expected(floor, problem.now()), learned);
+  }
+
+  Situation with(Learned other) {
+    return new Situation(snapshot, open, arrivals, other);
+  }
+
+  /** The same moment, once these lists have been published. */
+Situation following(List<Operation> listed, Learned other) {
+return new Situation(snapshot, Freeze.apply(snapshot.problem(), listed), arrivals, other);
+}
+
+long now() {
+    return open.now();
+  }
+
+  PolicyPlan plan(Salp salp) {
+    return new PolicyPlan(open, arrivals.areExpected(), salp);
+  }
+
+  public RollingSwarm swarm() {
+    return new RollingSwarm(Window.of(open, arrivals, learned.flowFactors()), snapshot.prefer(), learned.rule(), learned.published());
+  }
+
+  /** How far ahead the fast search looks on a line that is fed. */
+  public long window() {
+    return Window.usualLength(open, arrivals);
+  }
+}

@@ -1,0 +1,161 @@
+package org.salpa.solver.rolling;
+
+import java.util.Arrays;
+import org.salpa.engine.policy.Deadlines;
+import org.salpa.engine.policy.DispatchRule;
+import org.salpa.engine.flat.FlatShop;
+import org.salpa.engine.LotState;
+import org.salpa.energy.RateCurve;
+import org.salpa.stream.config.Settings;
+/**
+ * Apparent tardiness cost with setups, written as a time. An operation's priority, lowest first, is
+ *
+ * <pre>slack + key − a × ln(weight) + b × ln(duration) + c × time lost on this machine</pre>
+ *
+ * A lot with slack also waits for a machine that is awake or frugal, and for a lower price.
+ */
+public final class AtcRule implements DispatchRule {
+  /** The slack of a lot without a due date, and the most of any. */
+  private static final double MOST_SLACK = 0x1p40;
+
+  private static final double LEAST_WEIGHT = 1e-3;
+
+  /** Energy breaks ties between machines even for a lot with no slack. */
+  private static final double LEAST_ENERGY_WEIGHT = 1e-3;
+
+  /** Slack is measured against this share of the work left, since later steps will want some too. */
+  private static final double USUAL_SLACK = X.d("us", 0.05);
+
+  private static final double MOST_SLACKS = X.d("ms", 4);
+
+  /** As the energy weight nears this, even a lot without slack waits like one with the usual. */
+private static final double WEIGHT_BEYOND_SLACK = 40;
+
+/** A key of this many mean operations makes a lot wait e times as long for a fuller batch. */
+  private static final double KEY_PER_PATIENCE = X.d("kp", 2);
+
+  private final boolean expectsArrivals;
+  private final double meanDuration;
+  private final Deadlines deadlines;
+  private final RateCurve rates;
+
+  /** By station, what its work draws, as a share of the hungriest station's. */
+  private final double[] hunger;
+
+  private double[] position = {};
+  private double flowFactor;
+  private double weightLead;
+  private double shortLead;
+  private double lossAversion;
+  private double priceWait;
+  private Settings settings = new Settings(0, 0, 0, 0, 0, 0, 0);
+
+  public AtcRule(FlatShop problem, boolean expectsArrivals, Salp salp) {
+    this.expectsArrivals = expectsArrivals;
+    meanDuration = (double) problem.meanDuration();
+    deadlines = new Deadlines(problem);
+    rates = problem.machines.rates;
+    hunger = problem.machines.leastWorkPower();
+    double most = Arrays.stream(hunger).max().orElse(0);
+    Arrays.setAll(hunger, station -> most > 0 ? hunger[station] / most : 0);
+    adopt(salp.position(problem));
+  }
+
+  /** The position must not change while it is in use. */
+  void adopt(double[] other) {
+    position = other;
+    flowFactor = RuleSetting.FLOW_FACTOR.in(other);
+    weightLead = meanDuration * RuleSetting.WEIGHT_LEAD.in(other);
+    shortLead = meanDuration * RuleSetting.SHORT_LEAD.in(other);
+    lossAversion = RuleSetting.LOSS_AVERSION.in(other);
+    priceWait = RuleSetting.PRICE_WAIT.in(other);
+    settings = new Settings(RuleSetting.PATIENCE.in(other), RuleSetting.ENERGY_WEIGHT.in(other), RuleSetting.EMPTINESS_WEIGHT.in(other),
+        RuleSetting.FILL_WAIT.in(other), RuleSetting.SPARE_ROOM.in(other), RuleSetting.MIN_BATCH_WAIT.in(other), RuleSetting.HOLD_BACK.in(other));
+  }
+
+  @Override
+  public long priority(LotState lot, long now) {
+    long urgent = deadlines.priority(lot);
+    if (urgent != Deadlines.NONE) {
+      return urgent;
+    }
+    double weight = lot.lot.source.weight();
+    double index = slack(lot, now) + meanDuration * key(lot) + shortLead * lot.task.logDuration
+        - (weight == 1 ? 0 : weightLead * Math.log(Math.max(LEAST_WEIGHT, weight)));
+    if (lot.lot.due == FlatShop.NEVER) {
+      // Long routes first make a short plan, but on a line that is fed they would starve the rest.
+      index += expectsArrivals ? (double) (lot.waitingSince() - now) : -timeLeft(lot);
+    }
+    return (long) index;
+  }
+
+  @Override
+  public double penalty(LotState lot, long timeLost) {
+    return lossAversion * (double) timeLost;
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public boolean ages() {
+    return true;
+  }
+
+  @Override
+  public boolean expectsArrivals() {
+    return expectsArrivals;
+  }
+
+  @Override
+  public double energyWeight(LotState lot, long now) {
+    double slacks = spareTime(lot, now) / (meanDuration + USUAL_SLACK * timeLeft(lot));
+    double weight = settings.energyWeight();
+return LEAST_ENERGY_WEIGHT + weight * (Math.min(MOST_SLACKS, slacks) + weight / WEIGHT_BEYOND_SLACK);
+  }
+
+  @Override
+  public double batchPatience(LotState lot) {
+    return Math.exp(Math.min(RuleSetting.REACH, key(lot) / KEY_PER_PATIENCE)) / Math.max(1, lot.lot.source.weight());
+  }
+
+  /** Waits for the first lower rate that is worth it. The wait counts from the lot's arrival. */
+  @Override
+  public long queuesFrom(LotState lot, long now) {
+    if (rates.isFlat() || now > lot.readyAt) {
+      return now;
+    }
+    double longest = Math.min(spareTime(lot, now), MOST_SLACKS * timeLeft(lot));
+    double willing = priceWait * hunger[lot.task.station] * longest;
+    double rate = rates.mean(now, now + lot.task.duration);
+    for (long change = rates.nextChange(now); (double) (change - now) <= Math.min(longest, willing); change = rates.nextChange(change)) {
+      double saving = rate - rates.mean(change, change + lot.task.duration);
+      if ((double) (change - now) * Math.abs(rate) < willing * saving) {
+        return change;
+      }
+    }
+    return now;
+  }
+
+  /** The slack that a lot may spend on saving energy. */
+  private double spareTime(LotState lot, long now) {
+    return deadlines.priority(lot) != Deadlines.NONE ? 0
+        : Math.max(0, slack(lot, now) + meanDuration * key(lot)) / Math.max(1, lot.lot.source.weight());
+  }
+
+  private double slack(LotState lot, long now) {
+    return Math.max(0, Math.min(MOST_SLACK, (double) (lot.lot.due - now) - flowFactor * timeLeft(lot)));
+  }
+
+  /** A lot that came after the problem has none. */
+  private double key(LotState lot) {
+    int index = RuleSetting.COUNT + lot.number;
+    return index < position.length ? position[index] : 0;
+  }
+
+  private static double timeLeft(LotState lot) {
+    return (double) (lot.task.duration + lot.workAfter);
+  }
+}

@@ -1,0 +1,54 @@
+package org.salpa.solver.rolling;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.List;
+/** The settings of the {@link AtcRule}. A search moves each along a logarithmic scale. */
+public enum RuleSetting {
+  /** How many times its time without queueing a lot is taken to need, in its slack. */
+  FLOW_FACTOR(1.02, 0.06),
+  /** The slack, in mean operations, that a lot of e times the weight is let off. */
+  WEIGHT_LEAD(1.5, 1),
+  /** The same for an operation that is e times shorter. */
+  SHORT_LEAD(0.7, 1),
+  /** The slack that it takes to justify a unit of time lost to a setup, a slow machine or empty room. */
+  LOSS_AVERSION(64, 1),
+  /** See {@link DispatchRule.Settings}, as for those below. */
+  PATIENCE(0.4, 1),
+  EMPTINESS_WEIGHT(0.1, 1),
+  FILL_WAIT(2, 0.8),
+  SPARE_ROOM(0.2, 0.4),
+  MIN_BATCH_WAIT(3, 0.5),
+  HOLD_BACK(1.5, 0.4),
+  ENERGY_WEIGHT(0.2, 1.25),
+  /** The share of its slack that a lot waits for energy that would be free, at the hungriest station. */
+  PRICE_WAIT(0.1, 1.2);
+
+  static final List<RuleSetting> ALL = List.of(values());
+  static final int COUNT = ALL.size();
+
+  /** How many steps from the usual value a search may go. */
+  static final double REACH = 4;
+
+  private final double usual;
+  private final double step;
+
+  RuleSetting(double usual, double step) {
+    this.usual = X.d(name(), usual);
+    this.step = step;
+  }
+
+  /** Its name in records, such as {@code flowFactor}. */
+public String label() {
+return Pattern.compile("_(.)").matcher(name().toLowerCase(Locale.ROOT)).replaceAll(part -> part.group(1).toUpperCase(Locale.ROOT));
+}
+
+/** Its value in a position that begins with all the settings. */
+  double in(double[] position) {
+    return usual * Math.exp(step * Math.max(-REACH, Math.min(REACH, position[ordinal()])));
+  }
+
+  double positionOf(double value) {
+    return Math.log(value / usual) / step;
+  }
+}
