@@ -29,8 +29,9 @@ export function companyOf(plan, pass) {
 
 /** @param {Plan} plan @param {LotOutlook} lot */
 export function outlookOf({ formats }, { completion, expectedCompletion, due, lateness = 0 }) {
- const expected = expectedCompletion === undefined ? "" : ` (${formats.time(expectedCompletion)} with arrivals)`;
- const done = `Done ${formats.time(completion)}${expected}`;
+  const expected =
+    expectedCompletion === undefined ? "" : ` (${formats.time(expectedCompletion)} with arrivals)`;
+  const done = `Done ${formats.time(completion)}${expected}`;
   if (due === undefined) return done;
   const margin =
     lateness > 0

@@ -35,11 +35,14 @@ export class PlannedEnergy {
     byId("power-caption").textContent = `Peak ${number(energy.peakPower)} ${energy.powerUnit}`;
     // A plan runs empty towards its end, where every machine would sleep.
     const { idle, total, sleepSaving } = energy.expected ?? energy;
-    const until = energy.expected ? ` by ${formats.time(energy.expected.until)}, with arrivals` : "";
+    const until = energy.expected
+      ? ` by ${formats.time(energy.expected.until)}, with arrivals`
+      : "";
     byId("split-caption").textContent = [
       `${percent(idle / total)} idle`,
       sleepSaving > 0 && `sleep saves ${formats.energy(sleepSaving)}${until}`,
-    ].filter(Boolean)
+    ]
+      .filter(Boolean)
       .join(" · ");
     this.#power.show(() => powerOptions(plan));
     this.#split.show(() => splitOptions(plan));

@@ -32,7 +32,12 @@ export function showSummary({ schedule, energy, formats, lots, lateLots }) {
     figure(
       "Late lots",
       number(schedule.lateLots),
-      [worst ? `worst by ${formats.span(worst.lateness ?? 0)}` : "every due date is met", schedule.expected && `${number(schedule.expected.lateLots)} with arrivals`].filter(Boolean).join(" · "),
+      [
+        worst ? `worst by ${formats.span(worst.lateness ?? 0)}` : "every due date is met",
+        schedule.expected && `${number(schedule.expected.lateLots)} with arrivals`,
+      ]
+        .filter(Boolean)
+        .join(" · "),
       lateLots.size > 0,
     ),
     figure(
@@ -55,7 +60,9 @@ export function showSummary({ schedule, energy, formats, lots, lateLots }) {
     figure(
       "Bottleneck",
       bottleneck ?? "None",
- bottleneck ? `${percent(bottleneckLoad)} busy${schedule.expected ? ", with arrivals" : ""}` : "no work is planned",
-),
+      bottleneck
+        ? `${percent(bottleneckLoad)} busy${schedule.expected ? ", with arrivals" : ""}`
+        : "no work is planned",
+    ),
   );
 }

@@ -44,8 +44,19 @@ interface Schedule extends Objectives {
   assumedDown: { machineId: string; until: number }[];
   bottleneck?: string;
   bottleneckLoad?: number;
-  expected?: { lateLots: number; totalTardiness: number; bottleneck: string; bottleneckLoad: number };
-  learned?: { arrivalGap: number; window: number; tuningRounds: number; rule: NamedValue[]; flowFactors: NamedValue[] };
+  expected?: {
+    lateLots: number;
+    totalTardiness: number;
+    bottleneck: string;
+    bottleneckLoad: number;
+  };
+  learned?: {
+    arrivalGap: number;
+    window: number;
+    tuningRounds: number;
+    rule: NamedValue[];
+    flowFactors: NamedValue[];
+  };
   preference: Weights;
   timeUnit: "seconds" | "minutes" | "hours";
   energyUnit: string;

@@ -1,6 +1,5 @@
 package org.salpa.cli;
 
-import org.salpa.cli.offline.CosimCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,6 +14,7 @@ import org.salpa.cli.client.DeadLettersCommand;
 import org.salpa.cli.client.MesCommand;
 import org.salpa.cli.client.SendCommand;
 import org.salpa.cli.client.WatchCommand;
+import org.salpa.cli.offline.CosimCommand;
 import org.salpa.cli.offline.FileCommands;
 import org.salpa.cli.offline.SimulateCommand;
 import org.salpa.cli.server.DemoCommand;
@@ -66,7 +66,7 @@ public final class Salpa {
 
     FileCommands.all().forEach(salpa::addSubcommand);
     salpa.addSubcommand(new SimulateCommand());
-salpa.addSubcommand(new CosimCommand());
+    salpa.addSubcommand(new CosimCommand());
     int status =
         salpa
             .setOut(out)

@@ -1,25 +1,29 @@
 package org.salpa.cosim;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.salpa.model.DurationUnit;
+import java.util.List;
+import java.util.Optional;
 import org.salpa.files.event.EventKind;
 import org.salpa.files.event.EventReader;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
-import org.salpa.floor.Floor;
-import org.salpa.floor.event.FloorEvent;
-import org.salpa.model.InvalidInputException;
-import java.util.List;
-import org.salpa.floor.event.ModelChange;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.salpa.model.shop.Policy;
 import org.salpa.files.shop.ShopReader;
-import org.salpa.replan.StepwiseReplanner;
+import org.salpa.floor.Floor;
 import org.salpa.floor.Verdict;
-import java.time.ZoneOffset;
-/** Takes a simulator's models, events and commands to the floor, and keeps the refusals for the next answer. */
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.model.DurationUnit;
+import org.salpa.model.InvalidInputException;
+import org.salpa.model.shop.Policy;
+import org.salpa.replan.StepwiseReplanner;
+
+/**
+ * Takes a simulator's models, events and commands to the floor, and keeps the refusals for the next
+ * answer.
+ */
 final class CosimInputs {
   /** An input line that changed nothing, and why. */
   record Rejection(long line, String reason) {}
@@ -29,7 +33,9 @@ final class CosimInputs {
   private final StepwiseReplanner replanner;
   private final List<Rejection> rejections = new ArrayList<>();
 
-  /** Inputs that came before their model or their lot's arrival. They wait for the next question. */
+  /**
+   * Inputs that came before their model or their lot's arrival. They wait for the next question.
+   */
   private final List<Waiting> waiting = new ArrayList<>();
 
   CosimInputs(StepwiseReplanner replanner) {
@@ -61,7 +67,8 @@ final class CosimInputs {
 
   /** Those since the last call, by line. */
   List<Rejection> takeRejections() {
-    List<Rejection> taken = rejections.stream().sorted(Comparator.comparingLong(Rejection::line)).toList();
+    List<Rejection> taken =
+        rejections.stream().sorted(Comparator.comparingLong(Rejection::line)).toList();
     rejections.clear();
     return taken;
   }
@@ -73,13 +80,20 @@ final class CosimInputs {
       Findings findings = new Findings();
       Field root = Field.root(json, findings);
       String shopId = ShopReader.shopId(root);
-      EventReader reader = floor.hasModel() ? new EventReader(floor.shop().timeUnit(), floor.shop().zone()) : new EventReader(DurationUnit.HOURS, ZoneOffset.UTC);
-Optional<FloorEvent> event = reader.read(EventKind.of(root), root, started ? floor.marks().latest() : 0, line);
+      EventReader reader =
+          floor.hasModel()
+              ? new EventReader(floor.shop().timeUnit(), floor.shop().zone())
+              : new EventReader(DurationUnit.HOURS, ZoneOffset.UTC);
+      Optional<FloorEvent> event =
+          reader.read(EventKind.of(root), root, started ? floor.marks().latest() : 0, line);
       findings.requireNoErrors("; ");
       if (floor.hasModel() && !shopId.equals(floor.shop().id())) {
-        throw new InvalidInputException("shopId: this run is for shop " + floor.shop().id() + ", not " + shopId);
+        throw new InvalidInputException(
+            "shopId: this run is for shop " + floor.shop().id() + ", not " + shopId);
       }
-      return replanner.apply(onEventsClock(event.orElseThrow()), started ? floor.marks().latest() : event.orElseThrow().time());
+      return replanner.apply(
+          onEventsClock(event.orElseThrow()),
+          started ? floor.marks().latest() : event.orElseThrow().time());
     } catch (InvalidInputException e) {
       return new Verdict(Verdict.Kind.REFUSED, String.valueOf(e.getMessage()));
     }
@@ -87,7 +101,10 @@ Optional<FloorEvent> event = reader.read(EventKind.of(root), root, started ? flo
 
   private static FloorEvent onEventsClock(FloorEvent event) {
     return event instanceof ModelChange change
-        ? new ModelChange(change.shop().with(change.shop().policy().on(Policy.Clock.EVENTS)), change.time(), change.sequence())
+        ? new ModelChange(
+            change.shop().with(change.shop().policy().on(Policy.Clock.EVENTS)),
+            change.time(),
+            change.sequence())
         : event;
   }
 }

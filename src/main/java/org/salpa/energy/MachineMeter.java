@@ -21,15 +21,16 @@ public final class MachineMeter {
 
   private final RateCurve rates;
   private final Calendar downtime;
+  private final boolean onCall;
   private final boolean canSleep;
   private final boolean startsAsleep;
   private final long readyAt;
-private final double processing;
+  private final double processing;
   private final double idle;
   private final double asleep;
   private final long wakeTime;
   private final long wakeMargin;
-private final double wakeEnergy;
+  private final double wakeEnergy;
   private final long breakEven;
 
   public MachineMeter(Problem problem, Machine machine, RateCurve rates) {
@@ -37,15 +38,16 @@ private final double wakeEnergy;
     double period = (double) problem.shop().powerUnit().periodMillis();
     this.rates = rates;
     downtime = new Calendar(problem.downtime(machine), problem.now());
-    canSleep = power.canSleep();
+    onCall = problem.readiness().onCall().contains(machine.id());
+    canSleep = power.canSleep() && !onCall;
     startsAsleep = problem.condition(machine).asleep();
     readyAt = problem.condition(machine).readyIn(problem.now());
-processing = power.processing() / period;
+    processing = power.processing() / period;
     idle = power.idle() / period;
     asleep = power.whileAsleep() / period;
     wakeTime = power.wakeTime();
-    wakeMargin = problem.wakeMargin();
-wakeEnergy = power.wakeEnergy();
+    wakeMargin = problem.readiness().wakeMargin();
+    wakeEnergy = power.wakeEnergy();
     breakEven = power.breakEven(problem.shop().powerUnit());
   }
 
@@ -55,6 +57,11 @@ wakeEnergy = power.wakeEnergy();
 
   public boolean maySleep() {
     return canSleep || startsAsleep;
+  }
+
+  /** See {@link Readiness#onCall}. */
+  public boolean isOnCall() {
+    return onCall;
   }
 
   public boolean startsAsleep() {
@@ -72,11 +79,11 @@ wakeEnergy = power.wakeEnergy();
   }
 
   /** The least that this time costs: asleep, or idle if the machine cannot sleep. */
-public double resting(long from, long to) {
-return asleep * rates.area(from, to);
-}
+  public double resting(long from, long to) {
+    return asleep * rates.area(from, to);
+  }
 
-/** See {@link PowerRating#breakEven}. */
+  /** See {@link PowerRating#breakEven}. */
   public long breakEven() {
     return breakEven;
   }
@@ -130,7 +137,7 @@ return asleep * rates.area(from, to);
   }
 
   private double rest(long start, long end, boolean awakeAfter, Trace trace) {
-if (downtime.isAlwaysOpen()) {
+    if (downtime.isAlwaysOpen()) {
       return stretch(start, end, awakeAfter, trace);
     }
     double cost = 0;
@@ -146,37 +153,41 @@ if (downtime.isAlwaysOpen()) {
   }
 
   private double stretch(long from, long to, boolean awakeAfter, Trace trace) {
-if (from >= readyAt || from >= to) {
-return idleOrSleep(from, to, awakeAfter, trace);
-}
-// A setup or a waking is under way.
-long ready = Math.min(readyAt, to);
-trace.add(PowerState.IDLE, from, ready);
-return idle * rates.area(from, ready) + idleOrSleep(ready, to, awakeAfter, trace);
-}
+    if (from >= readyAt || from >= to) {
+      return idleOrSleep(from, to, awakeAfter, trace);
+    }
+    // A setup or a waking is under way.
+    long ready = Math.min(readyAt, to);
+    trace.add(PowerState.IDLE, from, ready);
+    return idle * rates.area(from, ready) + idleOrSleep(ready, to, awakeAfter, trace);
+  }
 
-private double idleOrSleep(long from, long to, boolean awakeAfter, Trace trace) {
+  private double idleOrSleep(long from, long to, boolean awakeAfter, Trace trace) {
     boolean alreadyAsleep = startsAsleep && from == 0;
     if (to <= from && !(alreadyAsleep && awakeAfter && to == from)) {
       return 0;
     }
     double idling = idle * rates.area(from, to);
     long awakeAt = Math.min(to, Math.max(from + wakeTime, to - wakeMargin));
-long sleepEnd = awakeAfter ? awakeAt - wakeTime : to;
-if (alreadyAsleep || (canSleep && sleepEnd > from)) {
-double sleeping = asleep * rates.area(from, sleepEnd) + (awakeAfter ? wakeEnergy * rates.mean(sleepEnd, awakeAt) + idle * rates.area(awakeAt, to) : 0);
-if (alreadyAsleep || sleeping < idling) {
-trace.add(PowerState.SLEEP, from, sleepEnd);
-if (awakeAfter) {
-trace.add(PowerState.WAKE, sleepEnd, awakeAt);
-if (awakeAt < to) {
-trace.add(PowerState.IDLE, awakeAt, to);
-}
-}
-return sleeping;
-}
-}
-trace.add(PowerState.IDLE, from, to);
+    long sleepEnd = awakeAfter ? awakeAt - wakeTime : to;
+    if (alreadyAsleep || (canSleep && sleepEnd > from)) {
+      double sleeping =
+          asleep * rates.area(from, sleepEnd)
+              + (awakeAfter
+                  ? wakeEnergy * rates.mean(sleepEnd, awakeAt) + idle * rates.area(awakeAt, to)
+                  : 0);
+      if (alreadyAsleep || sleeping < idling) {
+        trace.add(PowerState.SLEEP, from, sleepEnd);
+        if (awakeAfter) {
+          trace.add(PowerState.WAKE, sleepEnd, awakeAt);
+          if (awakeAt < to) {
+            trace.add(PowerState.IDLE, awakeAt, to);
+          }
+        }
+        return sleeping;
+      }
+    }
+    trace.add(PowerState.IDLE, from, to);
     return idling;
   }
 }

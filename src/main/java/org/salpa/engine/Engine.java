@@ -26,7 +26,7 @@ public final class Engine {
 
     default void settingUp(MachineState machine, Task task, long until) {}
 
-default void slept(MachineState machine) {}
+    default void slept(MachineState machine) {}
 
     default void waking(MachineState machine, long awakeAt) {}
   }
@@ -174,7 +174,7 @@ default void slept(MachineState machine) {}
   public void setUp(MachineState machine, Task task) {
     machine.freeAt = state.now + state.setup(machine, task);
     machine.recipe = task.recipe;
-listener.settingUp(machine, task, machine.freeAt);
+    listener.settingUp(machine, task, machine.freeAt);
     expectFree(machine);
   }
 

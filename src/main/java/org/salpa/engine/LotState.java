@@ -78,17 +78,19 @@ public final class LotState {
   }
 
   /** When it reached its station, which may be before the problem's now. */
-public long waitingSince() {
-return position == 0 && readyAt == lot.readyAt ? readyAt - lot.waited : readyAt;
-}
+  public long waitingSince() {
+    return position == 0 && readyAt == lot.readyAt ? readyAt - lot.waited : readyAt;
+  }
 
-/** Whether its task, started at this time, misses a pinned start or breaks its queue-time limit. */
-public boolean breachesAt(long start) {
-QueueTimeLimit limit = task.limits.own();
-return start > task.pinnedStart || (limit != null && start > deadlines[limit.slot()]);
-}
+  /**
+   * Whether its task, started at this time, misses a pinned start or breaks its queue-time limit.
+   */
+  public boolean breachesAt(long start) {
+    QueueTimeLimit limit = task.limits.own();
+    return start > task.pinnedStart || (limit != null && start > deadlines[limit.slot()]);
+  }
 
-/** Whether it has started this step, or a later one. */
+  /** Whether it has started this step, or a later one. */
   public boolean isPast(int other) {
     return step > other;
   }

@@ -97,19 +97,19 @@ public final class PlanBuilder implements Engine.Listener {
   }
 
   /** Whether every operation has been started. */
-public boolean isComplete() {
-return rows.rowCount() == starts.length;
-}
+  public boolean isComplete() {
+    return rows.rowCount() == starts.length;
+  }
 
-/** The fixed operations, and those that have been started. */
-public List<Operation> soFar() {
-return IntStream.range(0, rows.rowCount()).mapToObj(rows::inRow).toList();
-}
+  /** The fixed operations, and those that have been started. */
+  public List<Operation> soFar() {
+    return IntStream.range(0, rows.rowCount()).mapToObj(rows::inRow).toList();
+  }
 
-public Plan plan() {
-if (!isComplete()) {
-throw new IllegalStateException("a policy left work that it never started");
-}
+  public Plan plan() {
+    if (!isComplete()) {
+      throw new IllegalStateException("a policy left work that it never started");
+    }
     int[] order = IntStream.range(0, starts.length).toArray();
     new IndexSort(order.length).sort(order, 0, order.length, starts);
     return new PowerProfile(source, rows.build(order)).toPlan();

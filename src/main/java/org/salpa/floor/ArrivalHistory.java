@@ -1,15 +1,17 @@
 package org.salpa.floor;
 
-import org.salpa.model.problem.Arrivals;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Comparator;
-import org.salpa.model.problem.Feasibility;
 import java.util.List;
+import org.salpa.floor.event.LotReport;
+import org.salpa.model.problem.Arrivals;
+import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
-import org.salpa.floor.event.LotReport;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
-import static java.util.Objects.requireNonNullElse;
+
 /** Works out which lots to expect, from those that a floor remembers. */
 public final class ArrivalHistory {
   private static final int LARGEST_MIX = 200;
@@ -27,10 +29,18 @@ public final class ArrivalHistory {
   public static Arrivals expected(Floor floor, long now) {
     Shop shop = floor.shop();
     long from = now - shop.policy().retention();
-    List<LotRecord> lots = floor.arrivedLots().filter(lot -> lot.arrival().time() >= from)
-        .sorted(Comparator.comparingLong(lot -> lot.arrival().time())).toList();
-    List<Lot> latest = examples(lots.subList(Math.max(0, lots.size() - 1), lots.size()), floor.index());
-    long together = latest.isEmpty() ? 0 : (long) (ONE_RELEASE * (double) latest.get(0).at(1, 0).timeLeft(shop));
+    List<LotRecord> lots =
+        floor
+            .arrivedLots()
+            .filter(lot -> lot.arrival().time() >= from)
+            .sorted(Comparator.comparingLong(lot -> lot.arrival().time()))
+            .toList();
+    List<Lot> latest =
+        examples(lots.subList(Math.max(0, lots.size() - 1), lots.size()), floor.index());
+    long together =
+        latest.isEmpty()
+            ? 0
+            : (long) (ONE_RELEASE * (double) latest.get(0).at(1, 0).timeLeft(shop));
     // The first release may be the load of all work in process, so only later ones count.
     int first = lots.size();
     int releases = 0;
@@ -47,7 +57,9 @@ public final class ArrivalHistory {
       return Arrivals.NONE;
     }
     long last = lots.get(lots.size() - 1).arrival().time();
-    List<Lot> mix = examples(lots.subList(Math.max(first, lots.size() - LARGEST_MIX), lots.size()), floor.index());
+    List<Lot> mix =
+        examples(
+            lots.subList(Math.max(first, lots.size() - LARGEST_MIX), lots.size()), floor.index());
     if (mix.isEmpty() || now - last > GAPS_UNTIL_CLOSED * longestGap) {
       return Arrivals.NONE;
     }
@@ -59,15 +71,26 @@ public final class ArrivalHistory {
   /** Those of the lots that the model could still run, as they came. */
   private static List<Lot> examples(List<LotRecord> lots, ShopIndex shop) {
     Feasibility feasibility = new Feasibility(shop);
-    return lots.stream().filter(lot -> lot.arrival().step() <= lot.steps(shop).size())
-        .map(lot -> example(lot, shop)).filter(lot -> feasibility.whyImpossible(lot).isEmpty()).toList();
+    return lots.stream()
+        .filter(lot -> lot.arrival().step() <= lot.steps(shop).size())
+        .map(lot -> example(lot, shop))
+        .filter(lot -> feasibility.whyImpossible(lot).isEmpty())
+        .toList();
   }
 
   private static Lot example(LotRecord lot, ShopIndex shop) {
     LotReport arrival = lot.arrival();
     Long due = lot.due();
-    return new Lot(arrival.lotId(), arrival.details().route(), lot.steps(shop), lot.quantity(), arrival.step(),
-        Math.max(0, requireNonNullElse(arrival.details().release(), arrival.time()) - arrival.time()),
-        due == null ? null : due - arrival.time(), lot.weight(), LotHistory.NONE);
+    return new Lot(
+        arrival.lotId(),
+        arrival.details().route(),
+        lot.steps(shop),
+        lot.quantity(),
+        arrival.step(),
+        Math.max(
+            0, requireNonNullElse(arrival.details().release(), arrival.time()) - arrival.time()),
+        due == null ? null : due - arrival.time(),
+        lot.weight(),
+        LotHistory.NONE);
   }
 }

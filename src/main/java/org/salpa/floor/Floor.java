@@ -1,9 +1,6 @@
 package org.salpa.floor;
 
 import java.time.Duration;
-import java.util.LongSummaryStatistics;
-import org.salpa.model.shop.Machine;
-import org.salpa.model.problem.Stops;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,6 +8,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,6 +27,8 @@ import org.salpa.model.Preference;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.StepId;
+import org.salpa.model.problem.Stops;
+import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
@@ -52,12 +52,12 @@ public final class Floor {
   }
 
   /** A lot may stay in a cascading tool this much longer than its time, however small the drift. */
-private static final long LEAST_CASCADE_OVERRUN = Duration.ofMinutes(5).toMillis();
+  private static final long LEAST_CASCADE_OVERRUN = Duration.ofMinutes(5).toMillis();
 
-private final Map<String, LotRecord> lots = new TreeMap<>();
+  private final Map<String, LotRecord> lots = new TreeMap<>();
 
-/** The lots that may be in process. Most of those that are remembered are long done. */
-private final Map<String, LotRecord> unsettled = new TreeMap<>();
+  /** The lots that may be in process. Most of those that are remembered are long done. */
+  private final Map<String, LotRecord> unsettled = new TreeMap<>();
 
   private final Map<String, MachineHistory> machines = new HashMap<>();
   private final Map<String, Instruction> instructions = new HashMap<>();
@@ -76,13 +76,13 @@ private final Map<String, LotRecord> unsettled = new TreeMap<>();
   public boolean record(FloorEvent event) {
     if (event instanceof ModelChange change) {
       unsettled.putAll(lots);
-return models.add(change);
+      return models.add(change);
     }
     advanceTo(event.time());
     if (event instanceof LotReport report) {
       LotRecord lot = lots.computeIfAbsent(report.lotId(), id -> new LotRecord());
-unsettled.put(report.lotId(), lot);
-boolean newForLot = lot.add(report);
+      unsettled.put(report.lotId(), lot);
+      boolean newForLot = lot.add(report);
       boolean newForMachine =
           report.type().isOnMachine() && history(report.machineId()).add(report);
       return newForLot || newForMachine;
@@ -94,11 +94,13 @@ boolean newForLot = lot.add(report);
   }
 
   /** Notes that the events' clock has reached this time. */
-public void advanceTo(long time) {
-marks = new Marks(Math.min(marks.earliest, time), Math.max(marks.latest, time), marks.forgottenArrival);
-}
+  public void advanceTo(long time) {
+    marks =
+        new Marks(
+            Math.min(marks.earliest, time), Math.max(marks.latest, time), marks.forgottenArrival);
+  }
 
-public boolean hasModel() {
+  public boolean hasModel() {
     return !models.isEmpty();
   }
 
@@ -145,14 +147,23 @@ public boolean hasModel() {
   }
 
   /** How the machines have broken down, for as far back as is remembered. */
-public Stops stops(long now) {
-List<Machine> all = shop().machines();
-LongSummaryStatistics lengths = all.stream().flatMapToLong(machine -> history(machine.id()).stops()).summaryStatistics();
-return lengths.getSum() == 0 ? Stops.NONE : new Stops(
-  Math.min(1, (double) lengths.getSum() / all.size() / (double) Math.max(1, Math.min(now - marks.earliest, shop().policy().retention()))), (long) lengths.getAverage());
-}
+  public Stops stops(long now) {
+    List<Machine> all = shop().machines();
+    LongSummaryStatistics lengths =
+        all.stream().flatMapToLong(machine -> history(machine.id()).stops()).summaryStatistics();
+    return lengths.getSum() == 0
+        ? Stops.NONE
+        : new Stops(
+            Math.min(
+                1,
+                (double) lengths.getSum()
+                    / all.size()
+                    / (double)
+                        Math.max(1, Math.min(now - marks.earliest, shop().policy().retention()))),
+            (long) lengths.getAverage());
+  }
 
-/** Every event that the floor still rests on. */
+  /** Every event that the floor still rests on. */
   public Set<FloorEvent> retained() {
     Set<FloorEvent> events = Collections.newSetFromMap(new IdentityHashMap<>());
     lots.values().forEach(lot -> events.addAll(lot.reports()));
@@ -183,7 +194,7 @@ return lengths.getSum() == 0 ? Stops.NONE : new Stops(
       }
     }
     unsettled.keySet().removeIf(id -> !lots.containsKey(id));
-NamedSteps named = new NamedSteps();
+    NamedSteps named = new NamedSteps();
     lots.values().forEach(lot -> lot.forgetStepsBut(named.of(lot.steps(index()))));
     // Work that ended unreported is judged by what followed it, so that has to stay too.
     Map<String, Long> openSince = new HashMap<>();
@@ -214,21 +225,24 @@ NamedSteps named = new NamedSteps();
   }
 
   /** Every lot that is remembered, done or not. */
-Stream<LotRecord> arrivedLots() {
-return lots.values().stream().filter(LotRecord::hasArrived);
-}
+  Stream<LotRecord> arrivedLots() {
+    return lots.values().stream().filter(LotRecord::hasArrived);
+  }
 
-/** In order of id. */
+  /** In order of id. */
   Stream<LotRecord> lotsInProcess() {
     List<LotRecord> inProcess = new ArrayList<>();
-for (Iterator<LotRecord> each = unsettled.values().iterator(); each.hasNext(); ) {
-LotRecord lot = each.next();
-if (lot.hasArrived() && !isDone(lot)) { inProcess.add(lot); }
-else if (!lot.hasArrived() || lot.position().start() == null) {
-// Only a report of its own or a model can change that. An open start depends on its machine too.
-each.remove(); }
-}
-return inProcess.stream();
+    for (Iterator<LotRecord> each = unsettled.values().iterator(); each.hasNext(); ) {
+      LotRecord lot = each.next();
+      if (lot.hasArrived() && !isDone(lot)) {
+        inProcess.add(lot);
+      } else if (!lot.hasArrived() || lot.position().start() == null) {
+        // Only a report of its own or a model can change that. An open start depends on its machine
+        // too.
+        each.remove();
+      }
+    }
+    return inProcess.stream();
   }
 
   boolean knowsMachine(String id) {
@@ -285,20 +299,23 @@ return inProcess.stream();
   }
 
   /** What the machine is set up for, by its latest setup or else its latest work, if known. */
-public @Nullable String recipeOn(String machineId) {
-MachineHistory history = history(machineId);
-return history.setup().map(MachineReport::recipe)
-  .or(() -> history.lastWork().map(work -> recipeOf(new StepId(work.lotId(), work.step())))).orElse(null);
-}
+  public @Nullable String recipeOn(String machineId) {
+    MachineHistory history = history(machineId);
+    return history
+        .setup()
+        .map(MachineReport::recipe)
+        .or(() -> history.lastWork().map(work -> recipeOf(new StepId(work.lotId(), work.step()))))
+        .orElse(null);
+  }
 
-/** Null if the step has no recipe, or is not known. */
-public @Nullable String recipeOf(StepId step) {
-LotRecord lot = lot(step.lotId());
-List<Step> steps = lot == null ? List.of() : lot.steps(index());
-return step.step() > steps.size() ? null : steps.get(step.step() - 1).recipe();
-}
+  /** Null if the step has no recipe, or is not known. */
+  public @Nullable String recipeOf(StepId step) {
+    LotRecord lot = lot(step.lotId());
+    List<Step> steps = lot == null ? List.of() : lot.steps(index());
+    return step.step() > steps.size() ? null : steps.get(step.step() - 1).recipe();
+  }
 
-/** Where the step that a report is about runs; null if that is not known. */
+  /** Where the step that a report is about runs; null if that is not known. */
   public @Nullable Station stationOf(LotReport report) {
     Lot lot = lotAt(report);
     return lot == null ? null : index().station(lot.step(report.step()).station());

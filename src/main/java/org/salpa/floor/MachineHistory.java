@@ -1,7 +1,5 @@
 package org.salpa.floor;
 
-import org.salpa.floor.event.EquipmentState;
-import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,8 +8,10 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
@@ -39,7 +39,7 @@ public final class MachineHistory {
   private @Nullable MachineReport lastState;
   private @Nullable MachineReport lastDown;
   private @Nullable MachineReport lastSetup;
-private @Nullable LotReport lastStart;
+  private @Nullable LotReport lastStart;
   private @Nullable LotReport lastWork;
 
   /** Whether the event was news. */
@@ -50,7 +50,7 @@ private @Nullable LotReport lastStart;
     if (event instanceof MachineReport report) {
       lastState = later(lastState, report);
       lastDown = report.state().isDown() ? later(lastDown, report) : lastDown;
-lastSetup = report.isSetup() ? later(lastSetup, report) : lastSetup;
+      lastSetup = report.isSetup() ? later(lastSetup, report) : lastSetup;
     } else if (event instanceof LotReport report) {
       lastWork = later(lastWork, report);
       lastStart = report.type() == LotReport.Type.STARTED ? later(lastStart, report) : lastStart;
@@ -73,11 +73,12 @@ lastSetup = report.isSetup() ? later(lastSetup, report) : lastSetup;
   }
 
   /** The latest setup, unless work has started since. */
-public Optional<MachineReport> setup() {
-return Optional.ofNullable(lastSetup).filter(setup -> lastStart == null || lastStart.time() < setup.time());
-}
+  public Optional<MachineReport> setup() {
+    return Optional.ofNullable(lastSetup)
+        .filter(setup -> lastStart == null || lastStart.time() < setup.time());
+  }
 
-/** The latest start, finish or abort. */
+  /** The latest start, finish or abort. */
   public Optional<LotReport> lastWork() {
     return Optional.ofNullable(lastWork);
   }
@@ -130,7 +131,8 @@ return Optional.ofNullable(lastSetup).filter(setup -> lastStart == null || lastS
   void forgetBefore(long time) {
     FloorEvent lead =
         reachingBack(time, (earlier, later) -> false).stream().findFirst().orElse(before(time));
-    List<@Nullable FloorEvent> needed = Arrays.asList(lastState, lastDown, lastSetup, lastStart, lastWork);
+    List<@Nullable FloorEvent> needed =
+        Arrays.asList(lastState, lastDown, lastSetup, lastStart, lastWork);
     events
         .headSet(before(Math.min(time, lead.time())), false)
         .removeIf(event -> !needed.contains(event));
@@ -150,19 +152,21 @@ return Optional.ofNullable(lastSetup).filter(setup -> lastStart == null || lastS
     return held == null || ORDER.compare(event, held) > 0 ? event : held;
   }
 
-/** The lengths of the unscheduled stops that have ended. */
-LongStream stops() {
-LongStream.Builder lengths = LongStream.builder();
-Long since = null;
-for (FloorEvent event : events) {
-boolean down = event instanceof MachineReport report && report.state() == EquipmentState.UNSCHEDULED_DOWN;
-if (since != null && !down && rank(event) > 0) {
-lengths.add(event.time() - since);
-since = null;
-} else if (since == null && down) {
-since = event.time();
-}
-}
-return lengths.build();
-}
+  /** The lengths of the unscheduled stops that have ended. */
+  LongStream stops() {
+    LongStream.Builder lengths = LongStream.builder();
+    Long since = null;
+    for (FloorEvent event : events) {
+      boolean down =
+          event instanceof MachineReport report
+              && report.state() == EquipmentState.UNSCHEDULED_DOWN;
+      if (since != null && !down && rank(event) > 0) {
+        lengths.add(event.time() - since);
+        since = null;
+      } else if (since == null && down) {
+        since = event.time();
+      }
+    }
+    return lengths.build();
+  }
 }

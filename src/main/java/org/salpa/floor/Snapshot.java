@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.Readiness;
 
 /**
  * A floor at one moment, as a problem for the solver and all that the problem leaves out.
@@ -25,6 +26,10 @@ public record Snapshot(
   public static Snapshot of(Problem problem, Preference prefer) {
     return new Snapshot(
         problem, prefer, problem.lots().size(), new TreeMap<>(), new TreeMap<>(), Map.of());
+  }
+
+  public Snapshot with(Readiness readiness) {
+    return new Snapshot(problem.with(readiness), prefer, wip, unplanned, assumedDown, states);
   }
 
   public static Snapshot of(Floor floor, long wallTime) {

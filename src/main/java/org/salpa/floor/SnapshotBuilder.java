@@ -71,7 +71,7 @@ final class SnapshotBuilder {
       conditions.put(id, condition(id, busy.contains(id), resources.getOrDefault(id, Map.of())));
     }
     Problem problem =
-        new Problem(shop.shop(), now, List.copyOf(lots.values()), running, conditions, List.of(), wakeMargin());
+        new Problem(shop.shop(), now, List.copyOf(lots.values()), running, conditions, List.of());
     return new Snapshot(
         problem.withPins(floor.pins()),
         floor.preference(),
@@ -81,13 +81,7 @@ final class SnapshotBuilder {
         states);
   }
 
-  /** A lot may come early by about as much as the step before it is uncertain. */
-private long wakeMargin() {
-double step = lots.values().stream().filter(lot -> lot.remainingSteps() > 0).mapToLong(lot -> lot.step(lot.nextStep()).durationFor(lot.quantity())).average().orElse(0);
-return Math.round(org.salpa.solver.rolling.X.d("wm",1) * shop.shop().policy().uncertainty() * step);
-}
-
-private void noteBatch(LotRecord record) {
+  private void noteBatch(LotRecord record) {
     LotReport start = floor.position(record).start();
     Lot lot = start == null ? null : floor.lotAt(start);
     if (start != null && lot != null && lot.step(start.step()).batch() != null) {
@@ -181,9 +175,16 @@ private void noteBatch(LotRecord record) {
 
   private MachineCondition condition(String machineId, boolean busy, Map<String, Long> resources) {
     MachineHistory history = floor.history(machineId);
-Optional<MachineReport> setup = history.setup();
-if (busy) { states.put(machineId, EquipmentState.PRODUCTIVE);
-return new MachineCondition(null, false, setup.map(MachineReport::recipe).orElse(null), setup.map(MachineReport::readyAt).orElse(MachineCondition.LONG_AGO), resources); }
+    Optional<MachineReport> setup = history.setup();
+    if (busy) {
+      states.put(machineId, EquipmentState.PRODUCTIVE);
+      return new MachineCondition(
+          null,
+          false,
+          setup.map(MachineReport::recipe).orElse(null),
+          setup.map(MachineReport::readyAt).orElse(MachineCondition.LONG_AGO),
+          resources);
+    }
     EquipmentState state = history.state().map(MachineReport::state).orElse(EquipmentState.STANDBY);
     states.put(machineId, state);
     Long until = null;
@@ -201,10 +202,13 @@ return new MachineCondition(null, false, setup.map(MachineReport::recipe).orElse
     }
     return new MachineCondition(
         until,
-        history.state().filter(MachineReport::isAsleep).isPresent(), floor.recipeOn(machineId),
-history.state().filter(last -> last.isWaking() || last.isSetup()).map(MachineReport::readyAt).orElse(MachineCondition.LONG_AGO),
+        history.state().filter(MachineReport::isAsleep).isPresent(),
+        floor.recipeOn(machineId),
+        history
+            .state()
+            .filter(last -> last.isWaking() || last.isSetup())
+            .map(MachineReport::readyAt)
+            .orElse(MachineCondition.LONG_AGO),
         resources);
   }
-
-
 }

@@ -1,12 +1,11 @@
 package org.salpa.kpi;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.salpa.model.shop.Station;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
@@ -17,6 +16,7 @@ import org.salpa.model.EnergyObjective;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Station;
 
 /**
  * The energy KPIs of a plan, for the shop or for one station.
@@ -30,25 +30,27 @@ public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
   /** A plan's figures for the shop, and by station id in the shop's order. */
   public record Breakdown(PlanEnergy shop, Map<String, PlanEnergy> stations) {}
 
-public static Breakdown of(PowerProfile profile) {
-return of(profile.problem().shop(), profile.problem().now(), profile.end(), profile::read);
-}
+  public static Breakdown of(PowerProfile profile) {
+    return of(profile.problem().shop(), profile.problem().now(), profile.end(), profile::read);
+  }
 
-/** Of the stretches that the source gives to each station's reader. */
-static Breakdown of(Shop shop, long from, long to, Consumer<Function<Station, PowerProfile.Reader>> source) {
-Sum whole = new Sum(new EnergyLedger(shop, from, to), shop.powerUnit());
-Map<String, Sum> sums = new LinkedHashMap<>();
-source.accept(station -> {
-Sum own = sums.computeIfAbsent(station.id(), id -> new Sum(whole.ledger, whole.unit));
-return (machine, span) -> {
-own.add(machine, span);
-whole.add(machine, span);
-};
-});
-Map<String, PlanEnergy> stations = new LinkedHashMap<>();
-sums.forEach((id, sum) -> stations.put(id, sum.result()));
-return new Breakdown(whole.result(), stations);
-}
+  /** Of the stretches that the source gives to each station's reader. */
+  static Breakdown of(
+      Shop shop, long from, long to, Consumer<Function<Station, PowerProfile.Reader>> source) {
+    Sum whole = new Sum(new EnergyLedger(shop, from, to), shop.powerUnit());
+    Map<String, Sum> sums = new LinkedHashMap<>();
+    source.accept(
+        station -> {
+          Sum own = sums.computeIfAbsent(station.id(), id -> new Sum(whole.ledger, whole.unit));
+          return (machine, span) -> {
+            own.add(machine, span);
+            whole.add(machine, span);
+          };
+        });
+    Map<String, PlanEnergy> stations = new LinkedHashMap<>();
+    sums.forEach((id, sum) -> stations.put(id, sum.result()));
+    return new Breakdown(whole.result(), stations);
+  }
 
   /**
    * The shop's mean draw from the plan's now to {@code until}, in steps of {@code step} on the

@@ -97,20 +97,17 @@ public final class ReportedPower {
   }
 
   /** A waking is counted once it ends, and a cascading tool may be set up with lots in it. */
-private boolean changesNothing(MachineReport report) {
-return report.isWaking() ? state == PowerState.SLEEP : report.isSetup() && !inside.isEmpty();
-}
+  private boolean changesNothing(MachineReport report) {
+    return report.isWaking() ? state == PowerState.SLEEP : report.isSetup() && !inside.isEmpty();
+  }
 
-/** Gives the open stretch up to this time, and goes on with it. */
-public void catchUp(long time) {
-if (state != null && time > since) {
-spans.accept(PowerSpan.rated(state, since, time, power, unit));
-since = time;
-}
-}
-
-
-  
+  /** Gives the open stretch up to this time, and goes on with it. */
+  public void catchUp(long time) {
+    if (state != null && time > since) {
+      spans.accept(PowerSpan.rated(state, since, time, power, unit));
+      since = time;
+    }
+  }
 
   private void change(@Nullable PowerState next, long time) {
     boolean wakes = state == PowerState.SLEEP && next != null && next != PowerState.SLEEP;

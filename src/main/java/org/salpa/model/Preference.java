@@ -1,8 +1,8 @@
 package org.salpa.model;
 
-import java.util.Arrays;
 import static org.salpa.model.InvalidInputException.require;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +21,9 @@ public record Preference(double makespan, double tardiness, double energy) {
       Map.of("balanced", BALANCED, "makespan", MAKESPAN, "tardiness", TARDINESS, "energy", ENERGY);
 
   /** A share that only breaks ties. */
-public static final double SLIGHT = 1e-7;
+  public static final double SLIGHT = 1e-7;
 
-public Preference {
+  public Preference {
     require(
         makespan >= 0 && tardiness >= 0 && energy >= 0 && makespan + tardiness + energy > 0,
         "weights must not be negative, and one must be above 0, but are %s, %s, %s",
@@ -45,29 +45,36 @@ public Preference {
     return new double[] {makespan / sum, tardiness / sum, energy / sum};
   }
 
-/**
- * The size of each objective among these plans. The cost of a plan is the sum of its objectives,
- * each divided by its size and multiplied by its share. Tardiness counts against at least one
- * makespan, so that values near zero do not swamp the rest.
- */
-public static double[] sizes(List<double[]> points) {
-double length = Math.max(1, points.stream().mapToDouble(point -> point[0]).min().orElse(0));
-double tardiness = points.stream().mapToDouble(point -> point[1]).min().orElse(0);
-double energy = points.stream().mapToDouble(point -> Math.abs(point[2])).max().orElse(0);
-return new double[] {length, Math.max(length, tardiness), energy > 0 ? energy : 1};
-}
+  /**
+   * The size of each objective among these plans. The cost of a plan is the sum of its objectives,
+   * each divided by its size and multiplied by its share. Tardiness counts against at least one
+   * makespan, so that values near zero do not swamp the rest.
+   */
+  public static double[] sizes(List<double[]> points) {
+    double length = Math.max(1, points.stream().mapToDouble(point -> point[0]).min().orElse(0));
+    double tardiness = points.stream().mapToDouble(point -> point[1]).min().orElse(0);
+    double energy = points.stream().mapToDouble(point -> Math.abs(point[2])).max().orElse(0);
+    return new double[] {length, Math.max(length, tardiness), energy > 0 ? energy : 1};
+  }
 
-/** What a unit of each objective costs, given their {@link #sizes}. */
-public double[] prices(double[] sizes) {
-double[] prices = shares();
-Arrays.setAll(prices, objective -> Math.max(SLIGHT, prices[objective]) / sizes[objective]);
-return prices;
-}
+  /** What a unit of each objective costs, given their {@link #sizes}. */
+  public double[] prices(double[] sizes) {
+    double[] prices = shares();
+    Arrays.setAll(prices, objective -> Math.max(SLIGHT, prices[objective]) / sizes[objective]);
+    return prices;
+  }
 
-/** The index of the point that costs least. */
-public int choose(List<double[]> points) {
-double[] prices = prices(sizes(points));
-return IntStream.range(0, points.size()).boxed()
-  .min(Comparator.comparingDouble(i -> IntStream.range(0, prices.length).mapToDouble(objective -> prices[objective] * points.get(i)[objective]).sum())).orElseThrow();
-}
+  /** The index of the point that costs least. */
+  public int choose(List<double[]> points) {
+    double[] prices = prices(sizes(points));
+    return IntStream.range(0, points.size())
+        .boxed()
+        .min(
+            Comparator.comparingDouble(
+                i ->
+                    IntStream.range(0, prices.length)
+                        .mapToDouble(objective -> prices[objective] * points.get(i)[objective])
+                        .sum()))
+        .orElseThrow();
+  }
 }

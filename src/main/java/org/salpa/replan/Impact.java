@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Floor;
 import org.salpa.floor.LotRecord;
-import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
@@ -39,16 +38,22 @@ record Impact(boolean isNews, Optional<Cause> cause) {
     }
   }
 
-/** All of a machine's state that a plan depends on. */
-private record MachineView(boolean down, boolean asleep, @Nullable Long expectedUntil) {
-static MachineView of(Floor floor, String machineId, long now) {
-Optional<MachineReport> report = floor.history(machineId).state();
-return new MachineView(
-  report.filter(last -> last.state().isDown()).isPresent(),
-  report.filter(MachineReport::isAsleep).isPresent(),
-  report.filter(last -> last.state().isDown() || ((last.isWaking() || last.isSetup()) && last.readyAt() > now)).map(MachineReport::expectedUntil).orElse(null));
-}
-}
+  /** All of a machine's state that a plan depends on. */
+  private record MachineView(boolean down, boolean asleep, @Nullable Long expectedUntil) {
+    static MachineView of(Floor floor, String machineId, long now) {
+      Optional<MachineReport> report = floor.history(machineId).state();
+      return new MachineView(
+          report.filter(last -> last.state().isDown()).isPresent(),
+          report.filter(MachineReport::isAsleep).isPresent(),
+          report
+              .filter(
+                  last ->
+                      last.state().isDown()
+                          || ((last.isWaking() || last.isSetup()) && last.readyAt() > now))
+              .map(MachineReport::expectedUntil)
+              .orElse(null));
+    }
+  }
 
   static Impact of(FloorEvent event, Floor floor, PlanWatch watch) {
     if (event instanceof LotReport report) {
@@ -96,13 +101,14 @@ return new MachineView(
     // A late report of an outage that is over can still have cost the running lot its work.
     String lastLot = floor.history(report.machineId()).lastWork().map(LotReport::lotId).orElse("");
     LotView lotBefore = LotView.of(floor, lastLot);
-String recipe = floor.recipeOn(report.machineId());
+    String recipe = floor.recipeOn(report.machineId());
     if (!floor.record(report)) {
       return NONE;
     }
     MachineView after = MachineView.of(floor, report.machineId(), report.time());
     boolean asPlanned =
-        (after.equals(before) && Objects.equals(recipe, floor.recipeOn(report.machineId()))) || (!before.down && !after.down && watch.foresaw(report));
+        (after.equals(before) && Objects.equals(recipe, floor.recipeOn(report.machineId())))
+            || (!before.down && !after.down && watch.foresaw(report));
     return asPlanned && Objects.equals(lotBefore, LotView.of(floor, lastLot))
         ? FORESEEN
         : causing(Cause.MACHINE);

@@ -1,17 +1,16 @@
 package org.salpa.replan;
 
-import java.util.Objects;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Floor;
 import org.salpa.floor.LotRecord;
-import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.model.plan.MachineSpan;
@@ -59,20 +58,26 @@ final class PlanWatch {
     return off > tolerance() ? Optional.of(Cause.DRIFT) : Optional.empty();
   }
 
-/** Whether the plan has this setup, sleep or waking at about the time of the report. */
-boolean foresaw(MachineReport report) {
-if (report.isSetup()) {
-return list(report.machineId()).stream()
-  .filter(operation -> !isBehindItsLot(operation) && !isRunning(operation)).limit(1)
-  .anyMatch(next -> Objects.equals(report.recipe(), floor.recipeOf(next.id())) && report.readyAt() <= next.start() + tolerance());
-}
-Machine machine = floor.index().machine(report.machineId());
-long wakeTime = machine == null ? 0 : machine.power().wakeTime();
-return sleeps.getOrDefault(report.machineId(), List.of()).stream()
-  .anyMatch(sleep -> report.isAsleep()
-     ? report.time() >= sleep.start() - tolerance() && report.time() <= sleep.end()
-     : Math.abs(report.readyAt() - sleep.end() - wakeTime) <= tolerance());
-}
+  /** Whether the plan has this setup, sleep or waking at about the time of the report. */
+  boolean foresaw(MachineReport report) {
+    if (report.isSetup()) {
+      return list(report.machineId()).stream()
+          .filter(operation -> !isBehindItsLot(operation) && !isRunning(operation))
+          .limit(1)
+          .anyMatch(
+              next ->
+                  Objects.equals(report.recipe(), floor.recipeOf(next.id()))
+                      && report.readyAt() <= next.start() + tolerance());
+    }
+    Machine machine = floor.index().machine(report.machineId());
+    long wakeTime = machine == null ? 0 : machine.power().wakeTime();
+    return sleeps.getOrDefault(report.machineId(), List.of()).stream()
+        .anyMatch(
+            sleep ->
+                report.isAsleep()
+                    ? report.time() >= sleep.start() - tolerance() && report.time() <= sleep.end()
+                    : Math.abs(report.readyAt() - sleep.end() - wakeTime) <= tolerance());
+  }
 
   /** Whether some machine should have started or finished its next operation well before now. */
   boolean isOverdue(long now) {

@@ -1,41 +1,62 @@
 package org.salpa.replan;
 
-import org.salpa.kpi.Expectation;
-import java.util.Optional;
-import org.salpa.model.plan.OperationTable;
-import org.salpa.model.problem.Arrivals;
-import org.salpa.solver.rolling.Learned;
 import java.util.List;
-import org.salpa.model.plan.MachineSpan;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.salpa.floor.Snapshot;
+import org.salpa.kpi.Expectation;
+import org.salpa.model.Preference;
+import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.OperationTable;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Arrivals;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Pin;
-import org.salpa.model.plan.Plan;
-import org.salpa.model.Preference;
 import org.salpa.model.problem.Problem;
-import java.util.Set;
-import org.salpa.model.shop.Shop;
-import org.salpa.floor.Snapshot;
 import org.salpa.model.problem.StepId;
-import java.util.function.Supplier;
+import org.salpa.model.shop.Shop;
+import org.salpa.solver.rolling.Learned;
+
 /**
  * A plan as it goes out. A line that only follows the lists needs neither the whole plan nor the
  * figures that come from it, so those are worked out when they are asked for. For one thread.
  *
  * @param causedAt the wall-clock time at which the cause became known
- * @param listed what the dispatch lists hold: running operations and those that start within the horizon
+ * @param listed what the dispatch lists hold: running operations and those that start within the
+ *     horizon
  * @param sleeps those that begin within the horizon
  * @param alternatives the other plans that its search found
  * @param replaced the lists before these
  */
-public record Publication(long version, Cause cause, long causedAt, Situation situation, List<Operation> listed, List<MachineSpan> sleeps,
-    Supplier<Plan> whole, List<Objectives> alternatives, List<Operation> replaced, List<Pin> pins) {
+public record Publication(
+    long version,
+    Cause cause,
+    long causedAt,
+    Situation situation,
+    List<Operation> listed,
+    List<MachineSpan> sleeps,
+    Supplier<Plan> whole,
+    List<Objectives> alternatives,
+    List<Operation> replaced,
+    List<Pin> pins) {
 
   /** The plan of a shop file, which follows no other. */
-  public static Publication of(Problem problem, Preference prefer, Plan plan, List<Objectives> front) {
-    return new Publication(1, Cause.IMPROVED, problem.now(), new Situation(Snapshot.of(problem, prefer), problem, Arrivals.NONE, Learned.NOTHING),
-        listed(plan, problem), sleeps(plan, problem), () -> plan, front, List.of(), List.of());
+  public static Publication of(
+      Problem problem, Preference prefer, Plan plan, List<Objectives> front) {
+    return new Publication(
+        1,
+        Cause.IMPROVED,
+        problem.now(),
+        new Situation(Snapshot.of(problem, prefer), problem, Arrivals.NONE, Learned.NOTHING),
+        listed(plan, problem),
+        sleeps(plan, problem),
+        () -> plan,
+        front,
+        List.of(),
+        List.of());
   }
 
   public Plan plan() {
@@ -69,20 +90,25 @@ public record Publication(long version, Cause cause, long causedAt, Situation si
   }
 
   /** Empty while no arrivals are expected. */
-public Optional<Expectation> expectation() {
-return situation.arrivals().areExpected() ? Optional.of(Expectation.of(situation.open(), situation.arrivals(), situation.learned())) : Optional.empty();
-}
+  public Optional<Expectation> expectation() {
+    return situation.arrivals().areExpected()
+        ? Optional.of(Expectation.of(situation.open(), situation.arrivals(), situation.learned()))
+        : Optional.empty();
+  }
 
-public Map<StepId, String> brokenPins() {
+  public Map<StepId, String> brokenPins() {
     return Pins.broken(pins, snapshot(), plan());
   }
 
   /** What the dispatch lists of this plan hold. */
   static List<Operation> listed(Plan plan, Problem problem) {
-    return OperationTable.of(plan.startingBefore(problem.now() + problem.shop().policy().horizon()));
+    return OperationTable.of(
+        plan.startingBefore(problem.now() + problem.shop().policy().horizon()));
   }
 
   static List<MachineSpan> sleeps(Plan plan, Problem problem) {
-    return plan.sleeps().stream().filter(sleep -> sleep.start() < problem.now() + problem.shop().policy().horizon()).toList();
+    return plan.sleeps().stream()
+        .filter(sleep -> sleep.start() < problem.now() + problem.shop().policy().horizon())
+        .toList();
   }
 }

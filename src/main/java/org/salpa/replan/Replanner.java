@@ -1,37 +1,30 @@
 package org.salpa.replan;
 
-import java.util.ArrayList;
-import org.salpa.solver.rolling.Learned;
-import org.salpa.solver.rolling.PolicyPlan;
-import org.salpa.solver.rolling.Salp;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Floor;
-import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
-import org.salpa.model.EnergyObjective;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.OperationTable;
-import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Policy;
-import org.salpa.solver.Front;
-import org.salpa.solver.SolveRequest;
-import org.salpa.solver.Solver;
-import org.salpa.solver.search.Budget;
-import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.rolling.Learned;
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.Salp;
 
 /**
- * Keeps one shop planned, at two speeds: a disruption is answered at once by a repair, which runs the published policy again, and a search for a better policy follows. The caller decides when each happens, and on which thread a {@link Search} or a {@link Tuning} runs.
+ * Keeps one shop planned, at two speeds: a disruption is answered at once by a repair, which runs
+ * the published policy again, and a search for a better policy follows. The caller decides when
+ * each happens, and on which thread a {@link Search} or a {@link Tuning} runs.
  */
 public final class Replanner {
   /**
@@ -58,15 +51,15 @@ public final class Replanner {
   private boolean searching;
   private boolean newPreference;
   private Learned learned;
-private List<Salp> archive = List.of();
+  private List<Salp> archive = List.of();
   private List<Operation> listed;
   private PlanWatch watch;
 
   /** That of the latest plan. */
-private @Nullable Situation situation;
+  private @Nullable Situation situation;
 
-/** Whether no event has come since that plan. */
-private boolean untouched;
+  /** Whether no event has come since that plan. */
+  private boolean untouched;
 
   public Replanner(Floor floor, Memo memo, List<Operation> listed, Learned learned, long wallTime) {
     this.floor = floor;
@@ -79,7 +72,7 @@ private boolean untouched;
     newPreference = memo.newPreference;
     causedAt = wallTime;
     this.learned = learned;
-watch = new PlanWatch(floor, plannedAt, listed, List.of());
+    watch = new PlanWatch(floor, plannedAt, listed, List.of());
   }
 
   /** A shop of which nothing is known yet. */
@@ -95,14 +88,14 @@ watch = new PlanWatch(floor, plannedAt, listed, List.of());
     return new Memo(version, plannedAt, owed, searchOwed || searching, newPreference);
   }
 
-public Learned learned() {
-return learned;
-}
+  public Learned learned() {
+    return learned;
+  }
 
-/** What the published lists hold. */
-public List<Operation> listed() {
-return listed;
-}
+  /** What the published lists hold. */
+  public List<Operation> listed() {
+    return listed;
+  }
 
   public Verdict apply(FloorEvent event, long wallTime) {
     Optional<Verdict> objection = admission.objection(event, wallTime);
@@ -117,10 +110,11 @@ return listed;
     impact.cause().ifPresent(cause -> owe(cause, wallTime));
     if (event instanceof Instruction instruction) {
       newPreference |= instruction.action() instanceof Instruction.Prefer;
-      instruction.step().ifPresent(this::stopDeferring); }
-if (newPreference || impact.cause().equals(Optional.of(Cause.MODEL))) {
-learned = learned.inDoubt();
-}
+      instruction.step().ifPresent(this::stopDeferring);
+    }
+    if (newPreference || impact.cause().equals(Optional.of(Cause.MODEL))) {
+      learned = learned.inDoubt();
+    }
     return Verdict.APPLIED;
   }
 
@@ -132,19 +126,18 @@ learned = learned.inDoubt();
     long now = floor.now(wallTime);
     if (watch.isOverdue(now)) {
       owe(Cause.DRIFT, wallTime);
-    } else if (now >= periodEnd()
-        && (!listed.isEmpty() || floor.wip() > 0)) {
+    } else if (now >= periodEnd() && (!listed.isEmpty() || floor.wip() > 0)) {
       owe(Cause.PERIODIC, wallTime);
     }
   }
 
   /** When the plan is renewed even if nothing happens, unless the shop is empty. */
-long periodEnd() {
-Policy policy = floor.shop().policy();
-return plannedAt + Math.min(policy.period(), policy.horizon() / 2);
-}
+  long periodEnd() {
+    Policy policy = floor.shop().policy();
+    return plannedAt + Math.min(policy.period(), policy.horizon() / 2);
+  }
 
-/** Why a repair is owed, if one is. */
+  /** Why a repair is owed, if one is. */
   public Optional<Cause> owed() {
     return Optional.ofNullable(owed);
   }
@@ -153,12 +146,12 @@ return plannedAt + Math.min(policy.period(), policy.horizon() / 2);
   public Publication repair(long wallTime) {
     Cause cause = requireNonNull(owed);
     Situation now = Situation.of(floor, listed, learned, wallTime);
-searchOwed = now.open().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
-owed = null;
-return publish(cause, causedAt, now, now.plan(learned.published()), List.of());
-}
+    searchOwed = now.open().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
+    owed = null;
+    return publish(cause, causedAt, now, now.plan(learned.published()), List.of());
+  }
 
-/** The search that is owed, unless one is under way or a repair comes first. */
+  /** The search that is owed, unless one is under way or a repair comes first. */
   public Optional<Search> beginSearch(long wallTime) {
     if (!searchOwed || searching || owed != null) {
       return Optional.empty();
@@ -173,63 +166,72 @@ return publish(cause, causedAt, now, now.plan(learned.published()), List.of());
     searching = false;
   }
 
-  /** Takes a search's policy if it is still the better one, and publishes its plan if that differs. */
-public Optional<Publication> finishSearch(Search.Result result, long wallTime) {
-Search search = result.search();
-Situation then = search.situation();
-searching = false;
-if (!then.snapshot().prefer().equals(floor.preference())) {
-return Optional.empty();
-}
-newPreference &= !search.newPreference();
-archive = result.found().archive();
-learned = learned.measuring(result.found().flowFactors(), then.now(), then.window());
-if (result.proposal().isEmpty()) {
-return Optional.empty();
-}
-// The rule may have been tuned, and the floor have changed, while the search ran.
-boolean sameRule = then.learned().rule().equals(learned.rule());
-Salp proposal = sameRule ? result.proposal().get() : new Salp(learned.rule().settings(), result.proposal().get().keys());
-Situation now = present(wallTime);
-boolean unchanged = sameRule && untouched && version == search.version();
-if (!unchanged && !search.isWorthwhile(now.swarm().gainOf(proposal))) {
-return Optional.empty();
-}
-learned = learned.publishing(proposal);
-PolicyPlan plan = now.plan(proposal);
-if (Set.copyOf(Publication.listed(plan.near(), now.open())).equals(Set.copyOf(listed))) {
-return Optional.empty();
-}
-List<Objectives> others = new ArrayList<>(result.front());
-others.removeIf(other -> other.equals(result.front().get(result.chosen())));
-return Optional.of(publish(Cause.IMPROVED, search.causedAt(), now.with(learned), plan, others));
-}
+  /**
+   * Takes a search's policy if it is still the better one, and publishes its plan if that differs.
+   */
+  public Optional<Publication> finishSearch(Search.Result result, long wallTime) {
+    Search search = result.search();
+    Situation then = search.situation();
+    searching = false;
+    if (!then.snapshot().prefer().equals(floor.preference())) {
+      return Optional.empty();
+    }
+    newPreference &= !search.newPreference();
+    archive = result.found().archive();
+    learned = learned.measuring(result.found().flowFactors(), then.now(), then.window());
+    if (result.proposal().isEmpty()) {
+      return Optional.empty();
+    }
+    // The rule may have been tuned, and the floor have changed, while the search ran.
+    boolean sameRule = then.learned().rule().equals(learned.rule());
+    Salp proposal =
+        sameRule
+            ? result.proposal().get()
+            : new Salp(learned.rule().settings(), result.proposal().get().keys());
+    Situation now = present(wallTime);
+    boolean unchanged = sameRule && untouched && version == search.version();
+    if (!unchanged && !search.isWorthwhile(now.swarm().gainOf(proposal))) {
+      return Optional.empty();
+    }
+    learned = learned.publishing(proposal);
+    PolicyPlan plan = now.plan(proposal);
+    if (Set.copyOf(Publication.listed(plan.near(), now.open())).equals(Set.copyOf(listed))) {
+      return Optional.empty();
+    }
+    List<Objectives> others = new ArrayList<>(result.front());
+    others.removeIf(other -> other.equals(result.front().get(result.chosen())));
+    return Optional.of(publish(Cause.IMPROVED, search.causedAt(), now.with(learned), plan, others));
+  }
 
-/** The slow search, if a turn of it is due. Run one at a time. */
-public Optional<Tuning> dueTuning() {
-return Optional.ofNullable(situation).filter(latest -> owed == null && Tuning.isDue(latest, learned))
-  .map(latest -> new Tuning(latest.with(learned), floor.stops(latest.now())));
-}
+  /** The slow search, if a turn of it is due. Run one at a time. */
+  public Optional<Tuning> dueTuning() {
+    return Optional.ofNullable(situation)
+        .filter(latest -> owed == null && Tuning.isDue(latest, learned))
+        .map(latest -> new Tuning(latest.with(learned), floor.stops(latest.now())));
+  }
 
-/** Takes the tuned rule for the plans to come. */
-public void finishTuning(Tuning.Result result) {
-Situation then = result.tuning().situation();
-if (then.snapshot().prefer().equals(floor.preference())) {
-learned = learned.tuned(result.rule(), result.rounds(), then.now());
-}
-}
+  /** Takes the tuned rule for the plans to come. */
+  public void finishTuning(Tuning.Result result) {
+    Situation then = result.tuning().situation();
+    if (then.snapshot().prefer().equals(floor.preference())) {
+      learned = learned.tuned(result.rule(), result.rounds(), then.now());
+    }
+  }
 
-private Situation present(long wallTime) {
-return situation != null && untouched && situation.now() == floor.now(wallTime) ? situation.following(listed, learned) : Situation.of(floor, listed, learned, wallTime);
-}
+  private Situation present(long wallTime) {
+    return situation != null && untouched && situation.now() == floor.now(wallTime)
+        ? situation.following(listed, learned)
+        : Situation.of(floor, listed, learned, wallTime);
+  }
 
-/** A step that waited for a pinned start must not go on waiting once the pin has changed. */
+  /** A step that waited for a pinned start must not go on waiting once the pin has changed. */
   private void stopDeferring(StepId step) {
     Operation planned = OperationTable.of(listed).find(step);
     if (planned == null || !planned.deferred()) {
       return;
     }
-    listed = listed.stream()
+    listed =
+        listed.stream()
             .map(
                 old ->
                     old.equals(planned)
@@ -239,18 +241,29 @@ return situation != null && untouched && situation.now() == floor.now(wallTime) 
             .toList();
   }
 
-  private Publication publish(Cause cause, long since, Situation now, PolicyPlan plan, List<Objectives> alternatives) {
-Publication publication = new Publication(++version, cause, since, now, Publication.listed(plan.near(), now.open()), Publication.sleeps(plan.near(), now.open()),
-  plan::whole, alternatives, listed, floor.pins());
-plannedAt = now.now();
-listed = publication.listed();
-watch = new PlanWatch(floor, plannedAt, listed, publication.sleeps());
-situation = now;
-untouched = true;
-return publication;
-}
+  private Publication publish(
+      Cause cause, long since, Situation now, PolicyPlan plan, List<Objectives> alternatives) {
+    Publication publication =
+        new Publication(
+            ++version,
+            cause,
+            since,
+            now,
+            Publication.listed(plan.near(), now.open()),
+            Publication.sleeps(plan.near(), now.open()),
+            plan::whole,
+            alternatives,
+            listed,
+            floor.pins());
+    plannedAt = now.now();
+    listed = publication.listed();
+    watch = new PlanWatch(floor, plannedAt, listed, publication.sleeps());
+    situation = now;
+    untouched = true;
+    return publication;
+  }
 
-private void owe(Cause cause, long wallTime) {
+  private void owe(Cause cause, long wallTime) {
     if (owed == null) {
       causedAt = wallTime;
     }

@@ -1,19 +1,20 @@
 package org.salpa.replan;
 
 import java.util.ArrayList;
-import org.salpa.solver.search.Budget;
-import org.salpa.solver.search.BudgetTracker;
-import org.salpa.model.EnergyObjective;
 import java.util.List;
-import org.salpa.model.plan.Objectives;
 import java.util.Optional;
-import org.salpa.solver.search.ParetoArchive;
-import org.salpa.solver.rolling.RollingSwarm;
-import org.salpa.solver.rolling.Salp;
-import org.salpa.solver.search.Score;
-import org.salpa.solver.search.SearchObserver;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.salpa.model.EnergyObjective;
+import org.salpa.model.plan.Objectives;
+import org.salpa.solver.rolling.RollingSwarm;
+import org.salpa.solver.rolling.Salp;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.solver.search.ParetoArchive;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.search.SearchObserver;
+
 /**
  * One fast search, which any thread may run.
  *
@@ -21,7 +22,13 @@ import java.util.stream.Stream;
  * @param newPreference whether the planner has just chosen, so that no margin applies
  * @param version that of the plan that was published when it began
  */
-public record Search(Situation situation, List<Salp> archive, boolean newPreference, long version, long causedAt, long seed) {
+public record Search(
+    Situation situation,
+    List<Salp> archive,
+    boolean newPreference,
+    long version,
+    long causedAt,
+    long seed) {
   private static final double SURVEY_SHARE = 0.15;
 
   /**
@@ -31,23 +38,45 @@ public record Search(Situation situation, List<Salp> archive, boolean newPrefere
    * @param front the whole plans of a survey; empty without one
    * @param chosen where the proposal, or else the published salp, stands in the front
    */
-  public record Result(Search search, RollingSwarm.Result found, Optional<Salp> proposal, List<Objectives> front, int chosen, long evaluations) {}
+  public record Result(
+      Search search,
+      RollingSwarm.Result found,
+      Optional<Salp> proposal,
+      List<Objectives> front,
+      int chosen,
+      long evaluations) {}
 
   Search seeded(long other) {
-return new Search(situation, archive, newPreference, version, causedAt, new SplittableRandom(other).nextLong());
-}
+    return new Search(
+        situation,
+        archive,
+        newPreference,
+        version,
+        causedAt,
+        new SplittableRandom(other).nextLong());
+  }
 
-public Result run(Budget budget, SearchObserver observer) {
+  public Result run(Budget budget, SearchObserver observer) {
     BudgetTracker tracker = BudgetTracker.of(budget, observer::isCancelled);
     List<Salp> seeds = new ArrayList<>(archive);
     if (newPreference || archive.isEmpty()) {
       seeds.addAll(situation.learned().published().alongEnergy());
     }
-    RollingSwarm.Result found = situation.swarm().search(seeds, tracker, new SplittableRandom(seed + version));
-    return new Result(this, found, Optional.of(found.best()).filter(best -> isWorthwhile(found.gain())), List.of(), 0, tracker.evaluations());
+    RollingSwarm.Result found =
+        situation.swarm().search(seeds, tracker, new SplittableRandom(seed + version));
+    return new Result(
+        this,
+        found,
+        Optional.of(found.best()).filter(best -> isWorthwhile(found.gain())),
+        List.of(),
+        0,
+        tracker.evaluations());
   }
 
-  /** Keeps part of the budget for whole plans of the archive, so that a planner sees what else could be had. */
+  /**
+   * Keeps part of the budget for whole plans of the archive, so that a planner sees what else could
+   * be had.
+   */
   public Result runAndSurvey(Budget budget, SearchObserver observer) {
     Result near = run(budget.part(1 - SURVEY_SHARE), observer);
     BudgetTracker tracker = BudgetTracker.of(budget.part(SURVEY_SHARE), observer::isCancelled);
@@ -55,15 +84,25 @@ public Result run(Budget budget, SearchObserver observer) {
     Objectives own = situation.plan(followed).whole().objectives();
     EnergyObjective third = situation.open().shop().energyObjective();
     ParetoArchive<Objectives> others = new ParetoArchive<>();
-    for (Salp salp : Stream.concat(followed.alongEnergy().stream().skip(1), near.found.archive().stream()).toList()) {
+    for (Salp salp :
+        Stream.concat(followed.alongEnergy().stream().skip(1), near.found.archive().stream())
+            .toList()) {
       if (!tracker.isSpent()) {
         tracker.countEvaluation();
         Objectives other = situation.plan(salp).whole().objectives();
-        others.add(new Score(other.makespan(), other.totalTardiness(), other.vector(third)[2]), other);
+        others.add(
+            new Score(other.makespan(), other.totalTardiness(), other.vector(third)[2]), other);
       }
     }
-    List<Objectives> front = own.withTradeOffs(others.members().stream().map(ParetoArchive.Member::solution), third);
-    return new Result(this, near.found, near.proposal, front, front.indexOf(own), near.evaluations + tracker.evaluations());
+    List<Objectives> front =
+        own.withTradeOffs(others.members().stream().map(ParetoArchive.Member::solution), third);
+    return new Result(
+        this,
+        near.found,
+        near.proposal,
+        front,
+        front.indexOf(own),
+        near.evaluations + tracker.evaluations());
   }
 
   boolean isWorthwhile(double gain) {

@@ -2,6 +2,7 @@ package org.salpa.replan;
 
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
+
 /** Runs a shop's search. */
 @FunctionalInterface
 public interface Searcher {

@@ -1,29 +1,32 @@
 package org.salpa.replan;
 
-import org.salpa.floor.ArrivalHistory;
-import org.salpa.model.problem.Arrivals;
-import org.salpa.floor.Floor;
-import org.salpa.engine.policy.Freeze;
-import org.salpa.solver.rolling.Learned;
 import java.util.List;
+import org.salpa.engine.policy.Freeze;
+import org.salpa.floor.ArrivalHistory;
+import org.salpa.floor.Floor;
+import org.salpa.floor.Snapshot;
+import org.salpa.model.problem.Arrivals;
 import org.salpa.model.problem.Operation;
-import org.salpa.solver.rolling.PolicyPlan;
 import org.salpa.model.problem.Problem;
+import org.salpa.solver.rolling.Learned;
+import org.salpa.solver.rolling.PolicyPlan;
 import org.salpa.solver.rolling.RollingSwarm;
 import org.salpa.solver.rolling.Salp;
-import org.salpa.floor.Snapshot;
 import org.salpa.solver.rolling.Window;
+
 /**
- * All that a plan or a search is made from. It shares nothing with the floor, so any thread may use it.
+ * All that a plan or a search is made from. It shares nothing with the floor, so any thread may use
+ * it.
  *
  * @param open the snapshot's problem, with the work inside the freeze fixed
  */
 public record Situation(Snapshot snapshot, Problem open, Arrivals arrivals, Learned learned) {
   /** The operations are those of the lists that the floor follows. */
   static Situation of(Floor floor, List<Operation> listed, Learned learned, long wallTime) {
-    Snapshot snapshot = Snapshot.of(floor, wallTime);
-    Problem problem = snapshot.problem();
-    return new Situation(snapshot, Freeze.apply(problem, listed), ArrivalHistory.expected(floor, problem.now()), learned);
+    Snapshot bare = Snapshot.of(floor, wallTime);
+    Arrivals arrivals = ArrivalHistory.expected(floor, bare.problem().now());
+    Snapshot snapshot = bare.with(ReadinessRule.of(bare, arrivals));
+    return new Situation(snapshot, Freeze.apply(snapshot.problem(), listed), arrivals, learned);
   }
 
   Situation with(Learned other) {
@@ -31,11 +34,11 @@ public record Situation(Snapshot snapshot, Problem open, Arrivals arrivals, Lear
   }
 
   /** The same moment, once these lists have been published. */
-Situation following(List<Operation> listed, Learned other) {
-return new Situation(snapshot, Freeze.apply(snapshot.problem(), listed), arrivals, other);
-}
+  Situation following(List<Operation> listed, Learned other) {
+    return new Situation(snapshot, Freeze.apply(snapshot.problem(), listed), arrivals, other);
+  }
 
-long now() {
+  long now() {
     return open.now();
   }
 
@@ -44,7 +47,11 @@ long now() {
   }
 
   public RollingSwarm swarm() {
-    return new RollingSwarm(Window.of(open, arrivals, learned.flowFactors()), snapshot.prefer(), learned.rule(), learned.published());
+    return new RollingSwarm(
+        Window.of(open, arrivals, learned.flowFactors()),
+        snapshot.prefer(),
+        learned.rule(),
+        learned.published());
   }
 
   /** How far ahead the fast search looks on a line that is fed. */

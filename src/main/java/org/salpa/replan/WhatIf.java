@@ -1,10 +1,8 @@
 package org.salpa.replan;
 
-import org.salpa.solver.rolling.Salp;
 import java.util.List;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Floor;
-import org.salpa.floor.Snapshot;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -13,8 +11,7 @@ import org.salpa.kpi.DeliveryForecast;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
-import org.salpa.model.problem.Operation;
-import org.salpa.solver.Algorithm;
+import org.salpa.solver.rolling.Salp;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 
@@ -83,18 +80,23 @@ public record WhatIf(Situation asItIs, Situation supposed) {
             });
     copy.record(event);
     return new WhatIf(
-        Situation.of(shop.floor(), shop.listed(), shop.learned(), wallTime), Situation.of(copy, shop.listed(), shop.learned(), wallTime));
+        Situation.of(shop.floor(), shop.listed(), shop.learned(), wallTime),
+        Situation.of(copy, shop.listed(), shop.learned(), wallTime));
   }
 
-/** Plans the supposed floor as the service would: a repair, and then a search. */
-public Answer answer(Budget budget, SearchObserver observer) {
-Salp published = asItIs.learned().published();
-Salp best = new Search(supposed, List.of(), false, 0, 0, 0).run(budget, observer).proposal().orElse(published);
-return new Answer(outcome(asItIs, published), outcome(supposed, best));
-}
+  /** Plans the supposed floor as the service would: a repair, and then a search. */
+  public Answer answer(Budget budget, SearchObserver observer) {
+    Salp published = asItIs.learned().published();
+    Salp best =
+        new Search(supposed, List.of(), false, 0, 0, 0)
+            .run(budget, observer)
+            .proposal()
+            .orElse(published);
+    return new Answer(outcome(asItIs, published), outcome(supposed, best));
+  }
 
-private static Outcome outcome(Situation situation, Salp salp) {
-Plan plan = situation.plan(salp).whole();
-return new Outcome(plan.objectives(), DeliveryForecast.of(situation.snapshot(), plan));
-}
+  private static Outcome outcome(Situation situation, Salp salp) {
+    Plan plan = situation.plan(salp).whole();
+    return new Outcome(plan.objectives(), DeliveryForecast.of(situation.snapshot(), plan));
+  }
 }

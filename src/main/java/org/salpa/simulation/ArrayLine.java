@@ -1,6 +1,5 @@
 package org.salpa.simulation;
 
-import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.function.BiFunction;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Interval;
 import org.salpa.model.PowerUnit;
-import org.salpa.model.Preference;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
 import org.salpa.model.shop.Machine;
@@ -110,8 +108,6 @@ public final class ArrayLine {
         tariff,
         Policy.DEFAULT.on(Policy.Clock.EVENTS));
   }
-
-
 
   private static Station station(String id, int count, int older, PowerRating power, long start) {
     List<Machine> machines = new ArrayList<>();

@@ -1,7 +1,5 @@
 package org.salpa.simulation;
 
-import org.salpa.engine.flat.Task;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +19,7 @@ import org.salpa.engine.LotState;
 import org.salpa.engine.MachineState;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.flat.FlatShop;
+import org.salpa.engine.flat.Task;
 import org.salpa.engine.policy.ListPolicy;
 import org.salpa.engine.policy.RulePolicy;
 import org.salpa.floor.event.EquipmentState;
@@ -66,7 +65,7 @@ public final class Line {
 
   private final Set<StepId> reworked = new HashSet<>();
   private DispatchPolicy policy;
-private int limitsBroken;
+  private int limitsBroken;
 
   /** Whether the state or the policy has changed behind the engine's back. */
   private boolean disturbed = true;
@@ -116,19 +115,16 @@ private int limitsBroken;
 
   /** Runs by this rule from now on, with no plan. */
   public void follow(Rule rule) {
-    policy =
-        new SleepTimer(
-            new RulePolicy(problem, rule.on(problem)),
-            rule.sleepAfter());
+    policy = new SleepTimer(new RulePolicy(problem, rule.on(problem)), rule.sleepAfter());
     disturbed = true;
   }
 
   /** Never departs from the order of this plan. Rework goes into its gaps. */
   void followStrictly(Plan plan) {
     follow(ListPolicy.strictly(problem, plan));
-}
+  }
 
-/** Acts on any new orders, and then runs up to and including this time. */
+  /** Acts on any new orders, and then runs up to and including this time. */
   public void advanceTo(long time) {
     runInstant(now());
     while (nextChange() <= time) {
@@ -138,10 +134,10 @@ private int limitsBroken;
   }
 
   int limitsBroken() {
-return limitsBroken;
-}
+    return limitsBroken;
+  }
 
-/** When something next happens by itself. */
+  /** When something next happens by itself. */
   long nextChange() {
     long next = engine.nextTime();
     return Math.min(
@@ -177,10 +173,10 @@ return limitsBroken;
     }
   }
 
-private void follow(DispatchPolicy other) {
-policy = other;
-disturbed = true;
-}
+  private void follow(DispatchPolicy other) {
+    policy = other;
+    disturbed = true;
+  }
 
   private long actualTime(LotState lot, long stated) {
     return disturbances.duration(new StepId(lot.lot.source.id(), lot.task.step), stated);
@@ -246,7 +242,7 @@ disturbed = true;
     @Override
     public void started(LotState lot, MachineState machine, long start, long end) {
       long begins = scenario.start() + start;
-limitsBroken += lot.breachesAt(start) ? 1 : 0;
+      limitsBroken += lot.breachesAt(start) ? 1 : 0;
       tools
           .get(machine.number)
           .take(
@@ -255,19 +251,21 @@ limitsBroken += lot.breachesAt(start) ? 1 : 0;
     }
 
     @Override
-public void settingUp(MachineState machine, Task task, long until) {
-reporter.settingUp(tools.get(machine.number).machine, task.source.recipe(), scenario.start() + until);
-}
+    public void settingUp(MachineState machine, Task task, long until) {
+      reporter.settingUp(
+          tools.get(machine.number).machine, task.source.recipe(), scenario.start() + until);
+    }
 
-@Override public void slept(MachineState machine) {
+    @Override
+    public void slept(MachineState machine) {
       reporter.up(tools.get(machine.number).machine, EquipmentState.SLEEPING);
     }
 
     @Override
     public void waking(MachineState machine, long awakeAt) {
       Tool tool = tools.get(machine.number);
-reporter.waking(tool.machine, scenario.start() + awakeAt);
-calendar.at(
+      reporter.waking(tool.machine, scenario.start() + awakeAt);
+      calendar.at(
           scenario.start() + awakeAt,
           () -> {
             if (!tool.outages.isDown()) {

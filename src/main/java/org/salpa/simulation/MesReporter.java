@@ -1,7 +1,7 @@
 package org.salpa.simulation;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -48,14 +48,18 @@ final class MesReporter {
   }
 
   void waking(Machine machine, long until) {
-listener.accept(new MachineReport(nextId(), machine.id(), EquipmentState.SLEEPING, calendar.now(), until, null));
-}
+    listener.accept(
+        new MachineReport(
+            nextId(), machine.id(), EquipmentState.SLEEPING, calendar.now(), until, null));
+  }
 
-void settingUp(Machine machine, @Nullable String recipe, long until) {
-listener.accept(new MachineReport(nextId(), machine.id(), EquipmentState.STANDBY, calendar.now(), until, null, recipe));
-}
+  void settingUp(Machine machine, @Nullable String recipe, long until) {
+    listener.accept(
+        new MachineReport(
+            nextId(), machine.id(), EquipmentState.STANDBY, calendar.now(), until, null, recipe));
+  }
 
-void down(Machine machine, EquipmentState state, long expectedUntil) {
+  void down(Machine machine, EquipmentState state, long expectedUntil) {
     String reason = state == EquipmentState.SCHEDULED_DOWN ? "maintenance" : "breakdown";
     listener.accept(
         new MachineReport(nextId(), machine.id(), state, calendar.now(), expectedUntil, reason));

@@ -11,15 +11,22 @@ import org.salpa.energy.EnergyUse;
  * @param limitsBroken the starts that came too late for their queue-time limit
  */
 public record Outcome(
-    int lots, int completed, int late, double tardiness, int completedLate, int limitsBroken, EnergyUse energy, Replans replans) {
+    int lots,
+    int completed,
+    int late,
+    double tardiness,
+    int completedLate,
+    int limitsBroken,
+    EnergyUse energy,
+    Replans replans) {
   /**
    * How often plans changed, and how much. A replan is a repair with the search that follows it.
    *
    * @param moved the mean share of the next hour's operations that a replan moved unforced
    */
-public record Replans(int count, double moved) {}
+  public record Replans(int count, double moved) {}
 
-public double nonProcessingEnergy() {
+  public double nonProcessingEnergy() {
     return energy.total() - energy.processing();
   }
 }

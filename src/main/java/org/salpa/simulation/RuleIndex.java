@@ -1,11 +1,12 @@
 package org.salpa.simulation;
 
+import org.salpa.engine.LotState;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.policy.Deadlines;
 import org.salpa.engine.policy.DispatchRule;
-import org.salpa.engine.flat.FlatShop;
-import org.salpa.engine.LotState;
 import org.salpa.solver.rolling.RuleSetting;
 import org.salpa.stream.config.Settings;
+
 /** The simple kinds of {@link Rule}, as the priorities that the engine takes. */
 final class RuleIndex implements DispatchRule {
   /** Makes whole numbers of the indices that are ratios. */
@@ -28,8 +29,15 @@ final class RuleIndex implements DispatchRule {
     deadlines = new Deadlines(problem);
     origin = problem.source.now();
     // A batch waits for its minimum, but not for ever. Energy only breaks ties between machines.
-    settings = new Settings(/* patience= */ 0, /* energyWeight= */ 1e-3, /* emptinessWeight= */ 0, /* fillWait= */ 0, /* spareRoom= */ 0, /* minBatchWait= */ 3,
-        kind == Rule.Kind.EARLIEST_LIMIT ? rule.settings().get(RuleSetting.HOLD_BACK) : 0);
+    settings =
+        new Settings(
+            /* patience= */ 0,
+            /* energyWeight= */ 1e-3,
+            /* emptinessWeight= */ 0,
+            /* fillWait= */ 0,
+            /* spareRoom= */ 0,
+            /* minBatchWait= */ 3,
+            kind == Rule.Kind.EARLIEST_LIMIT ? rule.settings().get(RuleSetting.HOLD_BACK) : 0);
   }
 
   @Override
@@ -38,13 +46,16 @@ final class RuleIndex implements DispatchRule {
     if (urgent != Deadlines.NONE) {
       return urgent;
     }
-    double index = switch (kind) {
-      case FIFO -> (double) lot.readyAt;
-      case CRITICAL_RATIO -> (double) (lot.lot.due - now) * scale(lot);
-      case EARLIEST_LIMIT -> operationDue(lot);
-      default -> (double) lot.lot.due;
-    };
-    return (long) (Math.max(-WIDEST_INDEX, Math.min(WIDEST_INDEX, index)) - PER_WEIGHT * lot.lot.source.weight());
+    double index =
+        switch (kind) {
+          case FIFO -> (double) lot.readyAt;
+          case CRITICAL_RATIO -> (double) (lot.lot.due - now) * scale(lot);
+          case EARLIEST_LIMIT -> operationDue(lot);
+          default -> (double) lot.lot.due;
+        };
+    return (long)
+        (Math.max(-WIDEST_INDEX, Math.min(WIDEST_INDEX, index))
+            - PER_WEIGHT * lot.lot.source.weight());
   }
 
   @Override
@@ -69,6 +80,8 @@ final class RuleIndex implements DispatchRule {
 
   /** What a millisecond of slack adds to the index. */
   private double scale(LotState lot) {
-    return kind == Rule.Kind.CRITICAL_RATIO ? RATIO_SCALE / (double) (lot.task.duration + lot.workAfter) : 1;
+    return kind == Rule.Kind.CRITICAL_RATIO
+        ? RATIO_SCALE / (double) (lot.task.duration + lot.workAfter)
+        : 1;
   }
 }

@@ -1,20 +1,17 @@
 package org.salpa.simulation;
 
-import org.salpa.model.problem.Arrivals;
 import static org.salpa.model.InvalidInputException.require;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.Interval;
+import org.salpa.model.problem.Arrivals;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
-import org.salpa.model.shop.Step;
 import org.salpa.model.shop.Tariff;
 
 /**
@@ -121,10 +118,8 @@ public record Scenario(
   /** The mean time between arrivals that gives the bottleneck its load; infinite at no load. */
   public double arrivalGap() {
     double takt = new Arrivals(1, lots.stream().map(lot -> lot.at(1, 0)).toList()).leastGap(shop);
-return takt / (1 - conditions.failureShare()) / conditions.load();
+    return takt / (1 - conditions.failureShare()) / conditions.load();
   }
-
-
 
   private static @Nullable Long plus(@Nullable Long time, long by) {
     return time == null ? null : time + by;

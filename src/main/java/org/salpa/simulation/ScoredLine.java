@@ -1,23 +1,31 @@
 package org.salpa.simulation;
 
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.floor.event.FloorEvent;
-import java.util.LinkedHashMap;
-import org.salpa.model.problem.Lot;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import java.util.Map;
 import org.salpa.kpi.ReportedPower;
+import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Shop;
-import static java.util.Objects.requireNonNullElse;
-/** A {@link Line} that adds up its deliveries, its broken queue-time limits, and the energy that its events show. */
+
+/**
+ * A {@link Line} that adds up its deliveries, its broken queue-time limits, and the energy that its
+ * events show.
+ */
 public final class ScoredLine {
   /** Lots that are done, or whose end can be foreseen. */
   private record Deliveries(int lots, int late, double tardiness) {
     Deliveries plus(Lot lot, long completion) {
-      return new Deliveries(lots + 1, late + (completion > requireNonNullElse(lot.due(), Long.MAX_VALUE) ? 1 : 0), tardiness + lot.tardiness(completion));
+      return new Deliveries(
+          lots + 1,
+          late + (completion > requireNonNullElse(lot.due(), Long.MAX_VALUE) ? 1 : 0),
+          tardiness + lot.tardiness(completion));
     }
   }
 
@@ -33,12 +41,29 @@ public final class ScoredLine {
   }
 
   /** The lots that are released until {@code knownUntil} are on the line from the start. */
-  ScoredLine(Scenario scenario, long seed, long end, Consumer<FloorEvent> listener, long knownUntil) {
+  ScoredLine(
+      Scenario scenario, long seed, long end, Consumer<FloorEvent> listener, long knownUntil) {
     Shop shop = scenario.shop();
     energy = new EnergyLedger(shop, scenario.start(), end).open();
     // The line reports the end of every operation, so no start implies one.
-    shop.machines().forEach(machine -> meters.put(machine.id(), new ReportedPower(machine.power(), shop.powerUnit(), scenario.start(), (earlier, later) -> true, energy::add)));
-    line = new Line(scenario, seed, listener.andThen(this::meter), (lot, time) -> done = done.plus(lot, time), knownUntil);
+    shop.machines()
+        .forEach(
+            machine ->
+                meters.put(
+                    machine.id(),
+                    new ReportedPower(
+                        machine.power(),
+                        shop.powerUnit(),
+                        scenario.start(),
+                        (earlier, later) -> true,
+                        energy::add)));
+    line =
+        new Line(
+            scenario,
+            seed,
+            listener.andThen(this::meter),
+            (lot, time) -> done = done.plus(lot, time),
+            knownUntil);
   }
 
   /** How the line has done so far. */
@@ -51,11 +76,23 @@ public final class ScoredLine {
     meters.values().forEach(meter -> meter.catchUp(line.now()));
     Deliveries[] all = {done};
     line.forecast((lot, time) -> all[0] = all[0].plus(lot, time));
-    return new Outcome(all[0].lots, done.lots, all[0].late, all[0].tardiness, done.late, line.limitsBroken(), energy.use(), new Outcome.Replans((int) moved.getCount(), moved.getAverage()));
+    return new Outcome(
+        all[0].lots,
+        done.lots,
+        all[0].late,
+        all[0].tardiness,
+        done.late,
+        line.limitsBroken(),
+        energy.use(),
+        new Outcome.Replans((int) moved.getCount(), moved.getAverage()));
   }
 
   private void meter(FloorEvent event) {
-    ReportedPower meter = meters.get(event instanceof LotReport lot ? lot.machineId() : event instanceof MachineReport machine ? machine.machineId() : "");
+    ReportedPower meter =
+        meters.get(
+            event instanceof LotReport lot
+                ? lot.machineId()
+                : event instanceof MachineReport machine ? machine.machineId() : "");
     if (meter != null) {
       meter.read(event);
     }

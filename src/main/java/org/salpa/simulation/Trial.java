@@ -1,6 +1,5 @@
 package org.salpa.simulation;
 
-import org.salpa.replan.Searcher;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -10,7 +9,7 @@ import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Problem;
 import org.salpa.replan.Publication;
-import org.salpa.solver.Algorithm;
+import org.salpa.replan.Searcher;
 import org.salpa.solver.SolveRequest;
 import org.salpa.solver.Solver;
 import org.salpa.solver.search.Budget;
@@ -66,8 +65,8 @@ public record Trial(Scenario scenario, long seed, long length) {
 
   private Outcome unattended(Consumer<Line> orders, long knownUntil) {
     ScoredLine scored = new ScoredLine(scenario, seed, end(), event -> {}, knownUntil);
-Line line = scored.line;
-orders.accept(line);
+    Line line = scored.line;
+    orders.accept(line);
     line.advanceTo(end());
     return scored.outcome();
   }

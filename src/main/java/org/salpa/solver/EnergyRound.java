@@ -3,7 +3,6 @@ package org.salpa.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.model.Preference;
@@ -13,7 +12,6 @@ import org.salpa.solver.search.ParetoArchive;
 import org.salpa.solver.search.ParetoArchive.Member;
 import org.salpa.solver.search.Score;
 import org.salpa.solver.search.Scorer;
-import org.salpa.solver.search.SearchContext;
 import org.salpa.solver.search.WeightedSum;
 
 /** The tasks that time the plans of a front for energy. */
@@ -30,16 +28,13 @@ final class EnergyRound {
   private static final Preference AT_NO_COST = new Preference(0, 1, 1e-5);
 
   private final FlatProblem problem;
-  
+
   private final ParetoArchive<Timetable> front;
   private final Preference prefer;
   private final Score typical;
 
   EnergyRound(
-      FlatProblem problem,
-      ParetoArchive<Timetable> front,
-      Preference prefer,
-      Score typical) {
+      FlatProblem problem, ParetoArchive<Timetable> front, Preference prefer, Score typical) {
     this.problem = problem;
     this.front = front;
     this.prefer = prefer;
@@ -47,7 +42,7 @@ final class EnergyRound {
   }
 
   List<ParallelSearch.Task> tasks() {
-    
+
     List<Member<Timetable>> members = front.members();
     Member<Timetable> preferred =
         members.get(prefer.choose(members.stream().map(m -> m.score().vector()).toList()));
@@ -63,8 +58,6 @@ final class EnergyRound {
     }
     return tasks;
   }
-
-
 
   private List<ParallelSearch.Task> waitingTasks(Timetable prompt) {
     LoadShifting loadShifting = new LoadShifting(problem);

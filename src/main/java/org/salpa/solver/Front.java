@@ -3,17 +3,12 @@ package org.salpa.solver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.Preference;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
-import org.salpa.solver.search.ParetoArchive;
-import org.salpa.solver.search.Score;
 
-/**
- * Plans of which none is better than another in every objective, shortest first. 
- */
+/** Plans of which none is better than another in every objective, shortest first. */
 public record Front(List<Member> members, EnergyObjective energyObjective, long evaluations) {
   /** A point of the front. Its plan is built on demand, since most are never looked at. */
   public record Member(Objectives objectives, Supplier<Plan> builder) {
@@ -30,10 +25,6 @@ public record Front(List<Member> members, EnergyObjective energyObjective, long 
                     .thenComparingDouble(member -> member.objectives.totalTardiness()))
             .toList();
   }
-
-
-
-
 
   /** The index of the member that suits the preference best. */
   public int indexOfChoice(Preference prefer) {

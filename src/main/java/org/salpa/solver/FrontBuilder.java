@@ -9,7 +9,6 @@ import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.model.plan.Objectives;
-import org.salpa.model.plan.Plan;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
 import org.salpa.solver.search.Score;

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
@@ -52,7 +51,6 @@ final class Imssa {
   private final Seeds seeds;
   private final PhaseSchedule phases;
   private final EliteArchives elite = new EliteArchives();
-  
 
   Imssa(
       FlatProblem problem,
@@ -70,7 +68,7 @@ final class Imssa {
     this.observer = observer;
     seeds = new Seeds(problem);
     phases = new PhaseSchedule(problem, seeds, this.methods, parameters);
-    }
+  }
 
   /** Searches until the budget is spent, and returns the front. */
   List<Member<Timetable>> run() {
@@ -81,7 +79,8 @@ final class Imssa {
     if (tracker.isSpent()) {
       return elite.plans().members();
     }
-    ParallelSearch parallel = new ParallelSearch(problem, parameters, elite, request, tracker, observer);
+    ParallelSearch parallel =
+        new ParallelSearch(problem, parameters, elite, request, tracker, observer);
 
     double energyShare = energyShare();
     sequence(parallel, first, end * (1 - energyShare));
@@ -133,11 +132,10 @@ final class Imssa {
       starts.addAll(Collections.nCopies(startsFor(goal), goal));
     }
     double ends = until * (goals.size() > 1 ? 1 - rounds.compromise() : 1);
-    double polish =
-          problem.size <= rounds.smallSize() ? rounds.polishWhenSmall() : rounds.polish();
-      parallel.round(ends * (1 - polish), tasks(starts, phases::open));
-      parallel.round(ends, tasks(goals, phases::polish));
-    
+    double polish = problem.size <= rounds.smallSize() ? rounds.polishWhenSmall() : rounds.polish();
+    parallel.round(ends * (1 - polish), tasks(starts, phases::open));
+    parallel.round(ends, tasks(goals, phases::polish));
+
     if (goals.size() > 1) {
       parallel.round(until, tasks(compromises(), phases::bridge));
     }
@@ -167,20 +165,21 @@ final class Imssa {
         : 1;
   }
 
-/** The cost by which the plan will be chosen, and three mixes that spread over the front. */
-private List<WeightedSum> compromises() {
-List<Score> front = elite.plans().scores();
-return Stream.concat(Stream.of(WeightedSum.choosing(request.prefer(), front)),
-  Stream.of(new Preference(1, 1, 0), new Preference(8, 1, 0), new Preference(1, 3, 0)).map(mix -> WeightedSum.across(mix, front))).toList();
-}
+  /** The cost by which the plan will be chosen, and three mixes that spread over the front. */
+  private List<WeightedSum> compromises() {
+    List<Score> front = elite.plans().scores();
+    return Stream.concat(
+            Stream.of(WeightedSum.choosing(request.prefer(), front)),
+            Stream.of(new Preference(1, 1, 0), new Preference(8, 1, 0), new Preference(1, 3, 0))
+                .map(mix -> WeightedSum.across(mix, front)))
+        .toList();
+  }
 
   private double energyShare() {
     if (!methods.contains(SearchMethod.TIMING) || !new Scorer(problem).energyIsAChoice()) {
       return 0;
     }
-    return Math.min(
-        rounds.mostEnergy(),
-        rounds.leastEnergy() + request.prefer().shares()[2]);
+    return Math.min(rounds.mostEnergy(), rounds.leastEnergy() + request.prefer().shares()[2]);
   }
 
   private boolean tardinessCounts() {

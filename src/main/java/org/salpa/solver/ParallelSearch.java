@@ -1,7 +1,5 @@
 package org.salpa.solver;
 
-import org.salpa.engine.flat.FlatProblem;
-import org.salpa.solver.search.SearchParameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -9,10 +7,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
+import org.salpa.engine.flat.FlatProblem;
 import org.salpa.solver.search.BudgetTracker;
 import org.salpa.solver.search.EliteArchives;
 import org.salpa.solver.search.SearchContext;
 import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.search.SearchParameters;
 import org.salpa.solver.search.WeightedSum;
 
 /**
@@ -26,7 +26,7 @@ final class ParallelSearch {
   record Task(WeightedSum goal, Consumer<SearchContext> search) {}
 
   private final FlatProblem problem;
-private final SearchParameters parameters;
+  private final SearchParameters parameters;
   private final EliteArchives elite;
   private final BudgetTracker tracker;
   private final SearchObserver observer;
@@ -34,13 +34,14 @@ private final SearchParameters parameters;
   private final int threads;
 
   ParallelSearch(
-      FlatProblem problem, SearchParameters parameters,
+      FlatProblem problem,
+      SearchParameters parameters,
       EliteArchives elite,
       SolveRequest request,
       BudgetTracker tracker,
       SearchObserver observer) {
     this.problem = problem;
-this.parameters = parameters;
+    this.parameters = parameters;
     this.elite = elite;
     this.tracker = tracker;
     this.observer = observer;
@@ -94,7 +95,9 @@ this.parameters = parameters;
       Task task = tasks.get(turn);
       BudgetTracker part = share.share((turn + 1.0) / tasks.size(), 0, 1);
       SearchContext context =
-          new SearchContext(problem, parameters,
+          new SearchContext(
+              problem,
+              parameters,
               elite,
               task.goal,
               numbers,

@@ -61,8 +61,7 @@ final class PhaseSchedule {
     if (methods.contains(SEEDS) && !context.isStageOver()) {
       List<Supplier<double[]>> rules =
           context.goal.isAllMakespan(problem) ? seeds.forMakespan() : seeds.forTardiness();
-      new Swarm(context)
-          .sow(rules);
+      new Swarm(context).sow(rules);
     }
     search(context, swarmShare(context), 1);
   }
@@ -106,16 +105,15 @@ final class PhaseSchedule {
     }
   }
 
-  
   private boolean isAllMakespan(SearchContext context) {
-    return  context.goal.isAllMakespan(problem);
+    return context.goal.isAllMakespan(problem);
   }
 
   private double swarmShare(SearchContext context) {
     if (isAllMakespan(context) && TabuSearch.supports(problem)) {
       return shares.swarmForMakespan();
     }
-    
+
     double share = Math.min(shares.mostSwarm(), problem.size / shares.sizeForAllSwarm());
     return methods.contains(RUN_ANNEALING)
         ? Math.max(shares.leastSwarmBeforeRuns(), share * share)

@@ -34,8 +34,7 @@ public final class Solver {
       throw new InvalidInputException(
           "imssa takes a budget of time or evaluations; only imssa-paper counts iterations");
     }
-    FlatProblem problem =
-        new FlatProblem(request.problem());
+    FlatProblem problem = new FlatProblem(request.problem());
     if (problem.size == 0) {
       return only(problem, new Timetable(problem), 0);
     }

@@ -2,10 +2,8 @@ package org.salpa.web;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.salpa.model.Preference;
 
 /**
@@ -28,10 +26,10 @@ final class FrontWeights {
     this.points = points;
     scores = new double[points.size()][OBJECTIVES];
     double[] sizes = Preference.sizes(points);
-for (int i = 0; i < scores.length; i++) {
-double[] point = points.get(i);
-Arrays.setAll(scores[i], objective -> point[objective] / sizes[objective]);
-}
+    for (int i = 0; i < scores.length; i++) {
+      double[] point = points.get(i);
+      Arrays.setAll(scores[i], objective -> point[objective] / sizes[objective]);
+    }
   }
 
   Optional<Preference> picking(int index) {
@@ -51,8 +49,6 @@ Arrays.setAll(scores[i], objective -> point[objective] / sizes[objective]);
     return Optional.of(new Preference(middle[0], middle[1], middle[2]))
         .filter(weights -> weights.choose(points) == index);
   }
-
-
 
   private static List<double[]> whereNoWorse(List<double[]> corners, double[] own, double[] rival) {
     List<double[]> kept = new ArrayList<>();

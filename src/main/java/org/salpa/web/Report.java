@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,14 +14,12 @@ import org.salpa.avro.SearchFront;
 import org.salpa.energy.PowerProfile;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
-import org.salpa.floor.Snapshot;
 import org.salpa.model.Preference;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Policy;
 import org.salpa.replan.Publication;
-import org.salpa.replan.Search;
 import org.salpa.solver.Front;
 import org.salpa.wire.records.PlanRecords;
 
@@ -76,13 +73,9 @@ public final class Report {
             Publication.of(problem, prefer, plan, points),
             new PowerProfile(problem, plan.operations()),
             file.origin());
-    
+
     SearchFront searched =
-        PlanRecords.front(
-            problem,
-                points,
-                front.indexOfChoice(prefer),
-                front.evaluations());
+        PlanRecords.front(problem, points, front.indexOfChoice(prefer), front.evaluations());
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     WebJson.write(
         out -> {

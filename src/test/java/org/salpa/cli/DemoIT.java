@@ -27,7 +27,9 @@ class DemoIT {
             "0",
             "--speed",
             "600")) {
-      demo.awaitOutput("IMPROVED").awaitOutput("plan 6").awaitOutput("Score, Salpa to the tuned rule:  completed");
+      demo.awaitOutput("IMPROVED")
+          .awaitOutput("plan 6")
+          .awaitOutput("Score, Salpa to the tuned rule:  completed");
       demo.signal("TERM");
 
       assertThat(demo.awaitExit()).isZero();
@@ -35,8 +37,10 @@ class DemoIT {
       assertThat(demo.output().lines().dropWhile(line -> !line.startsWith("Playing")).skip(1))
           .isNotEmpty()
           .allMatch(
-              line -> line.startsWith("Score") || line.matches(
-                      "array-line plan \\d+ .* [A-Z]+ +WIP \\d+  makespan .* tardiness .* energy .* took \\d+ ms"));
+              line ->
+                  line.startsWith("Score")
+                      || line.matches(
+                          "array-line plan \\d+ .* [A-Z]+ +WIP \\d+  makespan .* tardiness .* energy .* took \\d+ ms"));
       assertThat(folder).isDirectoryNotContaining("glob:**/salpa-dev-*");
     }
   }

@@ -1,7 +1,7 @@
 package org.salpa.cli;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
@@ -49,14 +49,27 @@ class SimulateCommandTest {
     return Salpa.run(new PrintWriter(out), new PrintWriter(err), args);
   }
 
-@Test
-void comparesSalpaWithATunedRuleOverSeveralSeeds() {
-assertThat(simulate("examples/mini-fab.yaml", "--policies", "salpa", "--length", "24h", "--seeds", "3", "--json")).isZero();
+  @Test
+  void comparesSalpaWithATunedRuleOverSeveralSeeds() {
+    assertThat(
+            simulate(
+                "examples/mini-fab.yaml",
+                "--policies",
+                "salpa",
+                "--length",
+                "24h",
+                "--seeds",
+                "3",
+                "--json"))
+        .isZero();
 
-JsonNode comparison = Json.parse(out.toString()).get("comparison");
-JsonNode energy = comparison.get("energy");
-assertThat(comparison.get("seeds").asInt()).isEqualTo(3);
-assertThat(energy.get("change").asDouble()).isCloseTo(100 * (energy.get("salpa").asDouble() / energy.get("rule").asDouble() - 1), within(1e-6));
-assertThat(energy.get("standardError").asDouble()).isPositive();
-}
+    JsonNode comparison = Json.parse(out.toString()).get("comparison");
+    JsonNode energy = comparison.get("energy");
+    assertThat(comparison.get("seeds").asInt()).isEqualTo(3);
+    assertThat(energy.get("change").asDouble())
+        .isCloseTo(
+            100 * (energy.get("salpa").asDouble() / energy.get("rule").asDouble() - 1),
+            within(1e-6));
+    assertThat(energy.get("standardError").asDouble()).isPositive();
+  }
 }

@@ -1,22 +1,27 @@
 package org.salpa.cosim;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.salpa.replan.StepwiseReplanner;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.salpa.replan.StepwiseReplanner;
+
 class CosimTest {
   private static final long T0 = Instant.parse("2026-03-02T00:00:00Z").toEpochMilli();
-  private static final String MODEL = """
+  private static final String MODEL =
+      """
       {'shopId': 's', 'time': %d, 'transportTime': 5, 'policy': {'uncertainty': 0, 'period': 120}, 'stations': [
        {'id': 'OVEN', 'machines': 1, 'processingPower': 90, 'idlePower': 60},
        {'id': 'PHOTO', 'machines': 1, 'setups': [{'from': '*', 'to': '*', 'duration': 4}],
         'processingPower': 90, 'idlePower': 60, 'sleepPower': 6, 'wakeTime': 10, 'wakeEnergy': 10}],
        'routes': [{'id': 'r', 'steps': [{'station': 'OVEN', 'duration': 60, 'batch': {'max': 2}},
-        {'station': 'PHOTO', 'duration': 20, 'recipe': 'gate'}]}]}""".formatted(T0).replace("\n", "");
+        {'station': 'PHOTO', 'duration': 20, 'recipe': 'gate'}]}]}"""
+          .formatted(T0)
+          .replace("\n", "");
 
   private final Cosim cosim = new Cosim(StepwiseReplanner.Effort.perHalfHour(300, 1));
   private int line;
@@ -55,13 +60,16 @@ class CosimTest {
 
     JsonNode plan = send("{'ask': 'plan', 'time': %d, 'until': %d}".formatted(at(0), at(70)));
 
-    assertThat(plan.get("operations").findValuesAsText("machineId")).containsExactly("OVEN-1", "OVEN-1", "PHOTO-1");
+    assertThat(plan.get("operations").findValuesAsText("machineId"))
+        .containsExactly("OVEN-1", "OVEN-1", "PHOTO-1");
   }
 
   @Test
   void startsNothingOnAMachineThatHasNotReportedItsReturn() {
     open();
-    send("{'eventId': 'd', 'shopId': 's', 'machineId': 'OVEN-1', 'time': %d, 'state': 'UNSCHEDULED_DOWN', 'expectedUntil': %d}".formatted(at(0), at(30)));
+    send(
+        "{'eventId': 'd', 'shopId': 's', 'machineId': 'OVEN-1', 'time': %d, 'state': 'UNSCHEDULED_DOWN', 'expectedUntil': %d}"
+            .formatted(at(0), at(30)));
 
     assertThat(next(0).get("starts")).isEmpty();
     assertThat(next(30).get("starts")).isEmpty();
@@ -79,7 +87,11 @@ class CosimTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       {'eventId':                                                                   | at column
       {'eventId': 'e', 'shopId': 's', 'machineId': 'OVEN-9', 'state': 'STANDBY', 'time': 1772409600000} | OVEN-9
       {'eventId': 'e', 'shopId': 't', 'machineId': 'OVEN-1', 'state': 'STANDBY', 'time': 1772409600000} | is for shop s
@@ -99,7 +111,11 @@ class CosimTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       {'ask': 'next'}                           | time
       {'ask': 'nxet', 'time': 1772409600000}    | nxet
       {'ask': 'plan', 'time': 1772409600000}    | until
@@ -121,25 +137,32 @@ class CosimTest {
     assertThat(next(0).get("rejected").get(0).get("reason").asText()).contains("no model");
     work("STARTED", 0);
 
-    assertThat(cosim.close()).containsExactly("line 2: the shop has no model", "line 3: the shop has no model");
+    assertThat(cosim.close())
+        .containsExactly("line 2: the shop has no model", "line 3: the shop has no model");
   }
 
   private void open() {
     send(MODEL);
     machine(0, "'state': 'STANDBY', 'recipe': 'pixel'");
     for (String lot : List.of("a", "b")) {
-      send("{'eventId': 'e%d', 'shopId': 's', 'lotId': '%s', 'type': 'ARRIVED', 'route': 'r', 'time': %d}".formatted(line, lot, T0));
+      send(
+          "{'eventId': 'e%d', 'shopId': 's', 'lotId': '%s', 'type': 'ARRIVED', 'route': 'r', 'time': %d}"
+              .formatted(line, lot, T0));
     }
   }
 
   private void work(String type, int minute) {
     for (String lot : List.of("a", "b")) {
-      send("{'eventId': 'e%d', 'shopId': 's', 'lotId': '%s', 'type': '%s', 'step': 1, 'machineId': 'OVEN-1', 'time': %d}".formatted(line, lot, type, at(minute)));
+      send(
+          "{'eventId': 'e%d', 'shopId': 's', 'lotId': '%s', 'type': '%s', 'step': 1, 'machineId': 'OVEN-1', 'time': %d}"
+              .formatted(line, lot, type, at(minute)));
     }
   }
 
   private void machine(int minute, String members) {
-    send("{'eventId': 'e%03d', 'shopId': 's', 'machineId': 'PHOTO-1', 'time': %d, %s}".formatted(line, at(minute), members));
+    send(
+        "{'eventId': 'e%03d', 'shopId': 's', 'machineId': 'PHOTO-1', 'time': %d, %s}"
+            .formatted(line, at(minute), members));
   }
 
   private JsonNode next(int minute) {

@@ -69,22 +69,23 @@ class ModelTest {
     assertThat(tariff.carbon(ZoneOffset.UTC, 250, 500)).isEqualTo(Map.of(250L, 0.5));
   }
 
-@Test
-void aPreferencePicksThePointThatCostsLeast() {
-// The sizes are 100, 100 and 5, so the balanced costs are 2.9, 2.4 and 3, times a third.
-List<double[]> points = List.of(new double[] {100, 90, 5}, new double[] {120, 20, 5}, new double[] {200, 0, 5});
+  @Test
+  void aPreferencePicksThePointThatCostsLeast() {
+    // The sizes are 100, 100 and 5, so the balanced costs are 2.9, 2.4 and 3, times a third.
+    List<double[]> points =
+        List.of(new double[] {100, 90, 5}, new double[] {120, 20, 5}, new double[] {200, 0, 5});
 
-assertThat(Preference.MAKESPAN.choose(points)).isEqualTo(0);
-assertThat(Preference.BALANCED.choose(points)).isEqualTo(1);
-assertThat(Preference.TARDINESS.choose(points)).isEqualTo(2);
-}
+    assertThat(Preference.MAKESPAN.choose(points)).isEqualTo(0);
+    assertThat(Preference.BALANCED.choose(points)).isEqualTo(1);
+    assertThat(Preference.TARDINESS.choose(points)).isEqualTo(2);
+  }
 
-@Test
-void balancedDoesNotBuyASmallGainWithALargeLoss() {
-List<double[]> points = List.of(new double[] {600, 217, 985}, new double[] {601, 0, 1000});
+  @Test
+  void balancedDoesNotBuyASmallGainWithALargeLoss() {
+    List<double[]> points = List.of(new double[] {600, 217, 985}, new double[] {601, 0, 1000});
 
-assertThat(Preference.BALANCED.choose(points)).isEqualTo(1);
-}
+    assertThat(Preference.BALANCED.choose(points)).isEqualTo(1);
+  }
 
   @Test
   void aLotWithoutADueDateIsNeverLate() {

@@ -94,8 +94,6 @@ class FabEventsTest {
         .isCloseTo(batch ? 20 : 24, within(1e-9));
   }
 
-
-
   @Test
   void aLotStaysWithTheMachineAndTheLimitOfItsPastEvenAfterExpiry() {
     SmallShop shop =

@@ -1,21 +1,22 @@
 package org.salpa.replan;
 
-import org.salpa.floor.ArrivalHistory;
-import org.salpa.model.problem.Arrivals;
-import org.salpa.kpi.Expectation;
-import org.salpa.floor.event.Instruction;
-import java.util.stream.IntStream;
-import org.salpa.model.Preference;
-import org.salpa.solver.rolling.RuleSetting;
-import org.salpa.solver.rolling.RuleTuner;
-import org.salpa.solver.rolling.Salp;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
 import static org.salpa.replan.SmallShop.minutes;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.salpa.floor.ArrivalHistory;
+import org.salpa.floor.event.Instruction;
+import org.salpa.kpi.Expectation;
+import org.salpa.model.Preference;
+import org.salpa.model.problem.Arrivals;
+import org.salpa.solver.rolling.RuleSetting;
+import org.salpa.solver.rolling.RuleTuner;
+import org.salpa.solver.rolling.Salp;
 
 class LearningTest {
   private final SmallShop shop = new SmallShop();
@@ -86,14 +87,20 @@ class LearningTest {
     SplittableRandom random = new SplittableRandom(1);
     Salp rule = Salp.USUAL;
     for (int round = 0; round < RuleTuner.FIRST_ROUNDS; round++) {
-      rule = RuleTuner.round(rule, round, salp -> Math.abs(Math.log(salp.get(RuleSetting.LOSS_AVERSION) / 600)), random);
+      rule =
+          RuleTuner.round(
+              rule,
+              round,
+              salp -> Math.abs(Math.log(salp.get(RuleSetting.LOSS_AVERSION) / 600)),
+              random);
     }
 
     assertThat(rule.get(RuleSetting.LOSS_AVERSION)).isBetween(450.0, 750.0);
   }
 
   private void feed(int gap) {
-    IntStream.rangeClosed(0, 16).forEach(lot -> shop.arrive("L" + lot, gap * lot, 1, gap * lot + 100, 1));
+    IntStream.rangeClosed(0, 16)
+        .forEach(lot -> shop.arrive("L" + lot, gap * lot, 1, gap * lot + 100, 1));
   }
 
   private Arrivals expected() {

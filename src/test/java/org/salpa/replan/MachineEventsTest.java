@@ -126,19 +126,19 @@ class MachineEventsTest {
     Publication plan = shop.repair();
 
     assertThat(find(plan, "y", 1).machineId()).isNotEqualTo(planned);
-    
+
     assertThat(plan.moved()).containsExactly(new StepId("y", 1));
   }
 
-@Test
-void aWakingMachineIsReadyWhenItSaysAndDoesNotSleepBefore() {
-shop.state("B-1", SLEEPING, 0);
-shop.apply(new MachineReport("wake", "B-1", SLEEPING, at(1), at(3), null));
+  @Test
+  void aWakingMachineIsReadyWhenItSaysAndDoesNotSleepBefore() {
+    shop.state("B-1", SLEEPING, 0);
+    shop.apply(new MachineReport("wake", "B-1", SLEEPING, at(1), at(3), null));
 
-Publication plan = shop.repair();
+    Publication plan = shop.repair();
 
-// Asleep, it would need its 5 minutes from now.
-assertThat(find(plan, "x", 2).start()).isEqualTo(at(3));
-assertThat(plan.plan().sleeps()).noneMatch(sleep -> sleep.start() < at(3));
-}
+    // Asleep, it would need its 5 minutes from now.
+    assertThat(find(plan, "x", 2).start()).isEqualTo(at(3));
+    assertThat(plan.plan().sleeps()).noneMatch(sleep -> sleep.start() < at(3));
+  }
 }

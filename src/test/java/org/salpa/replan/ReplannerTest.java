@@ -125,27 +125,27 @@ class ReplannerTest {
     assertThat(shop.replanner.owed()).isEmpty();
   }
 
-@Test
-void aRepairDoesNotPutAnUrgentArrivalLast() {
-IntStream.range(0, 20).forEach(lot -> shop.arrive("calm-" + lot, 0));
-shop.repair();
-shop.arrive("urgent", 0, 1, 60, 1);
+  @Test
+  void aRepairDoesNotPutAnUrgentArrivalLast() {
+    IntStream.range(0, 20).forEach(lot -> shop.arrive("calm-" + lot, 0));
+    shop.repair();
+    shop.arrive("urgent", 0, 1, 60, 1);
 
-assertThat(shop.repair().plan().objectives().totalTardiness()).isZero();
-}
+    assertThat(shop.repair().plan().objectives().totalTardiness()).isZero();
+  }
 
-@Test
-void noMachineWaitsForALotThatIsNotComing() {
-shop.arrive("first", 0, 1, 30, 1);
-shop.arrive("second", 0, 1, 500, 1);
-Publication plan = shop.repair();
-shop.start("first", 1, find(plan, "first", 1).machineId(), 0);
-shop.start("second", 1, find(plan, "second", 1).machineId(), 0);
-shop.down(find(plan, "first", 1).machineId(), 9, 100);
+  @Test
+  void noMachineWaitsForALotThatIsNotComing() {
+    shop.arrive("first", 0, 1, 30, 1);
+    shop.arrive("second", 0, 1, 500, 1);
+    Publication plan = shop.repair();
+    shop.start("first", 1, find(plan, "first", 1).machineId(), 0);
+    shop.start("second", 1, find(plan, "second", 1).machineId(), 0);
+    shop.down(find(plan, "first", 1).machineId(), 9, 100);
 
-assertThat(order(plan, "B-1")).containsExactly("first", "second");
-assertThat(find(shop.repair(), "second", 2).start()).isEqualTo(at(10));
-}
+    assertThat(order(plan, "B-1")).containsExactly("first", "second");
+    assertThat(find(shop.repair(), "second", 2).start()).isEqualTo(at(10));
+  }
 
   @Test
   void aSearchImprovesOnTheRepair() {
@@ -153,7 +153,8 @@ assertThat(find(shop.repair(), "second", 2).start()).isEqualTo(at(10));
 
     Publication improved = shop.finish(shop.search()).orElseThrow();
 
-    assertThat(order(repaired, "B-1")).containsExactly("a", "b", "c"); assertThat(order(improved, "B-1")).startsWith("c");
+    assertThat(order(repaired, "B-1")).containsExactly("a", "b", "c");
+    assertThat(order(improved, "B-1")).startsWith("c");
     assertThat(improved.cause()).isEqualTo(Cause.IMPROVED);
     assertThat(improved.plan().objectives().totalTardiness()).isZero();
     assertThat(improved.moved()).contains(new StepId("c", 2));
@@ -188,8 +189,8 @@ assertThat(find(shop.repair(), "second", 2).start()).isEqualTo(at(10));
   private Optional<Publication> searchWithNoLotLate(double uncertainty) {
     shop = new SmallShop(model(policy(0, 0.005, uncertainty), ROUTE));
     shop.arrive("a", 0, 2, 150, 1);
-shop.arrive("tight", 0, 2, 40, 10);
-shop.publishKeys(Map.of("tight", 9.0));
+    shop.arrive("tight", 0, 2, 40, 10);
+    shop.publishKeys(Map.of("tight", 9.0));
     assertThat(shop.repair().plan().objectives().totalTardiness()).isZero();
     return shop.finish(shop.search());
   }
@@ -299,7 +300,8 @@ shop.publishKeys(Map.of("tight", 9.0));
     shop.replanner.floor().retained().forEach(floor::record);
 
     Publication after =
-        new Replanner(floor, shop.replanner.memo(), before.listed(), shop.replanner.learned(), WALL).repair(WALL);
+        new Replanner(floor, shop.replanner.memo(), before.listed(), shop.replanner.learned(), WALL)
+            .repair(WALL);
 
     PlanChecker.requireValid(after.problem(), after.plan());
     assertThat(after)
@@ -308,16 +310,16 @@ shop.publishKeys(Map.of("tight", 9.0));
     assertThat(order(after, "B-1")).containsExactly("a", "b", "c");
   }
 
-/**
- * Three lots wait for B, and the last of them is due at 20. The published policy has that lot last,
- * as if an earlier search had had a reason.
- */
-private Publication queueInTheWrongOrder(int freeze, double margin) {
-shop = new SmallShop(model(policy(freeze, margin), ROUTE));
-shop.arrive("a", 0, 2, 100, 1);
-shop.arrive("b", 0, 2, 200, 1);
-shop.arrive("c", 0, 2, 20, 1);
-shop.publishKeys(Map.of("c", 12.0));
-return shop.repair();
-}
+  /**
+   * Three lots wait for B, and the last of them is due at 20. The published policy has that lot
+   * last, as if an earlier search had had a reason.
+   */
+  private Publication queueInTheWrongOrder(int freeze, double margin) {
+    shop = new SmallShop(model(policy(freeze, margin), ROUTE));
+    shop.arrive("a", 0, 2, 100, 1);
+    shop.arrive("b", 0, 2, 200, 1);
+    shop.arrive("c", 0, 2, 20, 1);
+    shop.publishKeys(Map.of("c", 12.0));
+    return shop.repair();
+  }
 }

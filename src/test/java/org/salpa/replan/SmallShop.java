@@ -1,12 +1,10 @@
 package org.salpa.replan;
 
-import org.salpa.solver.rolling.Learned;
-import java.util.Map;
-import org.salpa.solver.rolling.Salp;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.salpa.floor.Snapshot;
@@ -34,7 +32,8 @@ import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 import org.salpa.model.shop.Tariff;
-import org.salpa.solver.Algorithm;
+import org.salpa.solver.rolling.Learned;
+import org.salpa.solver.rolling.Salp;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 
@@ -236,11 +235,17 @@ public final class SmallShop {
   }
 
   /** Goes on as if a search had given the lots these keys. */
-void publishKeys(Map<String, Double> keys) {
-replanner = new Replanner(replanner.floor(), replanner.memo(), replanner.listed(), Learned.NOTHING.publishing(new Salp(Salp.USUAL.settings(), keys)), WALL);
-}
+  void publishKeys(Map<String, Double> keys) {
+    replanner =
+        new Replanner(
+            replanner.floor(),
+            replanner.memo(),
+            replanner.listed(),
+            Learned.NOTHING.publishing(new Salp(Salp.USUAL.settings(), keys)),
+            WALL);
+  }
 
-public Snapshot snapshot() {
+  public Snapshot snapshot() {
     return Snapshot.of(replanner.floor(), WALL);
   }
 

@@ -1,6 +1,5 @@
 package org.salpa.simulation;
 
-import org.salpa.replan.Search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -20,7 +19,7 @@ import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Policy;
-import org.salpa.solver.Algorithm;
+import org.salpa.replan.Search;
 import org.salpa.solver.RandomProblems;
 import org.salpa.solver.Solver;
 import org.salpa.solver.Solving;
@@ -95,9 +94,9 @@ class ReplayTest {
     Outcome outcome =
         new Trial(scenario, seed, Duration.ofDays(3).toMillis())
             .replanning(
-                
                 new Trial.Searching(30, Duration.ofMinutes(30).toMillis()),
-                Search::run, publication -> PlanChecker.requireValid(publication.problem(), publication.plan()));
+                Search::run,
+                publication -> PlanChecker.requireValid(publication.problem(), publication.plan()));
 
     assertThat(outcome.completed()).isEqualTo(problem.lots().size());
   }

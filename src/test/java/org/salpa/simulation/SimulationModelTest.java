@@ -1,7 +1,5 @@
 package org.salpa.simulation;
 
-import org.salpa.solver.rolling.PolicyPlan;
-import org.salpa.solver.rolling.Salp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -24,6 +22,8 @@ import org.salpa.floor.event.MachineReport;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.model.shop.Policy;
 import org.salpa.replan.Replanner;
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.Salp;
 
 /** A line lives by its shop file's simulation section. */
 class SimulationModelTest {
@@ -100,7 +100,8 @@ class SimulationModelTest {
       assertThat(snapshot.wip()).isEqualTo(line.wip());
       assertThat(
               PlanChecker.violations(
-                  snapshot.problem(), new PolicyPlan(snapshot.problem(), false, Salp.USUAL).whole()))
+                  snapshot.problem(),
+                  new PolicyPlan(snapshot.problem(), false, Salp.USUAL).whole()))
           .isEmpty();
     }
   }

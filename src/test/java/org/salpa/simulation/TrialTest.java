@@ -1,7 +1,5 @@
 package org.salpa.simulation;
 
-import org.salpa.replan.Search;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,13 +12,14 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.replan.Cause;
-import org.salpa.solver.Algorithm;
+import org.salpa.replan.Search;
 
 class TrialTest {
   private static final long START = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
@@ -30,14 +29,15 @@ class TrialTest {
       ArrayLine.scenario(START, new Conditions(0.7, 1.2, 0.1, 0.06), 30);
 
   @ParameterizedTest
-@ValueSource(longs = {0, HOUR / 2})
-void everyPlanOfAClosedLoopIsValidAndTheLineKeepsMoving(long freeze) {
+  @ValueSource(longs = {0, HOUR / 2})
+  void everyPlanOfAClosedLoopIsValidAndTheLineKeepsMoving(long freeze) {
     Set<Cause> causes = EnumSet.noneOf(Cause.class);
 
     Outcome outcome =
         new Trial(TROUBLED.with(TROUBLED.shop().policy().withFreeze(freeze)), 1, 14 * HOUR)
             .replanning(
-                BRIEFLY, Search::run,
+                BRIEFLY,
+                Search::run,
                 publication -> {
                   PlanChecker.requireValid(publication.problem(), publication.plan());
                   causes.add(publication.cause());

@@ -1,7 +1,5 @@
 package org.salpa.solver;
 
-import org.salpa.solver.rolling.PolicyPlan;
-import org.salpa.solver.rolling.Salp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -36,6 +34,8 @@ import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 import org.salpa.model.shop.Tariff;
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.Salp;
 
 /** Small problems in which each constraint turns up now and then, alone and with the others. */
 public final class RandomProblems {
@@ -228,9 +228,14 @@ public final class RandomProblems {
 
   private MachineCondition condition(Machine machine) {
     Long downUntil = downtime && random.nextInt(5) == 0 ? NOW + minutes(30) : null;
-boolean asleep = sleep && random.nextInt(3) == 0;
-return new MachineCondition(downUntil, asleep, random.nextBoolean() ? pick(RECIPES) : null,
- sleep && !asleep && downUntil == null && random.nextInt(4) == 0 ? NOW + minutes(5) : MachineCondition.LONG_AGO,
+    boolean asleep = sleep && random.nextInt(3) == 0;
+    return new MachineCondition(
+        downUntil,
+        asleep,
+        random.nextBoolean() ? pick(RECIPES) : null,
+        sleep && !asleep && downUntil == null && random.nextInt(4) == 0
+            ? NOW + minutes(5)
+            : MachineCondition.LONG_AGO,
         !resources.isEmpty() && machine.id().equals("S1-1")
             ? Map.of("R1", NOW - minutes(3))
             : Map.of());

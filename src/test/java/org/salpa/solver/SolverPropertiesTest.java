@@ -1,15 +1,5 @@
 package org.salpa.solver;
 
-import org.salpa.model.problem.Arrivals;
-import org.salpa.solver.search.Budget;
-import org.salpa.solver.search.BudgetTracker;
-import org.salpa.engine.policy.Freeze;
-import org.salpa.model.problem.Lot;
-import org.salpa.solver.rolling.PolicyPlan;
-import org.salpa.solver.rolling.RollingSwarm;
-import org.salpa.solver.rolling.RuleSetting;
-import org.salpa.solver.rolling.Salp;
-import org.salpa.solver.rolling.Window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
@@ -24,6 +15,7 @@ import net.jqwik.api.Property;
 import org.salpa.engine.PlanBuilder;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
+import org.salpa.engine.policy.Freeze;
 import org.salpa.engine.queue.BucketQueues;
 import org.salpa.model.Preference;
 import org.salpa.model.Sketch;
@@ -31,10 +23,20 @@ import org.salpa.model.check.PlanChecker;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.plan.WaitBreach;
+import org.salpa.model.problem.Arrivals;
+import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.Readiness;
 import org.salpa.model.problem.StepId;
 import org.salpa.solver.paper.PsDecoder;
+import org.salpa.solver.rolling.PolicyPlan;
+import org.salpa.solver.rolling.RollingSwarm;
+import org.salpa.solver.rolling.RuleSetting;
+import org.salpa.solver.rolling.Salp;
+import org.salpa.solver.rolling.Window;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.BudgetTracker;
 import org.salpa.solver.search.ParetoArchive;
 import org.salpa.solver.search.Score;
 import org.salpa.solver.swarm.DispatchDecoder;
@@ -68,39 +70,68 @@ class SolverPropertiesTest {
     assertThat(Solving.front(request).members()).isNotEmpty();
   }
 
-@Property(seed = "3", tries = 600)
-void anyPolicyMakesAValidPlanUnderTheFrozenListsOfAnotherProblem(@ForAll long seed, @ForAll boolean frozen, @ForAll boolean fed) {
-Problem drawn = RandomProblems.draw(seed);
-Problem problem = new Problem(drawn.shop().with(drawn.shop().policy().withFreeze(frozen ? 20 * Sketch.MINUTE : 0).withHorizon(30 * Sketch.MINUTE)),
-  drawn.now(), drawn.lots(), drawn.fixed(), drawn.conditions(), drawn.pins(), fed ? Sketch.MINUTE : 0);
-Plan stale = Solving.best(Solving.request(RandomProblems.draw(seed + 1), Preference.ENERGY, 30));
-SplittableRandom random = new SplittableRandom(seed);
-Salp salp = new Salp(Salp.USUAL.settings(), problem.lots().stream().collect(Collectors.toMap(Lot::id, lot -> 3 * random.nextGaussian())));
-for (RuleSetting setting : RuleSetting.values()) {
-salp = salp.with(setting, salp.get(setting) * Math.exp(2 * random.nextGaussian()));
-}
+  @Property(seed = "3", tries = 600)
+  void anyPolicyMakesAValidPlanUnderTheFrozenListsOfAnotherProblem(
+      @ForAll long seed, @ForAll boolean frozen, @ForAll boolean fed) {
+    Problem drawn = RandomProblems.draw(seed);
+    Problem problem =
+        new Problem(
+            drawn
+                .shop()
+                .with(
+                    drawn
+                        .shop()
+                        .policy()
+                        .withFreeze(frozen ? 20 * Sketch.MINUTE : 0)
+                        .withHorizon(30 * Sketch.MINUTE)),
+            drawn.now(),
+            drawn.lots(),
+            drawn.fixed(),
+            drawn.conditions(),
+            drawn.pins(),
+            fed ? new Readiness(Sketch.MINUTE, Set.of("S1-1")) : Readiness.NONE);
+    Plan stale =
+        Solving.best(Solving.request(RandomProblems.draw(seed + 1), Preference.ENERGY, 30));
+    SplittableRandom random = new SplittableRandom(seed);
+    Salp salp =
+        new Salp(
+            Salp.USUAL.settings(),
+            problem.lots().stream()
+                .collect(Collectors.toMap(Lot::id, lot -> 3 * random.nextGaussian())));
+    for (RuleSetting setting : RuleSetting.values()) {
+      salp = salp.with(setting, salp.get(setting) * Math.exp(2 * random.nextGaussian()));
+    }
 
-PolicyPlan plan = new PolicyPlan(Freeze.apply(problem, stale.operations()), fed, salp);
+    PolicyPlan plan = new PolicyPlan(Freeze.apply(problem, stale.operations()), fed, salp);
 
-long horizonEnd = problem.now() + 30 * Sketch.MINUTE;
-assertThat(PlanChecker.violations(problem, plan.whole())).isEmpty();
-assertThat(plan.near().startingBefore(horizonEnd)).containsExactlyInAnyOrderElementsOf(plan.whole().startingBefore(horizonEnd));
-}
+    long horizonEnd = problem.now() + 30 * Sketch.MINUTE;
+    assertThat(PlanChecker.violations(problem, plan.whole())).isEmpty();
+    assertThat(plan.near().startingBefore(horizonEnd))
+        .containsExactlyInAnyOrderElementsOf(plan.whole().startingBefore(horizonEnd));
+  }
 
-@Property(seed = "4", tries = 400)
-void aRollingSearchIsNeverWorseThanThePublishedPolicy(@ForAll long seed) {
-Problem problem = RandomProblems.draw(seed);
-RollingSwarm swarm = new RollingSwarm(Window.of(problem, Arrivals.NONE, Map.of()), Preference.BALANCED, Salp.USUAL, Salp.USUAL);
+  @Property(seed = "4", tries = 400)
+  void aRollingSearchIsNeverWorseThanThePublishedPolicy(@ForAll long seed) {
+    Problem problem = RandomProblems.draw(seed);
+    RollingSwarm swarm =
+        new RollingSwarm(
+            Window.of(problem, Arrivals.NONE, Map.of()),
+            Preference.BALANCED,
+            Salp.USUAL,
+            Salp.USUAL);
 
-RollingSwarm.Result found = swarm.search(List.of(), BudgetTracker.of(new Budget.Evaluations(60), () -> false), new SplittableRandom(seed));
+    RollingSwarm.Result found =
+        swarm.search(
+            List.of(),
+            BudgetTracker.of(new Budget.Evaluations(60), () -> false),
+            new SplittableRandom(seed));
 
-Plan before = new PolicyPlan(problem, false, Salp.USUAL).whole();
-Plan after = PlanChecker.requireValid(problem, new PolicyPlan(problem, false, found.best()).whole());
-assertThat(found.gain()).isNotNegative();
-assertThat(breaches(problem, after)).isLessThanOrEqualTo(breaches(problem, before));
-}
-
-
+    Plan before = new PolicyPlan(problem, false, Salp.USUAL).whole();
+    Plan after =
+        PlanChecker.requireValid(problem, new PolicyPlan(problem, false, found.best()).whole());
+    assertThat(found.gain()).isNotNegative();
+    assertThat(breaches(problem, after)).isLessThanOrEqualTo(breaches(problem, before));
+  }
 
   @Property(seed = "5", tries = 200)
   void theArchiveHoldsNoDominatedScoreAndKeepsItsExtremes(@ForAll long seed) {

@@ -146,10 +146,6 @@ class SolverTest {
     assertThatThrownBy(() -> Solving.front(request)).isInstanceOf(InvalidInputException.class);
   }
 
-
-
-
-
   @ParameterizedTest
   @EnumSource(names = {"SEEDS", "SWARM", "ANNEALING"})
   void eachPartAloneBeatsTheRandomPlanThatNoPartGives(SearchMethod part) {

@@ -20,8 +20,6 @@ public final class Solving {
     return SolveRequest.of(problem, new Budget.Evaluations(evaluations), prefer, 1, 1);
   }
 
-
-
   static Front front(SolveRequest request) {
     return front(request, SearchObserver.NONE);
   }

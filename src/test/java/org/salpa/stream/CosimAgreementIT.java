@@ -1,28 +1,30 @@
 package org.salpa.stream;
 
-import org.salpa.solver.search.Budget;
-import java.util.stream.Collectors;
-import org.salpa.cosim.Cosim;
-import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.salpa.testing.LocalSalpa;
-import java.util.Map;
-import org.salpa.testing.Mes;
-import java.util.NavigableMap;
+import java.io.IOException;
 import java.nio.file.Path;
-import org.salpa.wire.records.PlanRecords;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.salpa.replan.StepwiseReplanner;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.salpa.wire.Topic;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.salpa.cosim.Cosim;
+import org.salpa.replan.StepwiseReplanner;
+import org.salpa.solver.search.Budget;
+import org.salpa.testing.LocalSalpa;
+import org.salpa.testing.Mes;
+import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
+
 /** A small floor does what {@code cosim} says, and tells the service the same. */
 class CosimAgreementIT {
   private static final long T0 = Instant.parse("2026-03-02T00:00:00Z").toEpochMilli();
@@ -38,24 +40,46 @@ class CosimAgreementIT {
   private Mes mes;
   private int line;
 
-    @Test
+  @Test
   void theSameEventsGiveTheSameStarts(@TempDir Path folder) throws Exception {
-    try (LocalSalpa salpa = new LocalSalpa(folder).serve((search, budget, observer) -> search.runAndSurvey(new Budget.Evaluations(0), observer));
+    try (LocalSalpa salpa =
+            new LocalSalpa(folder)
+                .serve(
+                    (search, budget, observer) ->
+                        search.runAndSurvey(new Budget.Evaluations(0), observer));
         Mes opened = new Mes(salpa.cluster())) {
       mes = opened;
-      String steps = IntStream.range(0, MINUTES.length).mapToObj(i -> "{'station': '%s', 'duration': %d}".formatted(STATIONS.get(i), MINUTES[i])).collect(Collectors.joining(","));
-      tell(Topic.SHOP_MODELS, T0, "'policy': {'clock': 'events'}, 'stations': [{'id': 'A', 'machines': 2}, {'id': 'B', 'machines': 1}], 'routes': [{'id': 'r', 'steps': [%s]}]".formatted(steps));
+      String steps =
+          IntStream.range(0, MINUTES.length)
+              .mapToObj(
+                  i -> "{'station': '%s', 'duration': %d}".formatted(STATIONS.get(i), MINUTES[i]))
+              .collect(Collectors.joining(","));
+      tell(
+          Topic.SHOP_MODELS,
+          T0,
+          "'policy': {'clock': 'events'}, 'stations': [{'id': 'A', 'machines': 2}, {'id': 'B', 'machines': 1}], 'routes': [{'id': 'r', 'steps': [%s]}]"
+              .formatted(steps));
       for (int lot = 0; lot < LOTS; lot++) {
-        tell(Topic.LOT_EVENTS, T0, "'type': 'ARRIVED', 'lotId': 'L%d', 'route': 'r', 'due': %d".formatted(lot, T0 + 60_000L * random.nextInt(30, 120)));
+        tell(
+            Topic.LOT_EVENTS,
+            T0,
+            "'type': 'ARRIVED', 'lotId': 'L%d', 'route': 'r', 'due': %d"
+                .formatted(lot, T0 + 60_000L * random.nextInt(30, 120)));
       }
       long version = 0;
       long plannedAt = T0;
       for (long now = T0; started.size() < LOTS * MINUTES.length; now = finishNext()) {
-        JsonNode answer = cosim.read(++line, "{\"ask\": \"next\", \"time\": %d}".formatted(now)).orElseThrow();
+        JsonNode answer =
+            cosim.read(++line, "{\"ask\": \"next\", \"time\": %d}".formatted(now)).orElseThrow();
         plannedAt = answer.get("version").asLong() > version ? now : plannedAt;
         version = answer.get("version").asLong();
         long expectedAt = plannedAt;
-        PlanRecords plan = mes.awaitPlan("twin", latest -> latest.schedule().getPlannedAt().toEpochMilli() == expectedAt && (expectedAt > T0 || latest.schedule().getWip() == LOTS));
+        PlanRecords plan =
+            mes.awaitPlan(
+                "twin",
+                latest ->
+                    latest.schedule().getPlannedAt().toEpochMilli() == expectedAt
+                        && (expectedAt > T0 || latest.schedule().getWip() == LOTS));
         for (JsonNode start : answer.get("starts")) {
           start(start, plan, now);
         }
@@ -68,8 +92,13 @@ class CosimAgreementIT {
     String lotId = start.get("lotId").asText();
     String machineId = start.get("machineId").asText();
     int step = start.get("step").asInt();
-    assertThat(plan.operations().stream().filter(listed -> listed.machineId().equals(machineId)).map(listed -> listed.lotId() + "/" + listed.step()).filter(id -> !started.contains(id)))
-        .first().isEqualTo(lotId + "/" + step);
+    assertThat(
+            plan.operations().stream()
+                .filter(listed -> listed.machineId().equals(machineId))
+                .map(listed -> listed.lotId() + "/" + listed.step())
+                .filter(id -> !started.contains(id)))
+        .first()
+        .isEqualTo(lotId + "/" + step);
     started.add(lotId + "/" + step);
     String work = "'lotId': '%s', 'step': %d, 'machineId': '%s'".formatted(lotId, step, machineId);
     tell(Topic.LOT_EVENTS, now, "'type': 'STARTED', " + work);
@@ -88,6 +117,4 @@ class CosimAgreementIT {
     mes.send(topic, json);
     cosim.read(++line, json.replace('\'', '"'));
   }
-
-
 }

@@ -32,9 +32,9 @@ import org.salpa.files.shop.ShopFile;
 import org.salpa.files.shop.ShopWriter;
 import org.salpa.model.problem.Operation;
 import org.salpa.replan.Search;
+import org.salpa.replan.Searcher;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
-import org.salpa.replan.Searcher;
 import org.salpa.testing.EndToEndScenario;
 import org.salpa.testing.LocalSalpa;
 import org.salpa.testing.Mes;
@@ -271,7 +271,7 @@ class ServiceIT {
   }
 
   private Search.Result searchUnlessTheShopIsFaulty(
-      Search search, Budget budget,  SearchObserver observer) {
+      Search search, Budget budget, SearchObserver observer) {
     String shopId = search.situation().snapshot().problem().shop().id();
     if (shopId.equals("throws")) {
       throw new IllegalStateException("a fault for the test");

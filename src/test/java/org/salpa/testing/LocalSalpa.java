@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.salpa.embedded.DevCluster;
+import org.salpa.replan.Searcher;
 import org.salpa.stream.Service;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.config.Settings;
-import org.salpa.replan.Searcher;
 
 /** A broker, a registry and a service in this process, on free loopback ports. */
 public final class LocalSalpa implements AutoCloseable {

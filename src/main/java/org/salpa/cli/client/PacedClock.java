@@ -1,9 +1,13 @@
 package org.salpa.cli.client;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.time.Duration;
-/** A simulated clock that runs at its speed, but only a little ahead of the events that the planner has yet to see. */
+
+/**
+ * A simulated clock that runs at its speed, but only a little ahead of the events that the planner
+ * has yet to see.
+ */
 final class PacedClock {
   private final double speed;
   private final long mostLead;

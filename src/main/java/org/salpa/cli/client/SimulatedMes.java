@@ -1,12 +1,5 @@
 package org.salpa.cli.client;
 
-import java.util.function.LongConsumer;
-import org.salpa.cli.print.ComparisonReport;
-import org.salpa.simulation.Sample;
-import org.salpa.simulation.ScoredLine;
-import org.salpa.avro.ShopStatus;
-import java.util.stream.Stream;
-import org.salpa.wire.Topic;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -15,12 +8,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.avro.DispatchList;
+import org.salpa.avro.ShopStatus;
 import org.salpa.cli.options.ShopSource;
 import org.salpa.cli.options.Subcommand;
+import org.salpa.cli.print.ComparisonReport;
 import org.salpa.cli.print.PlanLine;
 import org.salpa.cli.print.TextTable;
 import org.salpa.floor.event.EquipmentState;
@@ -32,10 +27,13 @@ import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Line;
+import org.salpa.simulation.Sample;
 import org.salpa.simulation.Scenario;
+import org.salpa.simulation.ScoredLine;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.client.Publisher;
 import org.salpa.stream.client.Subscriber;
+import org.salpa.wire.Topic;
 import org.salpa.wire.records.PlanAssembler;
 import org.salpa.wire.records.PlanRecords;
 import picocli.CommandLine.Mixin;
@@ -45,11 +43,11 @@ import picocli.CommandLine.Parameters;
 /** A simulated line in the role of an MES. It knows the service only through the topics. */
 public final class SimulatedMes {
   private static final Duration STEP = Duration.ofMillis(100);
-private static final long SCORE_PERIOD = Duration.ofSeconds(10).toNanos();
-private static final long LONGEST_RUN = Duration.ofDays(3653).toMillis();
+  private static final long SCORE_PERIOD = Duration.ofSeconds(10).toNanos();
+  private static final long LONGEST_RUN = Duration.ofDays(3653).toMillis();
 
-/** The line runs at most this share of a mean operation ahead of the planner. */
-private static final double MOST_LEAD = 0.1;
+  /** The line runs at most this share of a mean operation ahead of the planner. */
+  private static final double MOST_LEAD = 0.1;
 
   @Parameters(
       paramLabel = "FILE",
@@ -101,14 +99,20 @@ private static final double MOST_LEAD = 0.1;
 
   public void play(Scenario given, Cluster cluster, PrintWriter out, Watchdog watchdog)
       throws IOException {
-    try (Subscriber subscriber = new Subscriber(cluster, Stream.concat(Subscriber.PLAN_TOPICS.stream(), Stream.of(Topic.SHOP_STATUS)).toList());
+    try (Subscriber subscriber =
+            new Subscriber(
+                cluster,
+                Stream.concat(Subscriber.PLAN_TOPICS.stream(), Stream.of(Topic.SHOP_STATUS))
+                    .toList());
         Publisher publisher = new Publisher(cluster)) {
       String shopId = given.shop().id();
       long start = clearEarlierRun(subscriber, shopId);
       Scenario scenario = given.startingAt(start);
       ScoredLine ours = new ScoredLine(scenario, seed, start + LONGEST_RUN, unsent::add);
-TwinLine twin = new TwinLine(scenario, seed, start + LONGEST_RUN);
-PacedClock clock = new PacedClock(start, speed, Math.max(1, (long) (MOST_LEAD * (double) scenario.meanDuration())));
+      TwinLine twin = new TwinLine(scenario, seed, start + LONGEST_RUN);
+      PacedClock clock =
+          new PacedClock(
+              start, speed, Math.max(1, (long) (MOST_LEAD * (double) scenario.meanDuration())));
       out.printf(
           "Playing %s at %s times real time.%n",
           path == null
@@ -118,36 +122,46 @@ PacedClock clock = new PacedClock(start, speed, Math.max(1, (long) (MOST_LEAD * 
       // The line stands still until it has something to follow.
       Long firstPlanAt = null;
       long scoredAt = System.nanoTime();
-long tick = scoredAt;
-while (firstPlanAt == null || duration == null || tick - firstPlanAt < duration.toNanos()) {
-watchdog.check();
-long before = tick;
-tick = System.nanoTime();
-ours.line.advanceTo(clock.advance(Duration.ofNanos(firstPlanAt == null ? 0 : tick - before)));
-unsent.forEach(event -> clock.sent(event.time()));
-send(scenario.shop(), publisher);
-for (PlanRecords plan : poll(subscriber, shopId, clock::plannerAt)) {
-if (plan.schedule().getWip() > 0 || firstPlanAt != null) {
-out.println(PlanLine.of(plan.schedule()));
-follow(plan, ours.line);
-firstPlanAt = requireNonNullElse(firstPlanAt, tick);
-}
-}
-if (tick - scoredAt >= SCORE_PERIOD) {
-scoredAt = tick;
-printScore(scenario.shop(), ours, twin, clock, out);
-}
-}
-printScore(scenario.shop(), ours, twin, clock, out);
-}
-}
+      long tick = scoredAt;
+      while (firstPlanAt == null || duration == null || tick - firstPlanAt < duration.toNanos()) {
+        watchdog.check();
+        long before = tick;
+        tick = System.nanoTime();
+        ours.line.advanceTo(
+            clock.advance(Duration.ofNanos(firstPlanAt == null ? 0 : tick - before)));
+        unsent.forEach(event -> clock.sent(event.time()));
+        send(scenario.shop(), publisher);
+        for (PlanRecords plan : poll(subscriber, shopId, clock::plannerAt)) {
+          if (plan.schedule().getWip() > 0 || firstPlanAt != null) {
+            out.println(PlanLine.of(plan.schedule()));
+            follow(plan, ours.line);
+            firstPlanAt = requireNonNullElse(firstPlanAt, tick);
+          }
+        }
+        if (tick - scoredAt >= SCORE_PERIOD) {
+          scoredAt = tick;
+          printScore(scenario.shop(), ours, twin, clock, out);
+        }
+      }
+      printScore(scenario.shop(), ours, twin, clock, out);
+    }
+  }
 
-private static void printScore(Shop shop, ScoredLine ours, TwinLine twin, PacedClock clock, PrintWriter out) {
-twin.outcomeAt(ours.line.now()).ifPresent(rule -> out.println(new ComparisonReport(shop, new Sample(List.of(ours.outcome())), new Sample(List.of(rule))).line()
-  + (clock.wasSlowed() ? "  (the clock has waited for the planner)" : "")));
-}
+  private static void printScore(
+      Shop shop, ScoredLine ours, TwinLine twin, PacedClock clock, PrintWriter out) {
+    twin.outcomeAt(ours.line.now())
+        .ifPresent(
+            rule ->
+                out.println(
+                    new ComparisonReport(
+                                shop,
+                                new Sample(List.of(ours.outcome())),
+                                new Sample(List.of(rule)))
+                            .line()
+                        + (clock.wasSlowed() ? "  (the clock has waited for the planner)" : "")));
+  }
 
-/** Scraps what an earlier run left on the floor, and returns a start that is after all of it. */
+  /** Scraps what an earlier run left on the floor, and returns a start that is after all of it. */
   private long clearEarlierRun(Subscriber subscriber, String shopId) throws IOException {
     List<PlanRecords> last = List.of();
     while (!subscriber.isCaughtUp()) {
@@ -196,19 +210,27 @@ twin.outcomeAt(ours.line.now()).ifPresent(rule -> out.println(new ComparisonRepo
     unsent.clear();
   }
 
-/** The shop's new plans. {@code reached} hears each time up to which the planner has seen its events. */
-private List<PlanRecords> poll(Subscriber subscriber, String shopId, LongConsumer reached) throws IOException {
-List<PlanRecords> plans = new ArrayList<>();
-for (Subscriber.Received received : subscriber.poll(STEP)) {
-if (received.value() instanceof ShopStatus status && shopId.contentEquals(status.getShopId())) {
-reached.accept(status.getNow().toEpochMilli());
-} else if (received.value() != null) {
-assembler.add(received.value()).filter(plan -> shopId.contentEquals(plan.schedule().getShopId())).ifPresent(plans::add);
-}
-}
-plans.forEach(plan -> reached.accept(plan.schedule().getPlannedAt().toEpochMilli()));
-return plans;
-}
+  /**
+   * The shop's new plans. {@code reached} hears each time up to which the planner has seen its
+   * events.
+   */
+  private List<PlanRecords> poll(Subscriber subscriber, String shopId, LongConsumer reached)
+      throws IOException {
+    List<PlanRecords> plans = new ArrayList<>();
+    for (Subscriber.Received received : subscriber.poll(STEP)) {
+      if (received.value() instanceof ShopStatus status
+          && shopId.contentEquals(status.getShopId())) {
+        reached.accept(status.getNow().toEpochMilli());
+      } else if (received.value() != null) {
+        assembler
+            .add(received.value())
+            .filter(plan -> shopId.contentEquals(plan.schedule().getShopId()))
+            .ifPresent(plans::add);
+      }
+    }
+    plans.forEach(plan -> reached.accept(plan.schedule().getPlannedAt().toEpochMilli()));
+    return plans;
+  }
 
   private static void follow(PlanRecords plan, Line line) {
     List<MachineSpan> sleeps = new ArrayList<>();

@@ -1,16 +1,25 @@
 package org.salpa.cli.offline;
 
-import picocli.CommandLine.Command;
-import org.salpa.cosim.Cosim;
-import java.io.IOException;
-import org.salpa.files.text.Lines;
-import picocli.CommandLine.Option;
-import org.salpa.replan.StepwiseReplanner;
-import org.salpa.cli.options.Subcommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
-@Command(name = "cosim", description = "Answer a simulator or a digital twin over standard input and output, with no Kafka.")
+
+import java.io.IOException;
+import org.salpa.cli.options.Subcommand;
+import org.salpa.cosim.Cosim;
+import org.salpa.files.text.Lines;
+import org.salpa.replan.StepwiseReplanner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "cosim",
+    description =
+        "Answer a simulator or a digital twin over standard input and output, with no Kafka.")
 public final class CosimCommand extends Subcommand {
-  @Option(names = "--evaluations", paramLabel = "N", description = "For each half hour of the floor's time; 0 for the tuned rule alone. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--evaluations",
+      paramLabel = "N",
+      description =
+          "For each half hour of the floor's time; 0 for the tuned rule alone. Default: ${DEFAULT-VALUE}.")
   private long evaluations = StepwiseReplanner.Effort.USUAL_EVALUATIONS;
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the searches. Default: 1.")
@@ -18,11 +27,19 @@ public final class CosimCommand extends Subcommand {
 
   @Override
   protected void run() throws IOException {
-    require(evaluations >= 0 && evaluations <= 1e12, "--evaluations must be from 0 to 10^12, but is " + evaluations);
+    require(
+        evaluations >= 0 && evaluations <= 1e12,
+        "--evaluations must be from 0 to 10^12, but is " + evaluations);
     Cosim cosim = new Cosim(StepwiseReplanner.Effort.perHalfHour(evaluations, seed));
     Lines lines = new Lines(System.in, UTF_8);
     for (String line = lines.next(); line != null; line = lines.next()) {
-      cosim.read(lines.number(), line).ifPresent(answer -> { out().println(answer); out().flush(); });
+      cosim
+          .read(lines.number(), line)
+          .ifPresent(
+              answer -> {
+                out().println(answer);
+                out().flush();
+              });
     }
     cosim.close().forEach(refusal -> err().println("salpa: " + refusal));
   }

@@ -1,33 +1,33 @@
 package org.salpa.cli.offline;
 
-import org.salpa.cli.print.ComparisonReport;
-import java.util.EnumSet;
-import java.util.stream.LongStream;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.salpa.simulation.Rule;
-import org.salpa.simulation.Sample;
-import org.salpa.simulation.TunedRule;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.cli.options.ShopSource;
 import org.salpa.cli.options.Subcommand;
+import org.salpa.cli.print.ComparisonReport;
 import org.salpa.cli.print.ProgressLine;
 import org.salpa.cli.print.SimulationReport;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Conditions;
 import org.salpa.simulation.ControlPolicy;
 import org.salpa.simulation.Outcome;
+import org.salpa.simulation.Rule;
+import org.salpa.simulation.Sample;
 import org.salpa.simulation.Scenario;
 import org.salpa.simulation.SimulationModel;
 import org.salpa.simulation.Trial;
+import org.salpa.simulation.TunedRule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +42,7 @@ public final class SimulateCommand extends Subcommand {
   private static final long START = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
 
   private static final int OPERATIONS_PER_RUN = 120;
-  
+
   private static final Duration LONGEST = Duration.ofDays(366);
 
   @Parameters(
@@ -56,7 +56,8 @@ public final class SimulateCommand extends Subcommand {
       split = ",",
       paramLabel = "NAME",
       description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last.")
-  private List<ControlPolicy> policies = new ArrayList<>(EnumSet.range(ControlPolicy.SALPA, ControlPolicy.ATC));
+  private List<ControlPolicy> policies =
+      new ArrayList<>(EnumSet.range(ControlPolicy.SALPA, ControlPolicy.ATC));
 
   @Option(
       names = "--length",
@@ -70,10 +71,15 @@ public final class SimulateCommand extends Subcommand {
       description = "Seeds arrivals, times and failures. Default: 1.")
   private long seed = 1;
 
-  @Option(names = "--seeds", paramLabel = "N", description = "Salpa and a tuned rule are compared over this many seeds; 1 for no comparison. Default: ${DEFAULT-VALUE}.")
-private int seeds = 6;
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description =
+          "Salpa and a tuned rule are compared over this many seeds; 1 for no comparison. Default: ${DEFAULT-VALUE}.")
+  private int seeds = 6;
 
-@Option( names = "--load",
+  @Option(
+      names = "--load",
       paramLabel = "SHARE",
       description = "Of the bottleneck; 0 for no arrivals. Default: the file's releases, or 0.85.")
   private @Nullable Double load;
@@ -102,12 +108,13 @@ private int seeds = 6;
       names = "--evaluations",
       paramLabel = "N",
       description = "For each search. Default: 100 for salpa, and else 1000.")
-private @Nullable Long evaluations;
+  private @Nullable Long evaluations;
 
   @Option(
       names = "--search-every",
       paramLabel = "TIME",
-      description = "The least simulated time between searches. Default: a third of a mean operation for salpa, and else 2.")
+      description =
+          "The least simulated time between searches. Default: a third of a mean operation for salpa, and else 2.")
   private @Nullable Duration searchGap;
 
   @Option(
@@ -128,7 +135,7 @@ private @Nullable Long evaluations;
         evaluations == null || (evaluations >= 1 && evaluations <= 1e12),
         "--evaluations must be from 1 to 10^12, but is " + evaluations);
     require(seeds >= 1 && seeds <= 1000, "--seeds must be from 1 to 1000, but is " + seeds);
-require(sleepAfter >= 0, "--sleep-after must not be negative, but is " + sleepAfter);
+    require(sleepAfter >= 0, "--sleep-after must not be negative, but is " + sleepAfter);
     require(
         length == null || length.compareTo(LONGEST) <= 0,
         "--length must be at most " + LONGEST.toDays() + " days");
@@ -138,33 +145,53 @@ require(sleepAfter >= 0, "--sleep-after must not be negative, but is " + sleepAf
         new Trial(scenario, seed, length == null ? OPERATIONS_PER_RUN * mean : length.toMillis());
     Map<ControlPolicy, Outcome> outcomes = new LinkedHashMap<>();
     ComparisonReport comparison = null;
-try (ProgressLine line = new ProgressLine(err())) {
+    try (ProgressLine line = new ProgressLine(err())) {
       for (ControlPolicy policy : policies) {
         line.show(() -> "simulating " + policy);
-        outcomes.put(policy, run(policy, trial)); }
-Outcome first = outcomes.get(ControlPolicy.SALPA);
-if (first != null && seeds > 1) {
-line.show(() -> "comparing salpa with a tuned rule");
-Rule tuned = TunedRule.of(scenario);
-List<Trial> trials = LongStream.range(0, seeds).mapToObj(i -> new Trial(scenario, seed + i, trial.length())).toList();
-comparison = new ComparisonReport(scenario.shop(), Sample.of(trials, each -> each.seed() == seed ? first : run(ControlPolicy.SALPA, each)), Sample.of(trials, each -> each.byRule(tuned)));
-}
+        outcomes.put(policy, run(policy, trial));
+      }
+      Outcome first = outcomes.get(ControlPolicy.SALPA);
+      if (first != null && seeds > 1) {
+        line.show(() -> "comparing salpa with a tuned rule");
+        Rule tuned = TunedRule.of(scenario);
+        List<Trial> trials =
+            LongStream.range(0, seeds)
+                .mapToObj(i -> new Trial(scenario, seed + i, trial.length()))
+                .toList();
+        comparison =
+            new ComparisonReport(
+                scenario.shop(),
+                Sample.of(
+                    trials, each -> each.seed() == seed ? first : run(ControlPolicy.SALPA, each)),
+                Sample.of(trials, each -> each.byRule(tuned)));
+      }
     }
     SimulationReport report = new SimulationReport(trial, outcomes);
     if (json) {
-      out().println(report.json().<ObjectNode>set("comparison", comparison == null ? null : comparison.json()).removeNulls().toPrettyString());
-} else {
-report.print(out());
-if (comparison != null) {
-comparison.print(out());
-}
-}
-}
+      out()
+          .println(
+              report
+                  .json()
+                  .<ObjectNode>set("comparison", comparison == null ? null : comparison.json())
+                  .removeNulls()
+                  .toPrettyString());
+    } else {
+      report.print(out());
+      if (comparison != null) {
+        comparison.print(out());
+      }
+    }
+  }
 
-private Outcome run(ControlPolicy policy, Trial trial) {
-Trial.Searching usual = policy.usualSearching(trial.scenario());
-return policy.run(trial, new Trial.Searching(requireNonNullElse(evaluations, usual.evaluations()), searchGap == null ? usual.gap() : searchGap.toMillis()), sleepAfter);
-}
+  private Outcome run(ControlPolicy policy, Trial trial) {
+    Trial.Searching usual = policy.usualSearching(trial.scenario());
+    return policy.run(
+        trial,
+        new Trial.Searching(
+            requireNonNullElse(evaluations, usual.evaluations()),
+            searchGap == null ? usual.gap() : searchGap.toMillis()),
+        sleepAfter);
+  }
 
   /** An option takes the place of what the file says. */
   private Scenario scenario() {

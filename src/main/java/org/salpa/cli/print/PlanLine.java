@@ -38,6 +38,4 @@ public final class PlanLine {
   public static String printable(CharSequence text) {
     return text.toString().replaceAll("\\p{Cc}", "?");
   }
-
-
 }

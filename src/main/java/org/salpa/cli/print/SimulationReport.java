@@ -93,6 +93,4 @@ public record SimulationReport(Trial trial, Map<ControlPolicy, Outcome> outcomes
         });
     return root;
   }
-
-
 }

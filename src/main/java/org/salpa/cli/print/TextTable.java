@@ -41,8 +41,8 @@ public final class TextTable {
         .toPlainString();
   }
 
-/** Decimals only where the figure is small. */
-static String rounded(double value) {
-return number(Math.abs(value) < 100 ? value : Math.rint(value));
-}
+  /** Decimals only where the figure is small. */
+  static String rounded(double value) {
+    return number(Math.abs(value) < 100 ? value : Math.rint(value));
+  }
 }

@@ -11,10 +11,10 @@ import java.io.IOException;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.salpa.cli.options.Lifetime;
+import org.salpa.replan.Searcher;
 import org.salpa.stream.Service;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.config.Settings;
-import org.salpa.replan.Searcher;
 import org.salpa.web.WebServer;
 
 /** The service with its web server, as {@code serve}, {@code dev} and {@code demo} run it. */

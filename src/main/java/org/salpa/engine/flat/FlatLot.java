@@ -14,9 +14,9 @@ public final class FlatLot {
   public final long readyAt;
 
   /** How long it has waited for that task already. */
-public final long waited;
+  public final long waited;
 
-/** {@link FlatShop#NEVER} without a due date. */
+  /** {@link FlatShop#NEVER} without a due date. */
   public final long due;
 
   /** The least time from its first start to its completion. */
@@ -28,12 +28,19 @@ public final long waited;
   /** By slot, when each limit that has begun runs out; {@link FlatShop#NEVER} for the others. */
   public final long[] deadlines;
 
-  FlatLot(Lot source, Task[] tasks, long readyAt, long waited, long due, int dedications, long[] deadlines) {
+  FlatLot(
+      Lot source,
+      Task[] tasks,
+      long readyAt,
+      long waited,
+      long due,
+      int dedications,
+      long[] deadlines) {
     this.source = source;
     this.tasks = tasks;
     this.readyAt = readyAt;
     this.waited = waited;
-this.due = due;
+    this.due = due;
     this.dedications = dedications;
     this.deadlines = deadlines;
     work = tasks[0].duration + workAfter(0);

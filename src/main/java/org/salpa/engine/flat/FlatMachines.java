@@ -118,7 +118,8 @@ public final class FlatMachines {
       meters[m] = new MachineMeter(problem, machine, rates);
       closed.add(new ArrayList<>(problem.downtime(machine)));
       open[m] = meters[m].downtime();
-      freeAt[m] = condition.asleep() ? machine.power().wakeTime() : condition.readyIn(problem.now());
+      freeAt[m] =
+          condition.asleep() ? machine.power().wakeTime() : condition.readyIn(problem.now());
       firstRecipe[m] = recipeNumber(stationOf[m], condition.recipe());
       capacity[m] = requireNonNullElse(machine.capacity(), Integer.MAX_VALUE);
     }
@@ -148,11 +149,14 @@ public final class FlatMachines {
   }
 
   /** By station, the least that a machine's work draws beyond its rest, for each millisecond. */
-public double[] leastWorkPower() {
-return Arrays.stream(ofStation).mapToDouble(own -> Arrays.stream(own).mapToDouble(m -> meters[m].workBeyondSleep()).min().orElse(0)).toArray();
-}
+  public double[] leastWorkPower() {
+    return Arrays.stream(ofStation)
+        .mapToDouble(
+            own -> Arrays.stream(own).mapToDouble(m -> meters[m].workBeyondSleep()).min().orElse(0))
+        .toArray();
+  }
 
-/** The most that a setup can take; unbounded where downtime may stand in its way. */
+  /** The most that a setup can take; unbounded where downtime may stand in its way. */
   public long longestChangeover() {
     long longest = 0;
     for (int station = 0; station < stationCount; station++) {
@@ -281,8 +285,9 @@ return Arrays.stream(ofStation).mapToDouble(own -> Arrays.stream(own).mapToDoubl
               end));
       long frees = cascade == null ? end : start + cascade.intervalFor(lot.quantity());
       MachineCondition condition = problem.condition(list.get(m));
-freeAt[m] = Math.max(busyUntil[m] == 0 ? condition.readyIn(problem.now()) : freeAt[m], frees); busyUntil[m] = Math.max(busyUntil[m], end);
-firstRecipe[m] = condition.keepsRecipeOf(fixed.start()) ? recipe : firstRecipe[m];
+      freeAt[m] = Math.max(busyUntil[m] == 0 ? condition.readyIn(problem.now()) : freeAt[m], frees);
+      busyUntil[m] = Math.max(busyUntil[m], end);
+      firstRecipe[m] = condition.keepsRecipeOf(fixed.start()) ? recipe : firstRecipe[m];
     }
   }
 }

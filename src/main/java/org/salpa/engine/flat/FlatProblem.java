@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.salpa.model.problem.Problem;
-import org.salpa.model.shop.Policy;
 
 /**
  * A {@link FlatShop} with an array for each figure of its operations, for the inner loops of the
@@ -34,12 +33,12 @@ public final class FlatProblem extends FlatShop {
   public final long[] tail;
 
   public FlatProblem(Problem problem) {
-this(problem, UnaryOperator.identity());
-}
+    this(problem, UnaryOperator.identity());
+  }
 
-private FlatProblem(Problem problem, UnaryOperator<FlatLot> change) {
+  private FlatProblem(Problem problem, UnaryOperator<FlatLot> change) {
     super(problem, change);
-    
+
     lotReady = lots.stream().mapToLong(lot -> lot.readyAt).toArray();
     due = lots.stream().mapToLong(lot -> lot.due).toArray();
     weight = lots.stream().mapToDouble(lot -> lot.source.weight()).toArray();
@@ -108,7 +107,7 @@ private FlatProblem(Problem problem, UnaryOperator<FlatLot> change) {
 
   public double tardiness(int lot, long completion) {
     return weight[lot] * (double) Math.max(0, completion - due[lot]);
-}
+  }
 
   public double meanWeight() {
     double mean = Arrays.stream(weight).average().orElse(0);

@@ -120,7 +120,7 @@ final class RouteCompiler {
     Long ended = lot.previousEnd();
     Long due = lot.due();
     long arrived = ended == null ? lot.release() : ended + tasks[0].lag;
-long ready = Math.max(Math.max(now, lot.release()), arrived);
+    long ready = Math.max(Math.max(now, lot.release()), arrived);
     long[] deadlines = new long[route.limits.all.size()];
     for (QueueTimeLimit limit : route.limits.all) {
       Long begun = limit.to() < lot.nextStep() ? null : lot.endOf(limit.from());
@@ -129,7 +129,8 @@ long ready = Math.max(Math.max(now, lot.release()), arrived);
     return new FlatLot(
         lot,
         Arrays.copyOf(tasks, count),
-        ready - now, ready == now ? now - arrived : 0,
+        ready - now,
+        ready == now ? now - arrived : 0,
         due == null ? FlatShop.NEVER : due - now,
         route.groups,
         deadlines);

@@ -16,7 +16,7 @@ public final class Task {
   public final int step;
 
   public final Step source;
-public final int quantity;
+  public final int quantity;
   public final int station;
   public final StationBehaviour behaviour;
 
@@ -27,9 +27,9 @@ public final int quantity;
   public final long duration;
 
   /** Kept, because a rule that ages asks for it at every decision. */
-public final double logDuration;
+  public final double logDuration;
 
-/** The machine time that it takes, if its batch is full or its tool cascades. */
+  /** The machine time that it takes, if its batch is full or its tool cascades. */
   public final long load;
 
   /** The least time from the end of the lot's previous step. */
@@ -82,7 +82,7 @@ public final double logDuration;
     times = shop.timesOn(machines, source, quantity);
     duration = shortest(times, source.durationOn(shop.list.get(machines[0]).id(), quantity));
     logDuration = Math.log((double) duration);
-lag = links.lag();
+    lag = links.lag();
     offset = links.offset();
     recipe = shop.recipeNumber(station, source.recipe());
     family = links.family();
@@ -107,12 +107,12 @@ lag = links.lag();
     this.lag = lag;
     this.pinnedStart = pinnedStart;
     duration = shortest(times, task.duration);
-logDuration = Math.log((double) duration);
+    logDuration = Math.log((double) duration);
     firstMachine = machines[0];
     lastMachine = machines[machines.length - 1];
     sameOnAll = times.length == 0;
     step = task.step;
-source = task.source;
+    source = task.source;
     quantity = task.quantity;
     station = task.station;
     behaviour = task.behaviour;
@@ -168,10 +168,12 @@ source = task.source;
   }
 
   private int optionOf(int machine) {
-return lastMachine - firstMachine < machines.length ? machine - firstMachine : Arrays.binarySearch(machines, machine);
-}
+    return lastMachine - firstMachine < machines.length
+        ? machine - firstMachine
+        : Arrays.binarySearch(machines, machine);
+  }
 
-private static long shortest(long[] times, long onAll) {
+  private static long shortest(long[] times, long onAll) {
     return times.length == 0 ? onAll : Arrays.stream(times).min().orElseThrow();
   }
 

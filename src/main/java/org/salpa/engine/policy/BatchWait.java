@@ -14,15 +14,14 @@ import org.salpa.engine.flat.Task;
  */
 final class BatchWait {
   private final DispatchRule rule;
-private final DispatchRule.Settings settings;
+  private final DispatchRule.Settings settings;
 
-  /**
-   * By family, the operations that have not started; null where more may come.
-   */
+  /** By family, the operations that have not started; null where more may come. */
   private final int @Nullable [] open;
 
-  BatchWait(Engine engine, DispatchRule rule) { this.rule = rule;
-settings = rule.settings();
+  BatchWait(Engine engine, DispatchRule rule) {
+    this.rule = rule;
+    settings = rule.settings();
     FlatShop problem = engine.state.problem;
     open = !rule.expectsArrivals() && problem.has(Feature.BATCHES) ? count(engine.state) : null;
   }
@@ -35,12 +34,12 @@ settings = rule.settings();
       return Long.MIN_VALUE;
     }
     double forMin = run.isBelowMin() ? settings.minBatchWait() : 0;
-double forMore = settings.fillWait() * (run.emptiness() - settings.spareRoom());
-long until = Long.MAX_VALUE;
+    double forMore = settings.fillWait() * (run.emptiness() - settings.spareRoom());
+    long until = Long.MAX_VALUE;
     for (int i = 0; i < run.size(); i++) {
       LotState lot = run.lot(i);
       double patience = Math.max(forMin, forMore * rule.batchPatience(lot));
-until = Math.min(until, lot.waitingSince() + (long) (patience * (double) run.length()));
+      until = Math.min(until, lot.waitingSince() + (long) (patience * (double) run.length()));
       until = Math.min(until, Math.min(lot.latestStart(), lot.task.pinnedStart));
     }
     return until;

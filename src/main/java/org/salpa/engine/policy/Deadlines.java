@@ -1,11 +1,15 @@
 package org.salpa.engine.policy;
 
+import org.jspecify.annotations.Nullable;
+import org.salpa.engine.LotState;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatShop;
-import org.salpa.engine.LotState;
-import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.Task;
-/** Puts the steps that lead up to a pinned start before all others, and then those inside a queue-time limit. */
+
+/**
+ * Puts the steps that lead up to a pinned start before all others, and then those inside a
+ * queue-time limit.
+ */
 public final class Deadlines {
   /** The priority of a lot that has no deadline to meet. */
   public static final long NONE = FlatShop.NEVER;

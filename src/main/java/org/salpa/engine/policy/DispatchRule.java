@@ -1,6 +1,7 @@
 package org.salpa.engine.policy;
 
 import org.salpa.engine.LotState;
+
 /** Ranks the lots that wait at a station, for a {@link RulePolicy}. */
 public interface DispatchRule {
   /**
@@ -9,12 +10,21 @@ public interface DispatchRule {
    * @param patience how long a lot waits for a busy machine, to save a unit of machine time
    * @param energyWeight how long it waits, to save another machine a unit of idling or its waking
    * @param emptinessWeight how much of a batch's unused time counts as time lost
-   * @param fillWait how long an empty batch waits for more lots, in its own durations; a fuller one waits less
+   * @param fillWait how long an empty batch waits for more lots, in its own durations; a fuller one
+   *     waits less
    * @param spareRoom the share of a batch that may stay empty without any such wait
    * @param minBatchWait how long a batch below its minimum waits, in its own durations
-   * @param holdBack a lot is held before a queue-time limit while it would wait more than the limit divided by this; 0 for never
+   * @param holdBack a lot is held before a queue-time limit while it would wait more than the limit
+   *     divided by this; 0 for never
    */
-  record Settings(double patience, double energyWeight, double emptinessWeight, double fillWait, double spareRoom, double minBatchWait, double holdBack) {}
+  record Settings(
+      double patience,
+      double energyWeight,
+      double emptinessWeight,
+      double fillWait,
+      double spareRoom,
+      double minBatchWait,
+      double holdBack) {}
 
   /** The lowest goes first. */
   long priority(LotState lot, long now);
@@ -27,17 +37,19 @@ public interface DispatchRule {
   /** Whether the order of waiting lots changes as time passes. */
   boolean ages();
 
-  /** Whether more lots may come than the engine has, so that the last batch is worth filling too. */
+  /**
+   * Whether more lots may come than the engine has, so that the last batch is worth filling too.
+   */
   default boolean expectsArrivals() {
     return true;
   }
 
   /** Whether a lot may wait for the sake of energy at this station. */
-default boolean savesEnergyAt(int station) {
-return settings().energyWeight() > 0;
-}
+  default boolean savesEnergyAt(int station) {
+    return settings().energyWeight() > 0;
+  }
 
-/** This lot's own {@link Settings#energyWeight}. */
+  /** This lot's own {@link Settings#energyWeight}. */
   default double energyWeight(LotState lot, long now) {
     return settings().energyWeight();
   }
@@ -52,7 +64,10 @@ return settings().energyWeight() > 0;
     return now;
   }
 
-  /** Where a priority stands among the usual ones, from 0 to 1. A good guess only makes the queues faster. */
+  /**
+   * Where a priority stands among the usual ones, from 0 to 1. A good guess only makes the queues
+   * faster.
+   */
   default double percentile(long priority) {
     return 0;
   }

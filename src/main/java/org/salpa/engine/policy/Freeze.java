@@ -1,13 +1,14 @@
 package org.salpa.engine.policy;
 
-import org.salpa.engine.Engine;
-import org.salpa.engine.flat.FlatShop;
 import java.util.List;
-import org.salpa.model.problem.Operation;
+import org.salpa.engine.Engine;
 import org.salpa.engine.PlanBuilder;
-import org.salpa.model.problem.Problem;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.TimeSource;
+import org.salpa.engine.flat.FlatShop;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+
 /** Keeps the work of the next {@code policy.freeze} on its machines and in its order. */
 public final class Freeze {
   private Freeze() {}
@@ -20,8 +21,13 @@ public final class Freeze {
     }
     FlatShop flat = new FlatShop(problem);
     PlanBuilder builder = new PlanBuilder(flat);
-    ListPolicy policy = new ListPolicy(flat, previous,
-        new ListPolicy.Settings(flat.meanDuration() / 2, freeze, /* reassigns= */ true, /* startsUnlisted= */ true), ListPolicy.Preparation.NONE);
+    ListPolicy policy =
+        new ListPolicy(
+            flat,
+            previous,
+            new ListPolicy.Settings(
+                flat.meanDuration() / 2, freeze, /* reassigns= */ true, /* startsUnlisted= */ true),
+            ListPolicy.Preparation.NONE);
     Engine engine = new Engine(new ShopState(flat), TimeSource.PLANNED, policy, builder);
     engine.resume();
     engine.runUntil(freeze - 1);

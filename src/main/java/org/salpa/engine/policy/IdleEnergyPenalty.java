@@ -30,23 +30,37 @@ public final class IdleEnergyPenalty {
           Arrays.stream(meters).mapToDouble(MachineMeter::workBeyondSleep).min().orElse(0);
       double idling =
           Arrays.stream(meters).mapToDouble(MachineMeter::idleBeyondSleep).max().orElse(1);
-// Where nothing sleeps, the hungriest machine's work is the measure.
-double unit = idling > 0 ? idling : Arrays.stream(meters).mapToDouble(meter -> meter.workBeyondSleep() - least).max().orElse(1);
+      // Where nothing sleeps, the hungriest machine's work is the measure.
+      double unit =
+          idling > 0
+              ? idling
+              : Arrays.stream(meters)
+                  .mapToDouble(meter -> meter.workBeyondSleep() - least)
+                  .max()
+                  .orElse(1);
       Arrays.setAll(breakEven, i -> meters[i].breakEven());
       Arrays.setAll(excess, i -> (meters[i].workBeyondSleep() - least) / unit);
     }
   }
 
-/** Whether one machine could sleep while the others do its work, or draws more than another. */
-public static boolean paysAt(FlatShop problem, int station) {
-int[] all = problem.machines.ofStation[station];
-MachineMeter[] meters = problem.machines.meters;
-return all.length > 1 && Arrays.stream(all).anyMatch(m -> meters[m].breakEven() > 0 || meters[m].workBeyondSleep() != meters[all[0]].workBeyondSleep());
-}
+  /** Whether one machine could sleep while the others do its work, or draws more than another. */
+  public static boolean paysAt(FlatShop problem, int station) {
+    int[] all = problem.machines.ofStation[station];
+    MachineMeter[] meters = problem.machines.meters;
+    return all.length > 1
+        && Arrays.stream(all)
+            .anyMatch(
+                m ->
+                    meters[m].breakEven() > 0
+                        || meters[m].workBeyondSleep() != meters[all[0]].workBeyondSleep());
+  }
 
   /** For work of this length, on a machine that is free from {@code free}. */
   public double waste(int machine, long free, long start, long length) {
     long waking = breakEven[machine - firstMachine];
+    if (machines.meters[machine].isOnCall()) {
+      return (double) (2 * waking) + excess[machine - firstMachine] * (double) length;
+    }
     boolean asleep = free == machines.freeAt[machine] && machines.meters[machine].startsAsleep();
     return (double) (asleep ? waking : Math.min(waking, Math.max(0, start - free)))
         + excess[machine - firstMachine] * (double) length;

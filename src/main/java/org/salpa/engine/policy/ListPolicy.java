@@ -1,14 +1,10 @@
 package org.salpa.engine.policy;
 
-import java.time.Duration;
-import org.salpa.model.plan.MachineSpan;
-import org.salpa.model.plan.Plan;
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.engine.DispatchPolicy;
 import org.salpa.engine.Engine;
@@ -17,8 +13,9 @@ import org.salpa.engine.MachineState;
 import org.salpa.engine.Run;
 import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.StepId;
 
 /**
  * Follows a plan: each machine takes its list in order, and starts an operation as soon as it can
@@ -36,10 +33,9 @@ public final class ListPolicy implements DispatchPolicy {
    * @param reassigns whether work that has lost its place may go to another machine
    * @param startsUnlisted whether work that is on no list is done at all
    */
-  record Settings(
-      long patience, long frozenUntil, boolean reassigns, boolean startsUnlisted) {}
+  record Settings(long patience, long frozenUntil, boolean reassigns, boolean startsUnlisted) {}
 
-/** Gets a machine ready for its next work. A plan needs none, since it prepares in hindsight. */
+  /** Gets a machine ready for its next work. A plan needs none, since it prepares in hindsight. */
   @FunctionalInterface
   interface Preparation {
     Preparation NONE = (engine, machine, next, listedAt, wantedAt) -> true;
@@ -54,7 +50,7 @@ public final class ListPolicy implements DispatchPolicy {
   }
 
   private static final int NONE = MachineLists.NONE;
-private static final long OPERATORS_PATIENCE = Duration.ofMinutes(30).toMillis();
+  private static final long OPERATORS_PATIENCE = Duration.ofMinutes(30).toMillis();
 
   private final FlatShop problem;
   private final MachineLists lists;
@@ -63,7 +59,6 @@ private static final long OPERATORS_PATIENCE = Duration.ofMinutes(30).toMillis()
   private final UnlistedWork unlisted;
 
   /** The lots that have lost a place. */
-
   private final BitSet displacedLots = new BitSet();
 
   @SuppressWarnings("NullAway.Init") // The engine calls begin first.
@@ -73,18 +68,33 @@ private static final long OPERATORS_PATIENCE = Duration.ofMinutes(30).toMillis()
   private Run run;
 
   /**
- * A floor that follows dispatch lists, with their setups and sleeps. A machine whose next lot is half an hour late takes a later one that is there.
- */
-public static ListPolicy asOperators(FlatShop problem, List<Operation> listed, List<MachineSpan> sleeps) {
-return new ListPolicy(problem, listed, new Settings(OPERATORS_PATIENCE, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ false), new PlannedPreparation(problem, sleeps));
-}
+   * A floor that follows dispatch lists, with their setups and sleeps. A machine whose next lot is
+   * half an hour late takes a later one that is there.
+   */
+  public static ListPolicy asOperators(
+      FlatShop problem, List<Operation> listed, List<MachineSpan> sleeps) {
+    return new ListPolicy(
+        problem,
+        listed,
+        new Settings(
+            OPERATORS_PATIENCE,
+            Long.MIN_VALUE,
+            /* reassigns= */ false,
+            /* startsUnlisted= */ false),
+        new PlannedPreparation(problem, sleeps));
+  }
 
-/** A floor that never departs from the order of a plan. Other work goes into its gaps. */
-public static ListPolicy strictly(FlatShop problem, Plan plan) {
-return new ListPolicy(problem, plan.operations(), new Settings(FlatShop.NEVER, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ true), new PlannedPreparation(problem, plan.sleeps()));
-}
+  /** A floor that never departs from the order of a plan. Other work goes into its gaps. */
+  public static ListPolicy strictly(FlatShop problem, Plan plan) {
+    return new ListPolicy(
+        problem,
+        plan.operations(),
+        new Settings(
+            FlatShop.NEVER, Long.MIN_VALUE, /* reassigns= */ false, /* startsUnlisted= */ true),
+        new PlannedPreparation(problem, plan.sleeps()));
+  }
 
-ListPolicy(
+  ListPolicy(
       FlatShop problem, List<Operation> operations, Settings settings, Preparation preparation) {
     this.problem = problem;
     this.settings = settings;
@@ -92,10 +102,6 @@ ListPolicy(
     lists = new MachineLists(problem, operations);
     unlisted = new UnlistedWork(problem, lists, settings);
   }
-
-
-
-
 
   @Override
   public void begin(Engine running) {
@@ -238,10 +244,7 @@ ListPolicy(
     long expected = Math.max(lists.start(row), machine.freeAt);
     // A batch is worth a longer wait, since a lot that misses it may wait a whole run.
     long giveUp =
-        expected
-            + Math.max(
-                settings.patience,
-                task.family == Task.NONE ? 0 : task.duration / 2);
+        expected + Math.max(settings.patience, task.family == Task.NONE ? 0 : task.duration / 2);
     boolean possible =
         task.allows(machine.number)
             && !task.isPinned()
@@ -287,7 +290,7 @@ ListPolicy(
     int position = lot.lot.positionOf(lists.table.step(row));
     lists.strike(row);
     if (position != Task.NONE && !lot.lot.tasks[position].isPinned()) {
-      
+
       displacedLots.set(lot.number);
     }
     if (lot.waiting && position == lot.position) {

@@ -2,7 +2,6 @@ package org.salpa.engine.policy;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 import org.salpa.engine.LotState;
 import org.salpa.engine.Run;
 import org.salpa.engine.flat.Task;
@@ -12,10 +11,18 @@ import org.salpa.engine.flat.Task;
  * first.
  */
 final class LotQueue {
+  /** Ageing costs at most this many priorities for each decision, however long the queue. */
+  private static final int AGED_PER_DECISION = 16;
+
   // Stored highest first, so that taking from the front moves little.
   private LotState[] lots = new LotState[16];
   private long[] keys = new long[16];
   private int size;
+
+  /** Under a rule that ages: the time for which the keys hold, and the decisions made since. */
+  private long keyedAt;
+
+  private int decisions;
 
   int size() {
     return size;
@@ -31,6 +38,13 @@ final class LotQueue {
 
   void clear() {
     size = 0;
+    decisions = 0;
+    keyedAt = 0;
+  }
+
+  void add(LotState lot, DispatchRule rule, long now) {
+    keyedAt = size == 0 ? now : keyedAt;
+    add(lot, rule.priority(lot, keyedAt));
   }
 
   void add(LotState lot, long key) {
@@ -38,9 +52,14 @@ final class LotQueue {
       lots = Arrays.copyOf(lots, 2 * size);
       keys = Arrays.copyOf(keys, 2 * size);
     }
-    int at = size;
-    while (at > 0 && keys[at - 1] <= key) {
-      at--;
+    int at = 0;
+    for (int end = size; at < end; ) {
+      int middle = (at + end) >>> 1;
+      if (keys[middle] > key) {
+        at = middle + 1;
+      } else {
+        end = middle;
+      }
     }
     System.arraycopy(lots, at, lots, at + 1, size - at);
     System.arraycopy(keys, at, keys, at + 1, size++ - at);
@@ -49,10 +68,10 @@ final class LotQueue {
   }
 
   LotState removeFirst() {
-return lots[--size];
-}
+    return lots[--size];
+  }
 
-/** Takes a lot out, if it is there. */
+  /** Takes a lot out, if it is there. */
   void remove(LotState lot) {
     for (int at = size - 1; at >= 0; at--) {
       if (lots[at] == lot) {
@@ -63,10 +82,16 @@ return lots[--size];
     }
   }
 
-  void rekey(ToLongFunction<LotState> key) {
+  /** Brings the keys up to date before a decision. A long queue does so only now and then. */
+  void age(DispatchRule rule, long now) {
+    if (now == keyedAt || ++decisions * AGED_PER_DECISION < size) {
+      return;
+    }
+    decisions = 0;
+    keyedAt = now;
     for (int i = 0; i < size; i++) {
       LotState lot = lots[i];
-      long own = key.applyAsLong(lot);
+      long own = rule.priority(lot, now);
       int at = i;
       for (; at > 0 && keys[at - 1] < own; at--) {
         lots[at] = lots[at - 1];

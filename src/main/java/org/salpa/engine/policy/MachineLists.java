@@ -87,8 +87,6 @@ final class MachineLists {
     return lot == null || lot.isPast(table.step(row)) ? null : lot;
   }
 
-
-
   /** The first row of a machine's list that is still open, or {@link #NONE}. */
   int head(int machine) {
     int row = head[machine];

@@ -10,7 +10,6 @@ import org.salpa.engine.MachineState;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
-
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.shop.Machine;
 

@@ -1,9 +1,9 @@
 package org.salpa.engine.policy;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.engine.DispatchPolicy;
 import org.salpa.engine.Engine;
@@ -26,10 +26,10 @@ public final class RulePolicy implements DispatchPolicy {
   private final BucketQueues waiting;
   private final int buckets;
 
-/** By station, in place of {@link #waiting} under a rule that ages. */
-private final LotQueue[] aging;
+  /** By station, in place of {@link #waiting} under a rule that ages. */
+  private final LotQueue[] aging;
 
-private boolean ages;
+  private boolean ages;
 
   /** By station; null where it needs none. */
   private final @Nullable StationDispatcher[] dispatchers;
@@ -51,12 +51,12 @@ private boolean ages;
     holdBack = new HoldBack(problem);
     waiting = new BucketQueues(stations, problem.lotCount, bucketBits);
     buckets = 1 << bucketBits;
-aging = Stream.generate(LotQueue::new).limit(stations).toArray(LotQueue[]::new);
+    aging = Stream.generate(LotQueue::new).limit(stations).toArray(LotQueue[]::new);
     dispatchers = new StationDispatcher[stations];
     savesEnergy = new boolean[stations];
 
     for (int station = 0; station < stations; station++) {
-      savesEnergy[station] = IdleEnergyPenalty.paysAt(problem, station) ;
+      savesEnergy[station] = IdleEnergyPenalty.paysAt(problem, station);
     }
     firstIdle = new int[stations];
     nextIdle = new int[problem.machines.count];
@@ -71,13 +71,13 @@ aging = Stream.generate(LotQueue::new).limit(stations).toArray(LotQueue[]::new);
     Arrays.fill(firstIdle, NONE);
     BatchWait batchWait = new BatchWait(running, rule);
     ages = rule.ages();
-for (int station = 0; station < dispatchers.length; station++) {
-StationDispatcher kept = sameEngine ? dispatchers[station] : null;
-boolean weighsEnergy = savesEnergy[station] && rule.savesEnergyAt(station);
-aging[station].clear();
-// The quick queues hold only the problem's own lots.
-if (running.knowsFuture() && problem.machinesAlike[station] && !weighsEnergy) {
-dispatchers[station] = null;
+    for (int station = 0; station < dispatchers.length; station++) {
+      StationDispatcher kept = sameEngine ? dispatchers[station] : null;
+      boolean weighsEnergy = savesEnergy[station] && rule.savesEnergyAt(station);
+      aging[station].clear();
+      // The quick queues hold only the problem's own lots.
+      if (running.knowsFuture() && problem.machinesAlike[station] && !weighsEnergy) {
+        dispatchers[station] = null;
       } else {
         StationDispatcher dispatcher =
             kept == null ? new StationDispatcher(running, station, rule, holdBack) : kept;
@@ -93,12 +93,14 @@ dispatchers[station] = null;
     int station = lot.task.station;
     StationDispatcher dispatcher = dispatchers[station];
     long from = rule.queuesFrom(lot, running.now());
-if (from > running.now()) { running.hold(lot, from);
-} else if (dispatcher != null) { dispatcher.add(lot);
+    if (from > running.now()) {
+      running.hold(lot, from);
+    } else if (dispatcher != null) {
+      dispatcher.add(lot);
     } else if (ages) {
-aging[station].add(lot, 0);
-askForDispatch(station, running);
-} else if (firstIdle[station] == NONE) {
+      aging[station].add(lot, rule, running.now());
+      askForDispatch(station, running);
+    } else if (firstIdle[station] == NONE) {
       long priority = rule.priority(lot, running.now());
       waiting.push(
           station,
@@ -106,8 +108,8 @@ askForDispatch(station, running);
           priority,
           Math.max(0, Math.min(buckets - 1, (int) (rule.percentile(priority) * buckets))));
     } else {
-startOnIdleMachine(lot, running);
-}
+      startOnIdleMachine(lot, running);
+    }
   }
 
   @Override
@@ -119,52 +121,56 @@ startOnIdleMachine(lot, running);
       dispatcher.add(machine);
       return;
     }
-    while (!waiting.isEmpty(station)) { LotState lot = running.state.lots.get(waiting.pop(station));
-if (holdBack.admits(lot)) {
+    while (!waiting.isEmpty(station)) {
+      LotState lot = running.state.lots.get(waiting.pop(station));
+      if (holdBack.admits(lot)) {
         running.startNow(lot, machine);
         return;
       }
     }
     int above = firstIdle[station];
-if (ages && above != NONE && running.now() == 0) {
-// The machines that are idle from the start are taken in their order.
-while (nextIdle[above] != NONE) { above = nextIdle[above]; }
-nextIdle[above] = machine.number;
-nextIdle[machine.number] = NONE;
-} else {
-nextIdle[machine.number] = above; firstIdle[station] = machine.number;
-}
-askForDispatch(station, running);
-}
+    if (ages && above != NONE && running.now() == 0) {
+      // The machines that are idle from the start are taken in their order.
+      while (nextIdle[above] != NONE) {
+        above = nextIdle[above];
+      }
+      nextIdle[above] = machine.number;
+      nextIdle[machine.number] = NONE;
+    } else {
+      nextIdle[machine.number] = above;
+      firstIdle[station] = machine.number;
+    }
+    askForDispatch(station, running);
+  }
 
   @Override
   public void dispatchStation(int station) {
     StationDispatcher dispatcher = dispatchers[station];
-if (dispatcher != null) {
-dispatcher.dispatch();
-return;
-}
-Engine running = requireNonNull(engine);
-LotQueue queue = aging[station];
-if (queue.size() > 1) {
-queue.rekey(lot -> rule.priority(lot, running.now()));
-}
-while (queue.size() > 0 && firstIdle[station] != NONE) {
-startOnIdleMachine(queue.removeFirst(), running);
-}
-}
+    if (dispatcher != null) {
+      dispatcher.dispatch();
+      return;
+    }
+    Engine running = requireNonNull(engine);
+    LotQueue queue = aging[station];
+    if (queue.size() > 1) {
+      queue.age(rule, running.now());
+    }
+    while (queue.size() > 0 && firstIdle[station] != NONE) {
+      startOnIdleMachine(queue.removeFirst(), running);
+    }
+  }
 
-private void askForDispatch(int station, Engine running) {
-if (aging[station].size() > 0 && firstIdle[station] != NONE) {
-running.remindStation(station, running.now());
-}
-}
+  private void askForDispatch(int station, Engine running) {
+    if (aging[station].size() > 0 && firstIdle[station] != NONE) {
+      running.remindStation(station, running.now());
+    }
+  }
 
-private void startOnIdleMachine(LotState lot, Engine running) {
-if (holdBack.admits(lot)) {
-int machine = firstIdle[lot.task.station];
-firstIdle[lot.task.station] = nextIdle[machine];
-running.startNow(lot, running.state.machines[machine]);
-}
-}
+  private void startOnIdleMachine(LotState lot, Engine running) {
+    if (holdBack.admits(lot)) {
+      int machine = firstIdle[lot.task.station];
+      firstIdle[lot.task.station] = nextIdle[machine];
+      running.startNow(lot, running.state.machines[machine]);
+    }
+  }
 }

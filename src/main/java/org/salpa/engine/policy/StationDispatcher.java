@@ -44,11 +44,12 @@ final class StationDispatcher {
 
   private DispatchRule.Settings settings;
   private @Nullable BatchWait batchWait;
-private boolean savesEnergy;
-  /** That of the lot which is being weighed. */
-private double energyWeight;
+  private boolean savesEnergy;
 
-private long foundStart;
+  /** That of the lot which is being weighed. */
+  private double energyWeight;
+
+  private long foundStart;
   private double foundCost;
 
   StationDispatcher(Engine engine, int station, DispatchRule rule, HoldBack holdBack) {
@@ -65,7 +66,7 @@ private long foundStart;
   }
 
   void reset(BatchWait forThisRun, boolean weighsEnergy) {
-savesEnergy = weighsEnergy;
+    savesEnergy = weighsEnergy;
     batchWait = forThisRun;
     settings = rule.settings();
     queue.clear();
@@ -73,7 +74,7 @@ savesEnergy = weighsEnergy;
   }
 
   void add(LotState lot) {
-    queue.add(lot, rule.priority(lot, state.now));
+    queue.add(lot, rule, state.now);
     askForDispatch();
   }
 
@@ -84,7 +85,7 @@ savesEnergy = weighsEnergy;
 
   void dispatch() {
     if (rule.ages()) {
-      queue.rekey(lot -> rule.priority(lot, state.now));
+      queue.age(rule, state.now);
     }
     boolean found = true;
     while (found && !idle.isEmpty() && queue.size() > 0) {
@@ -184,7 +185,8 @@ savesEnergy = weighsEnergy;
   /** Leaves out a machine that must first wait for a closure or a resource, and asks again then. */
   private @Nullable MachineState bestIdleMachine(LotState lot) {
     energyWeight = savesEnergy ? rule.energyWeight(lot, state.now) : 0;
-MachineState best = null; foundCost = Double.POSITIVE_INFINITY;
+    MachineState best = null;
+    foundCost = Double.POSITIVE_INFINITY;
     double ideal = (double) (state.now + lot.task.duration);
     for (int i = idle.size() - 1; i >= 0 && foundCost > ideal; i--) {
       MachineState machine = idle.get(i);

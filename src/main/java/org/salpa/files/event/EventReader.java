@@ -1,21 +1,21 @@
 package org.salpa.files.event;
 
-import org.salpa.floor.event.FloorEvent;
-import org.salpa.floor.event.ModelChange;
-import java.util.Optional;
-import org.salpa.files.shop.ShopReader;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.TimeBase;
 import org.salpa.files.shop.PolicyReader;
+import org.salpa.files.shop.ShopReader;
 import org.salpa.files.shop.StepReader;
 import org.salpa.floor.event.EquipmentState;
+import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.ModelChange;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Preference;
 import org.salpa.model.Spelling;
@@ -57,21 +57,28 @@ public final class EventReader {
   }
 
   /**
- * Reads any input. It is of use only if the findings hold no errors.
- *
- * @param received stands in for a model's missing time
- * @param sequence orders models of the same time
- */
-public Optional<FloorEvent> read(EventKind kind, Field root, long received, long sequence) {
-return switch (kind) {
-case LOT -> Optional.of(lot(root));
-case MACHINE -> Optional.of(machine(root));
-case COMMAND -> Optional.of(command(root));
-case MODEL -> ShopReader.readModel(root).map(shop -> new ModelChange(shop, root.get("time").or(received, TimeBase.ofTopic(shop.zone())::time), sequence));
-};
-}
+   * Reads any input. It is of use only if the findings hold no errors.
+   *
+   * @param received stands in for a model's missing time
+   * @param sequence orders models of the same time
+   */
+  public Optional<FloorEvent> read(EventKind kind, Field root, long received, long sequence) {
+    return switch (kind) {
+      case LOT -> Optional.of(lot(root));
+      case MACHINE -> Optional.of(machine(root));
+      case COMMAND -> Optional.of(command(root));
+      case MODEL ->
+          ShopReader.readModel(root)
+              .map(
+                  shop ->
+                      new ModelChange(
+                          shop,
+                          root.get("time").or(received, TimeBase.ofTopic(shop.zone())::time),
+                          sequence));
+    };
+  }
 
-public LotReport lot(Field event) {
+  public LotReport lot(Field event) {
     event.expectMembers(LOT_MEMBERS);
     Field stated = event.get("type");
     LotReport.Type type = stated.choice(LOT_TYPES, LotReport.Type::name);
@@ -101,7 +108,9 @@ public LotReport lot(Field event) {
         event.get("machineId").id(),
         event.get("state").choice(STATES, EquipmentState::name),
         times.time(event.get("time")),
-        event.get("expectedUntil").orNull(times::time), reason(event), event.get("recipe").orNull(Field::id));
+        event.get("expectedUntil").orNull(times::time),
+        reason(event),
+        event.get("recipe").orNull(Field::id));
   }
 
   public Instruction command(Field event) {

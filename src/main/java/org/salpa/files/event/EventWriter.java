@@ -30,7 +30,8 @@ public final class EventWriter {
       json.put("machineId", report.machineId())
           .put("state", report.state().name())
           .put("expectedUntil", report.expectedUntil())
-          .put("reason", report.reason()).put("recipe", report.recipe());
+          .put("reason", report.reason())
+          .put("recipe", report.recipe());
     } else {
       command((Instruction) event, json);
     }

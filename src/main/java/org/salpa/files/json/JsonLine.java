@@ -1,9 +1,10 @@
 package org.salpa.files.json;
 
-import org.salpa.files.text.Encodings;
-import org.salpa.model.InvalidInputException;
-import org.salpa.files.text.Lines;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.salpa.files.text.Encodings;
+import org.salpa.files.text.Lines;
+import org.salpa.model.InvalidInputException;
+
 /** One line of a stream that has a JSON object on each. */
 public final class JsonLine {
   private JsonLine() {}

@@ -1,6 +1,5 @@
 package org.salpa.files.log;
 
-import org.salpa.files.event.EventKind;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,6 +12,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.event.EventKind;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
@@ -69,10 +69,11 @@ public final class EventForm {
       }
     }
     if (kind != EventKind.MACHINE) {
-// Exports give the recipe of every run, and the model has those already.
-json.remove("recipe");
-}
-if (kind != EventKind.MODEL) { idsAndNumbers(json, root, kind);
+      // Exports give the recipe of every run, and the model has those already.
+      json.remove("recipe");
+    }
+    if (kind != EventKind.MODEL) {
+      idsAndNumbers(json, root, kind);
     }
     if (!findings.errors().isEmpty()) {
       return new EventLog.BadRow(
@@ -151,7 +152,8 @@ if (kind != EventKind.MODEL) { idsAndNumbers(json, root, kind);
             "NON_SCHEDULED",
             "SLEEPING")
         .forEach(state -> kinds.put(state, EventKind.MACHINE));
-    Stream.of("REPLAN", "PREFER", "PIN", "UNPIN").forEach(type -> kinds.put(type, EventKind.COMMAND));
+    Stream.of("REPLAN", "PREFER", "PIN", "UNPIN")
+        .forEach(type -> kinds.put(type, EventKind.COMMAND));
     return kinds;
   }
 }

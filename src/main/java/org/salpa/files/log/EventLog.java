@@ -1,6 +1,5 @@
 package org.salpa.files.log;
 
-import org.salpa.files.event.EventKind;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.event.EventKind;
 import org.salpa.files.tables.ShopTables;
 import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;

@@ -53,7 +53,9 @@ public final class EventMapping {
                   "type",
                   "state",
                   "route",
-                  "reason", "recipe", "prefer"),
+                  "reason",
+                  "recipe",
+                  "prefer"),
               TIMES,
               NUMBERS)
           .flatMap(List::stream)

@@ -1,6 +1,5 @@
 package org.salpa.files.log;
 
-import org.salpa.files.json.JsonLine;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
-import org.salpa.files.text.Encodings;
+import org.salpa.files.json.JsonLine;
 import org.salpa.files.text.Lines;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Spelling;

@@ -1,16 +1,31 @@
 package org.salpa.floor.event;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
 /**
  * A machine changed its state.
  *
  * @param expectedUntil when a machine that is down, waking or being set up will be ready
  * @param recipe what a machine on standby is set up for, or is being set up for
  */
-public record MachineReport(String eventId, String machineId, EquipmentState state, long time,
-    @Nullable Long expectedUntil, @Nullable String reason, @Nullable String recipe) implements FloorEvent {
-  public MachineReport(String eventId, String machineId, EquipmentState state, long time, @Nullable Long expectedUntil, @Nullable String reason) {
+public record MachineReport(
+    String eventId,
+    String machineId,
+    EquipmentState state,
+    long time,
+    @Nullable Long expectedUntil,
+    @Nullable String reason,
+    @Nullable String recipe)
+    implements FloorEvent {
+  public MachineReport(
+      String eventId,
+      String machineId,
+      EquipmentState state,
+      long time,
+      @Nullable Long expectedUntil,
+      @Nullable String reason) {
     this(eventId, machineId, state, time, expectedUntil, reason, null);
   }
 

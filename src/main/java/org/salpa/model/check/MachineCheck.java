@@ -1,6 +1,5 @@
 package org.salpa.model.check;
 
-import org.salpa.model.problem.MachineCondition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.salpa.model.Interval;
 import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Station;
@@ -52,7 +52,8 @@ final class MachineCheck {
     NavigableMap<Long, MachineSpan> setupsByStart = new TreeMap<>();
     setups.forEach(setup -> setupsByStart.put(setup.start(), setup));
     MachineCondition condition = problem.condition(machine);
-String recipe = condition.recipe(); long freeAt = Math.max(problem.now(), condition.readyAt());
+    String recipe = condition.recipe();
+    long freeAt = Math.max(problem.now(), condition.readyAt());
     long emptyAt = Long.MIN_VALUE;
     for (RunCheck run : runs) {
       boolean running = run.isFixed() && run.start() <= problem.now();
@@ -100,9 +101,9 @@ String recipe = condition.recipe(); long freeAt = Math.max(problem.now(), condit
         violations.add(machine.id() + " sleeps, but has no sleepPower");
       }
       if (sleep.start() < problem.condition(machine).readyAt()) {
-violations.add(machine.id() + " sleeps before its setup or waking is over");
-}
-if (sleep.start() < problem.now() || sleep.end() < sleep.start() || sleep.end() > planEnd) {
+        violations.add(machine.id() + " sleeps before its setup or waking is over");
+      }
+      if (sleep.start() < problem.now() || sleep.end() < sleep.start() || sleep.end() > planEnd) {
         violations.add(machine.id() + " sleeps outside the plan");
       }
       uses.add(new Use(Activity.SLEEP, sleep.start(), sleep.end()));

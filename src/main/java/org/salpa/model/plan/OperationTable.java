@@ -197,17 +197,24 @@ public final class OperationTable extends AbstractList<Operation> implements Ran
     return byLot;
   }
 
-private int field(int row, int number) {
-return field(cells, row, number);
-}
+  private int field(int row, int number) {
+    return field(cells, row, number);
+  }
 
-private static int field(long[] cells, int row, int number) {
-return (int) (cells[WIDTH * row + 2] >>> (BITS * number)) & MASK;
-}
+  private static int field(long[] cells, int row, int number) {
+    return (int) (cells[WIDTH * row + 2] >>> (BITS * number)) & MASK;
+  }
 
-private static Operation operation(long[] cells, int row, List<String> lotIds, List<String> machineIds) {
-return new Operation(lotIds.get(field(cells, row, 0)), field(cells, row, 1), machineIds.get(field(cells, row, 2)), cells[WIDTH * row], cells[WIDTH * row + 1], field(cells, row, 3) != 0);
-}
+  private static Operation operation(
+      long[] cells, int row, List<String> lotIds, List<String> machineIds) {
+    return new Operation(
+        lotIds.get(field(cells, row, 0)),
+        field(cells, row, 1),
+        machineIds.get(field(cells, row, 2)),
+        cells[WIDTH * row],
+        cells[WIDTH * row + 1],
+        field(cells, row, 3) != 0);
+  }
 
   /** Fills a table of a known size. */
   public static final class Builder {
@@ -231,14 +238,14 @@ return new Operation(lotIds.get(field(cells, row, 0)), field(cells, row, 1), mac
     }
 
     public int rowCount() {
-return rows;
-}
+      return rows;
+    }
 
-public Operation inRow(int row) {
-return operation(cells, row, lotIds, machineIds);
-}
+    public Operation inRow(int row) {
+      return operation(cells, row, lotIds, machineIds);
+    }
 
-/** Sets at least one entry aside for a lot, and returns the first. */
+    /** Sets at least one entry aside for a lot, and returns the first. */
     public int addLot(String id, int count) {
       lotIds.add(id);
       firstEntry.add(entries);

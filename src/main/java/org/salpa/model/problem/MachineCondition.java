@@ -2,6 +2,7 @@ package org.salpa.model.problem;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How a machine stands when planning begins.
  *
@@ -10,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param readyAt when its latest setup or waking ends, which may be past
  * @param resources the resources of which a copy is at this machine, and when it was last used
  */
-public record MachineCondition(@Nullable Long downUntil, boolean asleep, @Nullable String recipe, long readyAt, Map<String, Long> resources) {
+public record MachineCondition(
+    @Nullable Long downUntil,
+    boolean asleep,
+    @Nullable String recipe,
+    long readyAt,
+    Map<String, Long> resources) {
   /** The {@link #readyAt} of a machine that has reported no setup or waking since its last work. */
   public static final long LONG_AGO = Long.MIN_VALUE;
 
@@ -29,7 +35,9 @@ public record MachineCondition(@Nullable Long downUntil, boolean asleep, @Nullab
     return readyAt > now ? readyAt - now : 0;
   }
 
-  /** Whether a run leaves its recipe. A cascading tool may have been set up anew since its start. */
+  /**
+   * Whether a run leaves its recipe. A cascading tool may have been set up anew since its start.
+   */
   public boolean keepsRecipeOf(long runStart) {
     return runStart >= readyAt;
   }

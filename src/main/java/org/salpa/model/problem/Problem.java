@@ -20,7 +20,6 @@ import org.salpa.model.shop.ShopIndex;
  * @param fixed operations that are running or frozen. Every plan holds them as they are, and their
  *     lots' {@code nextStep} lies beyond them.
  * @param conditions by machine id; a machine without one is up and awake
- * @param wakeMargin how long before it is needed a sleeping machine is to be awake
  */
 public record Problem(
     Shop shop,
@@ -28,7 +27,9 @@ public record Problem(
     List<Lot> lots,
     List<Operation> fixed,
     Map<String, MachineCondition> conditions,
-    List<Pin> pins, long wakeMargin) { public Problem {
+    List<Pin> pins,
+    Readiness readiness) {
+  public Problem {
     lots = List.copyOf(lots);
     fixed = List.copyOf(fixed);
     conditions = Map.copyOf(conditions);
@@ -36,20 +37,30 @@ public record Problem(
     Shop.requireDistinct("lot", lots.stream().map(Lot::id));
   }
 
-  public Problem(Shop shop, long now, List<Lot> lots, List<Operation> fixed, Map<String, MachineCondition> conditions, List<Pin> pins) {
-this(shop, now, lots, fixed, conditions, pins, 0);
-}
+  public Problem(
+      Shop shop,
+      long now,
+      List<Lot> lots,
+      List<Operation> fixed,
+      Map<String, MachineCondition> conditions,
+      List<Pin> pins) {
+    this(shop, now, lots, fixed, conditions, pins, Readiness.NONE);
+  }
 
-/** A shop in which nothing has begun. */
+  /** A shop in which nothing has begun. */
   public static Problem of(Shop shop, long now, List<Lot> lots) {
     return new Problem(shop, now, lots, List.of(), Map.of(), List.of());
   }
 
-  public Problem withLots(List<Lot> others) {
-return new Problem(shop, now, others, fixed, conditions, pins, wakeMargin);
-}
+  public Problem with(Readiness other) {
+    return new Problem(shop, now, lots, fixed, conditions, pins, other);
+  }
 
-public MachineCondition condition(Machine machine) {
+  public Problem withLots(List<Lot> others) {
+    return new Problem(shop, now, others, fixed, conditions, pins, readiness);
+  }
+
+  public MachineCondition condition(Machine machine) {
     return conditions.getOrDefault(machine.id(), MachineCondition.READY);
   }
 
@@ -102,7 +113,9 @@ public MachineCondition condition(Machine machine) {
         now,
         List.copyOf(advanced.values()),
         Stream.concat(fixed.stream(), more.stream()).toList(),
-        conditions, pins, wakeMargin);
+        conditions,
+        pins,
+        readiness);
   }
 
   /**
@@ -134,6 +147,6 @@ public MachineCondition condition(Machine machine) {
         possible.add(pin);
       }
     }
-    return new Problem(shop, now, lots, fixed, conditions, possible, wakeMargin);
+    return new Problem(shop, now, lots, fixed, conditions, possible, readiness);
   }
 }

@@ -40,8 +40,8 @@ public record Policy(
           /* freeze= */ 0,
           /* horizon= */ Duration.ofHours(24).toMillis(),
           /* margin= */ 0,
-          /* uncertainty= */ 0.06,
-          /* drift= */ Duration.ofMinutes(1).toMillis(),
+          /* uncertainty= */ 0.04,
+          /* drift= */ Duration.ofSeconds(20).toMillis(),
           /* period= */ Duration.ofHours(1).toMillis(),
           /* assumedDowntime= */ Duration.ofHours(1).toMillis(),
           /* retention= */ Duration.ofDays(7).toMillis(),
@@ -62,6 +62,23 @@ public record Policy(
         other,
         solveTime,
         prefer,
+        energyObjective,
+        freeze,
+        horizon,
+        margin,
+        uncertainty,
+        drift,
+        period,
+        assumedDowntime,
+        retention,
+        arrivalWait);
+  }
+
+  public Policy preferring(Preference other) {
+    return new Policy(
+        clock,
+        solveTime,
+        other,
         energyObjective,
         freeze,
         horizon,

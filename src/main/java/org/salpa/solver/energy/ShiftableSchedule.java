@@ -16,8 +16,6 @@ final class ShiftableSchedule {
   /** A change that pushes more operations than this is given up. */
   static final int MOST_PUSHED = 48;
 
-  
-
   final Timetable timetable;
   final MachineSequences sequences;
 
@@ -30,7 +28,7 @@ final class ShiftableSchedule {
   private final FlatMachines machines;
   private final long deadline;
   private final long horizon;
-  
+
   private final Timetable source;
   private final long[] oldStart = new long[MOST_PUSHED];
   private int oldMachine;
@@ -39,7 +37,7 @@ final class ShiftableSchedule {
   /** Nothing will end after the deadline. */
   ShiftableSchedule(FlatProblem problem, Timetable source, long deadline) {
     this.source = source;
-    
+
     this.problem = problem;
     this.deadline = deadline;
     machines = problem.machines;
@@ -184,6 +182,6 @@ final class ShiftableSchedule {
 
   /** Work must not drop out of the dispatch lists for the sake of its energy. */
   private boolean mayStartAt(int op, long start) {
-    return  start < horizon || source.start[op] >= horizon;
+    return start < horizon || source.start[op] >= horizon;
   }
 }

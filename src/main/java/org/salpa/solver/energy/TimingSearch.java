@@ -85,7 +85,8 @@ public final class TimingSearch {
     int position = problem.size;
     while (context.proceed()) {
       for (int move = 0; move < batch; move++) {
-        if (position == problem.size) { beginSweep(batch);
+        if (position == problem.size) {
+          beginSweep(batch);
           position = 0;
         }
         tryMoving(timetable.order[position++]);
@@ -98,21 +99,19 @@ public final class TimingSearch {
   private void beginSweep(int batch) {
     timetable.sortByStart(sort);
     Arrays.setAll(cursor, sequences::anchor);
-    
+
     double progress = context.progress();
     double ample =
         parameters.cooling().sufficiency(context.expectedEvaluations() * batch / problem.size);
     boolean quenched = progress == 0 || progress >= parameters.quenchFrom();
     temperature = quenched ? 0 : unit * ample * parameters.cooling().temperature(progress);
-    
   }
 
   private void tryMoving(int op) {
     if (!schedule.isMovable(op)) {
       return;
     }
-    if (problem.task[op].dedication != Task.NONE
-        || random.nextInt(100) < parameters.slides()) {
+    if (problem.task[op].dedication != Task.NONE || random.nextInt(100) < parameters.slides()) {
       attempt(op, timetable.machine[op], sequences.previous[op], slidStart(op));
     } else {
       relocate(op);

@@ -1,6 +1,5 @@
 package org.salpa.solver.local;
 
-import java.util.stream.IntStream;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.solver.search.SearchContext;
 

@@ -70,8 +70,6 @@ public final class SerialDecoder extends TrialDecoder {
     aftermath = Arrays.stream(problem.lag).max().orElse(0) + problem.machines.longestChangeover();
   }
 
-
-
   @Override
   public void load(Timetable timetable) {
     current.copyFrom(timetable);

@@ -83,7 +83,7 @@ final class SimulatedAnnealing {
     compact();
     double least = cost;
     double temperature = 0;
-    
+
     for (long tried = 0, accepted = 0; context.proceed(); tried++) {
       if (tried % EVALUATIONS_PER_TEMPERATURE == 0) {
         temperature =
@@ -93,7 +93,6 @@ final class SimulatedAnnealing {
                     * unit
                     * Math.sqrt(cooling.sufficiency(context.expectedEvaluations() / problem.size))
                     * cooling.temperature(context.progress());
-        
       }
       double tolerance = temperature * random.nextExponential();
       // Not even the loss of every other cost would make up for more tardiness than this.
@@ -129,7 +128,6 @@ final class SimulatedAnnealing {
     return perMakespan * (double) makespan
         + goal.tardiness() * itsTardiness
         + (metersEnergy ? goal.energy() * scorer.energy(timetable, makespan) : 0)
-        + WeightedSum.penalty(scorer.breaches(timetable), scorer.shortBatches(timetable))
-        ;
+        + WeightedSum.penalty(scorer.breaches(timetable), scorer.shortBatches(timetable));
   }
 }

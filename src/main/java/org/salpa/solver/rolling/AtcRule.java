@@ -1,12 +1,13 @@
 package org.salpa.solver.rolling;
 
 import java.util.Arrays;
+import org.salpa.energy.RateCurve;
+import org.salpa.engine.LotState;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.policy.Deadlines;
 import org.salpa.engine.policy.DispatchRule;
-import org.salpa.engine.flat.FlatShop;
-import org.salpa.engine.LotState;
-import org.salpa.energy.RateCurve;
 import org.salpa.stream.config.Settings;
+
 /**
  * Apparent tardiness cost with setups, written as a time. An operation's priority, lowest first, is
  *
@@ -23,16 +24,18 @@ public final class AtcRule implements DispatchRule {
   /** Energy breaks ties between machines even for a lot with no slack. */
   private static final double LEAST_ENERGY_WEIGHT = 1e-3;
 
-  /** Slack is measured against this share of the work left, since later steps will want some too. */
-  private static final double USUAL_SLACK = X.d("us", 0.05);
+  /**
+   * Slack is measured against this share of the work left, since later steps will want some too.
+   */
+  private static final double USUAL_SLACK = 0.05;
 
-  private static final double MOST_SLACKS = X.d("ms", 4);
+  private static final double MOST_SLACKS = 4;
 
   /** As the energy weight nears this, even a lot without slack waits like one with the usual. */
-private static final double WEIGHT_BEYOND_SLACK = 40;
+  private static final double WEIGHT_BEYOND_SLACK = 40;
 
-/** A key of this many mean operations makes a lot wait e times as long for a fuller batch. */
-  private static final double KEY_PER_PATIENCE = X.d("kp", 2);
+  /** A key of this many mean operations makes a lot wait e times as long for a fuller batch. */
+  private static final double KEY_PER_PATIENCE = 2;
 
   private final boolean expectsArrivals;
   private final double meanDuration;
@@ -69,8 +72,15 @@ private static final double WEIGHT_BEYOND_SLACK = 40;
     shortLead = meanDuration * RuleSetting.SHORT_LEAD.in(other);
     lossAversion = RuleSetting.LOSS_AVERSION.in(other);
     priceWait = RuleSetting.PRICE_WAIT.in(other);
-    settings = new Settings(RuleSetting.PATIENCE.in(other), RuleSetting.ENERGY_WEIGHT.in(other), RuleSetting.EMPTINESS_WEIGHT.in(other),
-        RuleSetting.FILL_WAIT.in(other), RuleSetting.SPARE_ROOM.in(other), RuleSetting.MIN_BATCH_WAIT.in(other), RuleSetting.HOLD_BACK.in(other));
+    settings =
+        new Settings(
+            RuleSetting.PATIENCE.in(other),
+            RuleSetting.ENERGY_WEIGHT.in(other),
+            RuleSetting.EMPTINESS_WEIGHT.in(other),
+            RuleSetting.FILL_WAIT.in(other),
+            RuleSetting.SPARE_ROOM.in(other),
+            RuleSetting.MIN_BATCH_WAIT.in(other),
+            RuleSetting.HOLD_BACK.in(other));
   }
 
   @Override
@@ -80,8 +90,11 @@ private static final double WEIGHT_BEYOND_SLACK = 40;
       return urgent;
     }
     double weight = lot.lot.source.weight();
-    double index = slack(lot, now) + meanDuration * key(lot) + shortLead * lot.task.logDuration
-        - (weight == 1 ? 0 : weightLead * Math.log(Math.max(LEAST_WEIGHT, weight)));
+    double index =
+        slack(lot, now)
+            + meanDuration * key(lot)
+            + shortLead * lot.task.logDuration
+            - (weight == 1 ? 0 : weightLead * Math.log(Math.max(LEAST_WEIGHT, weight)));
     if (lot.lot.due == FlatShop.NEVER) {
       // Long routes first make a short plan, but on a line that is fed they would starve the rest.
       index += expectsArrivals ? (double) (lot.waitingSince() - now) : -timeLeft(lot);
@@ -113,12 +126,14 @@ private static final double WEIGHT_BEYOND_SLACK = 40;
   public double energyWeight(LotState lot, long now) {
     double slacks = spareTime(lot, now) / (meanDuration + USUAL_SLACK * timeLeft(lot));
     double weight = settings.energyWeight();
-return LEAST_ENERGY_WEIGHT + weight * (Math.min(MOST_SLACKS, slacks) + weight / WEIGHT_BEYOND_SLACK);
+    return LEAST_ENERGY_WEIGHT
+        + weight * (Math.min(MOST_SLACKS, slacks) + weight / WEIGHT_BEYOND_SLACK);
   }
 
   @Override
   public double batchPatience(LotState lot) {
-    return Math.exp(Math.min(RuleSetting.REACH, key(lot) / KEY_PER_PATIENCE)) / Math.max(1, lot.lot.source.weight());
+    return Math.exp(Math.min(RuleSetting.REACH, key(lot) / KEY_PER_PATIENCE))
+        / Math.max(1, lot.lot.source.weight());
   }
 
   /** Waits for the first lower rate that is worth it. The wait counts from the lot's arrival. */
@@ -130,7 +145,9 @@ return LEAST_ENERGY_WEIGHT + weight * (Math.min(MOST_SLACKS, slacks) + weight / 
     double longest = Math.min(spareTime(lot, now), MOST_SLACKS * timeLeft(lot));
     double willing = priceWait * hunger[lot.task.station] * longest;
     double rate = rates.mean(now, now + lot.task.duration);
-    for (long change = rates.nextChange(now); (double) (change - now) <= Math.min(longest, willing); change = rates.nextChange(change)) {
+    for (long change = rates.nextChange(now);
+        (double) (change - now) <= Math.min(longest, willing);
+        change = rates.nextChange(change)) {
       double saving = rate - rates.mean(change, change + lot.task.duration);
       if ((double) (change - now) * Math.abs(rate) < willing * saving) {
         return change;
@@ -141,12 +158,15 @@ return LEAST_ENERGY_WEIGHT + weight * (Math.min(MOST_SLACKS, slacks) + weight / 
 
   /** The slack that a lot may spend on saving energy. */
   private double spareTime(LotState lot, long now) {
-    return deadlines.priority(lot) != Deadlines.NONE ? 0
-        : Math.max(0, slack(lot, now) + meanDuration * key(lot)) / Math.max(1, lot.lot.source.weight());
+    return deadlines.priority(lot) != Deadlines.NONE
+        ? 0
+        : Math.max(0, slack(lot, now) + meanDuration * key(lot))
+            / Math.max(1, lot.lot.source.weight());
   }
 
   private double slack(LotState lot, long now) {
-    return Math.max(0, Math.min(MOST_SLACK, (double) (lot.lot.due - now) - flowFactor * timeLeft(lot)));
+    return Math.max(
+        0, Math.min(MOST_SLACK, (double) (lot.lot.due - now) - flowFactor * timeLeft(lot)));
   }
 
   /** A lot that came after the problem has none. */

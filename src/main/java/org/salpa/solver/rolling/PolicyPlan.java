@@ -1,15 +1,16 @@
 package org.salpa.solver.rolling;
 
-import org.salpa.engine.Engine;
-import org.salpa.engine.flat.FlatShop;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.plan.Plan;
-import org.salpa.engine.PlanBuilder;
 import org.salpa.energy.PowerProfile;
-import org.salpa.model.problem.Problem;
-import org.salpa.engine.policy.RulePolicy;
+import org.salpa.engine.Engine;
+import org.salpa.engine.PlanBuilder;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.TimeSource;
+import org.salpa.engine.flat.FlatShop;
+import org.salpa.engine.policy.RulePolicy;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
+
 /**
  * The plan that a salp makes of a problem. What the dispatch lists hold is worked out at once, and
  * the rest only if it is asked for.
@@ -23,7 +24,12 @@ public final class PolicyPlan {
   public PolicyPlan(Problem problem, boolean expectsArrivals, Salp salp) {
     FlatShop flat = new FlatShop(problem);
     builder = new PlanBuilder(flat);
-    engine = new Engine(new ShopState(flat), TimeSource.PLANNED, new RulePolicy(flat, new AtcRule(flat, expectsArrivals, salp)), builder);
+    engine =
+        new Engine(
+            new ShopState(flat),
+            TimeSource.PLANNED,
+            new RulePolicy(flat, new AtcRule(flat, expectsArrivals, salp)),
+            builder);
     engine.resume();
     engine.runUntil(problem.shop().policy().horizon());
     listed = builder.isComplete() ? whole() : new PowerProfile(problem, builder.soFar()).toPlan();

@@ -1,12 +1,13 @@
 package org.salpa.solver.rolling;
 
-import java.util.Arrays;
 import java.time.Duration;
-import org.salpa.engine.flat.FlatShop;
+import java.util.Arrays;
 import org.salpa.engine.LotState;
+import org.salpa.engine.flat.FlatShop;
+
 /** The starts that a floor has been told to expect soon, and how far a run strays from them. */
 final class Promises {
-  private static final long SOON = (long) (X.d("soon", 40) * 60000);
+  private static final long SOON = Duration.ofMinutes(40).toMillis();
 
   /** A start that moves this far is one promise broken. */
   private static final long TOLERANCE = Duration.ofMinutes(10).toMillis();

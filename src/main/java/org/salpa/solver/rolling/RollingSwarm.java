@@ -1,30 +1,62 @@
 package org.salpa.solver.rolling;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import org.salpa.solver.search.BudgetTracker;
-import org.salpa.solver.swarm.LevyFlight;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.salpa.solver.search.ParetoArchive;
-import org.salpa.model.Preference;
 import java.util.random.RandomGenerator;
-import org.salpa.solver.search.Score;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.salpa.engine.TimeSource;
-/** The fast search: a swarm of salps around the published one, each judged on a {@link Window}. */
+import org.salpa.model.Preference;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.solver.search.ParetoArchive;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.swarm.LevyFlight;
+
+/**
+ * The fast search: a swarm of salps around the published one, each judged on a {@link Window}.
+ * Leaders take Lévy flights from the food, and followers lie halfway between it and the archive.
+ */
 public final class RollingSwarm {
   /**
    * What a search found.
    *
    * @param gain how much less the best salp costs than the published one
    * @param archive the salps that trade one objective for another
-   * @param flowFactors see {@link Rollout#flowFactors}
+   * @param flowFactors see {@link Learned#flowFactors}
    */
-  public record Result(Salp best, double gain, List<Salp> archive, Map<String, Double> flowFactors) {}
+  public record Result(
+      Salp best, double gain, List<Salp> archive, Map<String, Double> flowFactors) {}
 
-  static final double MODE = X.d("mode", 0), STEP = 0.5, FADE = X.d("fade", 0.7), REG = 0.004, GENE = X.d("gene", 0.05), FORCE = X.d("force", 0), MULTI = X.d("multi", 0), ADV = X.d("adv", 0.5);
-  private static final int ARCHIVE = (int) X.d("arch", 4);
+  private static final int LEADERS_PER_FOLLOWER = 7;
+  private static final int ARCHIVE_SIZE = 4;
   private static final LevyFlight FLIGHT = new LevyFlight(1.2);
+
+  /** The usual and the longest flight of a key, in mean operations. */
+  private static final double KEY_STEP = 0.6;
+
+  private static final double LONGEST_KEY_STEP = 30;
+
+  /** The share of the flights that change one of the rule's settings, and not a key. */
+  private static final double SETTING_SHARE = 0.08;
+
+  /** One seed keeps this share of the published salp, so that old decisions can fade. */
+  private static final double FADED = 0.7;
+
+  /** A key or a setting this near the plain rule's fades away altogether. */
+  private static final double NEGLIGIBLE = 0.05;
+
+  /**
+   * Beyond its window a salp is judged only by estimates, so it has to earn its distance from the
+   * plain rule: this much tardiness for a unit of a key, and that for a step of a setting.
+   */
+  private static final double PER_KEY = 0.004;
+
+  private static final double PER_SETTING = 0.08;
+
+  /** The search ends after this many evaluations without a gain, for each key and setting. */
+  private static final int PATIENCE = 20;
 
   private final Window window;
   private final Rollout rollout;
@@ -35,12 +67,13 @@ public final class RollingSwarm {
   private final Map<String, Double> flowFactors;
   private final ParetoArchive<double[]> archive = new ParetoArchive<>();
 
-  /** By lot, summed up to it, the odds of being moved forward and back. */
+  // By lot, and summed up to it, the odds of being moved forward and of being moved back.
   private final double[] forward;
   private final double[] back;
 
   private double[] food;
   private double foodCost = Double.POSITIVE_INFINITY;
+  private long withoutGain;
 
   /** Takes one evaluation, of the published salp. */
   public RollingSwarm(Window window, Preference prefer, Salp rule, Salp current) {
@@ -54,7 +87,7 @@ public final class RollingSwarm {
     rollout.run(published);
     rollout.promise();
     flowFactors = rollout.flowFactors();
-    cost = new WindowCost(rollout, prefer, (long) (X.d("uw", 1) * (double) window.length));
+    cost = new WindowCost(rollout, prefer);
     publishedCost = consider(published);
   }
 
@@ -63,47 +96,65 @@ public final class RollingSwarm {
     return publishedCost - evaluate(salp.position(window.problem));
   }
 
+  /** Starts from the published salp, the plain rule and the salps of an earlier search. */
   public Result search(List<Salp> earlier, BudgetTracker budget, RandomGenerator random) {
     budget.countEvaluation();
-    List<double[]> seeds = new ArrayList<>(List.of(towardsPlain(published, FADE), plain));
-    earlier.stream().limit((int) CARRY).forEach(salp -> seeds.add(salp.position(window.problem)));
-    if (FORCE > 0) { foodCost = Double.POSITIVE_INFINITY; }
-    for (int i = 0; i < seeds.size() && !budget.isSpent(); i++) {
+    Iterator<double[]> seeds =
+        Stream.concat(
+                Stream.of(plain, faded()),
+                earlier.stream().map(salp -> salp.position(window.problem)))
+            .iterator();
+    for (long turn = 1;
+        window.realLots > 0 && !budget.isSpent() && withoutGain < (long) PATIENCE * food.length;
+        turn++) {
       budget.countEvaluation();
-      evaluate(seeds.get(i));
+      evaluate(
+          seeds.hasNext()
+              ? seeds.next()
+              : turn % (LEADERS_PER_FOLLOWER + 1) == 0 ? follower(random) : leader(random));
     }
-    while (!budget.isSpent() && window.realLots > 0) {
-      budget.countEvaluation();
-      double[] leader = food.clone();
-      do { fly(leader, random); } while (random.nextDouble() < MULTI);
-      evaluate(leader);
-    }
-    return new Result(Salp.at(food, window.problem), FORCE > 0 ? 1 : publishedCost - foodCost,
-        archive.members().stream().map(member -> Salp.at(member.solution(), window.problem)).toList(), flowFactors);
+    return result();
   }
 
-  private void fly(double[] leader, RandomGenerator random) {
-    double step = Math.max(-30, Math.min(30, STEP * FLIGHT.step(random)));
-    if (MODE == 1) {
-      leader[RuleSetting.COUNT + random.nextInt(window.realLots)] += step;
-    } else if (random.nextDouble() < GENE) {
+  /** The best of all the salps that have been evaluated. */
+  public Result result() {
+    return new Result(
+        Salp.at(food, window.problem),
+        publishedCost - foodCost,
+        archive.members().stream()
+            .map(member -> Salp.at(member.solution(), window.problem))
+            .toList(),
+        flowFactors);
+  }
+
+  private double[] leader(RandomGenerator random) {
+    double[] leader = food.clone();
+    double step = Math.min(LONGEST_KEY_STEP, KEY_STEP * Math.abs(FLIGHT.step(random)));
+    if (random.nextDouble() < SETTING_SHARE) {
       leader[random.nextInt(RuleSetting.COUNT)] += random.nextGaussian();
-    } else if (random.nextDouble() < ADV) {
-      leader[RuleSetting.COUNT + draw(forward, random)] -= Math.abs(step);
+    } else if (random.nextBoolean()) {
+      leader[RuleSetting.COUNT + draw(forward, random)] -= step;
     } else {
-      leader[RuleSetting.COUNT + draw(back, random)] += Math.abs(step);
+      leader[RuleSetting.COUNT + draw(back, random)] += step;
     }
+    return leader;
   }
 
-  private static int draw(double[] summedOdds, RandomGenerator random) {
-    int found = Arrays.binarySearch(summedOdds, random.nextDouble() * summedOdds[summedOdds.length - 1]);
-    return Math.min(summedOdds.length - 1, found < 0 ? -found - 1 : found);
+  private double[] follower(RandomGenerator random) {
+    double[] other = archive.drawFood(random).solution();
+    return Arrays.equals(other, food)
+        ? leader(random)
+        : IntStream.range(0, food.length).mapToDouble(i -> (food[i] + other[i]) / 2).toArray();
   }
 
-  private double[] towardsPlain(double[] position, double kept) {
-    double[] between = new double[position.length];
-    Arrays.setAll(between, i -> Math.abs(position[i] - plain[i]) < 0.05 ? plain[i] : plain[i] + kept * (position[i] - plain[i]));
-    return between;
+  private double[] faded() {
+    return IntStream.range(0, plain.length)
+        .mapToDouble(
+            i ->
+                Math.abs(published[i] - plain[i]) < NEGLIGIBLE
+                    ? plain[i]
+                    : plain[i] + FADED * (published[i] - plain[i]))
+        .toArray();
   }
 
   private double evaluate(double[] position) {
@@ -111,29 +162,50 @@ public final class RollingSwarm {
     return consider(position);
   }
 
+  /** Judges the rollout's latest run, which was of this position. */
   private double consider(double[] position) {
     Score score = cost.score();
-    double distance = 0;
-    for (int i = 0; !window.isWhole() && i < position.length; i++) { distance += Math.abs(position[i] - plain[i]) * (i < RuleSetting.COUNT ? GREG : 1);
-    }
-    double own = cost.of(score) + cost.ofTardiness(REG * distance * (double) window.problem.meanDuration());
+    double own =
+        cost.of(score)
+            + (window.isWhole()
+                ? 0
+                : cost.ofTardiness(distance(position) * (double) window.problem.meanDuration()));
     archive.add(score, position);
-    archive.thin(Math.max(3, ARCHIVE));
+    archive.thin(ARCHIVE_SIZE);
+    withoutGain++;
     if (own < foodCost) {
       food = position;
       foodCost = own;
+      withoutGain = 0;
       weighLots();
     }
     return own;
   }
-  static final double CARRY = 10, GREG = X.d("greg", 20);
 
+  private double distance(double[] position) {
+    double distance = 0;
+    for (int i = 0; i < position.length; i++) {
+      distance +=
+          Math.abs(position[i] - plain[i]) * (i < RuleSetting.COUNT ? PER_SETTING : PER_KEY);
+    }
+    return distance;
+  }
+
+  /** An urgent lot that queues is worth moving forward, and one with time to spare moving back. */
   private void weighLots() {
     double unit = (double) window.problem.meanDuration();
     for (int lot = 0; lot < forward.length; lot++) {
       double urgency = cost.urgency(lot);
-      forward[lot] = (lot == 0 ? 0 : forward[lot - 1]) + (0.1 + urgency) * (0.02 + (double) rollout.waited[lot] / unit);
+      forward[lot] =
+          (lot == 0 ? 0 : forward[lot - 1])
+              + (0.1 + urgency) * (0.02 + (double) rollout.waited[lot] / unit);
       back[lot] = (lot == 0 ? 0 : back[lot - 1]) + 1 / (0.5 + urgency);
     }
+  }
+
+  private static int draw(double[] summedOdds, RandomGenerator random) {
+    int found =
+        Arrays.binarySearch(summedOdds, random.nextDouble() * summedOdds[summedOdds.length - 1]);
+    return Math.min(summedOdds.length - 1, found < 0 ? -found - 1 : found);
   }
 }

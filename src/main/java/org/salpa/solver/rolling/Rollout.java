@@ -1,21 +1,25 @@
 package org.salpa.solver.rolling;
 
 import java.util.Arrays;
-import org.salpa.engine.Engine;
-import org.salpa.engine.flat.FlatMachines;
-import org.salpa.engine.flat.FlatShop;
 import java.util.HashMap;
-import org.salpa.engine.LotState;
-import org.salpa.energy.MachineMeter;
-import org.salpa.engine.MachineState;
 import java.util.Map;
-import org.salpa.engine.policy.RulePolicy;
+import java.util.stream.Stream;
+import org.salpa.energy.MachineMeter;
+import org.salpa.engine.Engine;
+import org.salpa.engine.LotState;
+import org.salpa.engine.MachineState;
 import org.salpa.engine.Run;
 import org.salpa.engine.ShopState;
-import java.util.stream.Stream;
-import org.salpa.engine.flat.Task;
 import org.salpa.engine.TimeSource;
-/** Runs the engine through a {@link Window} under a salp, and measures what comes of it. For one thread. */
+import org.salpa.engine.flat.FlatMachines;
+import org.salpa.engine.flat.FlatShop;
+import org.salpa.engine.flat.Task;
+import org.salpa.engine.policy.RulePolicy;
+
+/**
+ * Runs the engine through a {@link Window} under a salp, and measures what comes of it. For one
+ * thread.
+ */
 final class Rollout implements Engine.Listener {
   final Window window;
 
@@ -53,10 +57,10 @@ final class Rollout implements Engine.Listener {
   private final long[] queueing;
   private final long[] processing;
 
-  private final Promises promises; static final double EARLY = 0;
+  private final Promises promises;
 
-/** By machine. */
-final MachineMeter.Trace[] traces;
+  /** By machine. */
+  final MachineMeter.Trace[] traces;
 
   Rollout(Window window, TimeSource times) {
     this.window = window;
@@ -70,8 +74,8 @@ final MachineMeter.Trace[] traces;
     queueing = new long[load.length];
     processing = new long[load.length];
     promises = new Promises(window);
-traces = new MachineMeter.Trace[problem.machines.count];
-Arrays.fill(traces, MachineMeter.Trace.NONE);
+    traces = new MachineMeter.Trace[problem.machines.count];
+    Arrays.fill(traces, MachineMeter.Trace.NONE);
   }
 
   void run(double[] position) {
@@ -80,14 +84,26 @@ Arrays.fill(traces, MachineMeter.Trace.NONE);
     breaches = 0;
     shortBatches = 0;
     energyInWindow = 0;
-for (FlatMachines.FixedWork fixed : problem.machines.fixedWork) {
-energyInWindow += problem.machines.meters[fixed.machine()].run(fixed.emptyAt(), Math.max(0, fixed.start()), fixed.end(), fixed.setup(), traces[fixed.machine()]);
-}
+    for (FlatMachines.FixedWork fixed : problem.machines.fixedWork) {
+      energyInWindow +=
+          problem.machines.meters[fixed.machine()].run(
+              fixed.emptyAt(),
+              Math.max(0, fixed.start()),
+              fixed.end(),
+              fixed.setup(),
+              traces[fixed.machine()]);
+    }
     promises.clear();
     engine.state.copyFrom(opening);
     engine.resume();
     engine.runUntil(window.length);
-    end = window.isWhole() ? Arrays.stream(engine.state.machines).mapToLong(machine -> machine.emptyAt).max().orElse(0) : window.length;
+    end =
+        window.isWhole()
+            ? Arrays.stream(engine.state.machines)
+                .mapToLong(machine -> machine.emptyAt)
+                .max()
+                .orElse(0)
+            : window.length;
     closeLots();
     closeMachines();
     brokenPromises = promises.broken();
@@ -99,12 +115,16 @@ energyInWindow += problem.machines.meters[fixed.machine()].run(fixed.emptyAt(), 
     brokenPromises = 0;
   }
 
-  /** By station id, how many times its operations' own time the lots spent there in the latest run. */
+  /**
+   * By station id, how many times its operations' own time the lots spent there in the latest run.
+   */
   Map<String, Double> flowFactors() {
     Map<String, Double> factors = new HashMap<>();
     for (int station = 0; station < load.length; station++) {
       if (processing[station] > 0) {
-        factors.put(problem.source.shop().stations().get(station).id(), 1 + (double) queueing[station] / (double) processing[station]);
+        factors.put(
+            problem.source.shop().stations().get(station).id(),
+            1 + (double) queueing[station] / (double) processing[station]);
       }
     }
     return factors;
@@ -126,7 +146,13 @@ energyInWindow += problem.machines.meters[fixed.machine()].run(fixed.emptyAt(), 
   }
 
   private void meter(LotState lot, MachineState machine, long start, long end) {
-    energyInWindow += problem.machines.meters[machine.number].run(machine.emptyAt, start, end, engine.state.setup(machine, lot.task), traces[machine.number]);
+    energyInWindow +=
+        problem.machines.meters[machine.number].run(
+            machine.emptyAt,
+            start,
+            end,
+            engine.state.setup(machine, lot.task),
+            traces[machine.number]);
   }
 
   private void note(LotState lot, long start, long end) {
@@ -140,7 +166,7 @@ energyInWindow += problem.machines.meters[fixed.machine()].run(fixed.emptyAt(), 
   }
 
   private void queue(LotState lot, long until) {
-    waited[lot.number] += EARLY > 0 ? Math.max(0, Math.min(until, (long) (EARLY * (double) window.length)) - lot.readyAt) : until - lot.readyAt;
+    waited[lot.number] += until - lot.readyAt;
     queueing[lot.task.station] += until - lot.readyAt;
   }
 
@@ -159,7 +185,10 @@ energyInWindow += problem.machines.meters[fixed.machine()].run(fixed.emptyAt(), 
     backlog = 0;
     for (MachineState machine : engine.state.machines) {
       MachineMeter meter = problem.machines.meters[machine.number];
-      energyInWindow += machine.emptyAt < end ? meter.tail(machine.emptyAt, end, traces[machine.number]) : -meter.resting(end, machine.emptyAt);
+      energyInWindow +=
+          machine.emptyAt < end
+              ? meter.tail(machine.emptyAt, end, traces[machine.number])
+              : -meter.resting(end, machine.emptyAt);
       backlog += window.scarcity[machine.station] * (double) Math.max(end, machine.freeAt);
     }
     energy = energyInWindow;

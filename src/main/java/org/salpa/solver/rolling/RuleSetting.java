@@ -1,8 +1,9 @@
 package org.salpa.solver.rolling;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.List;
+
 /** The settings of the {@link AtcRule}. A search moves each along a logarithmic scale. */
 public enum RuleSetting {
   /** How many times its time without queueing a lot is taken to need, in its slack. */
@@ -11,18 +12,24 @@ public enum RuleSetting {
   WEIGHT_LEAD(1.5, 1),
   /** The same for an operation that is e times shorter. */
   SHORT_LEAD(0.7, 1),
-  /** The slack that it takes to justify a unit of time lost to a setup, a slow machine or empty room. */
+  /**
+   * The slack that it takes to justify a unit of time lost to a setup, a slow machine or empty
+   * room.
+   */
   LOSS_AVERSION(64, 1),
   /** See {@link DispatchRule.Settings}, as for those below. */
-  PATIENCE(0.4, 1),
+  PATIENCE(0.05, 1.3),
   EMPTINESS_WEIGHT(0.1, 1),
   FILL_WAIT(2, 0.8),
   SPARE_ROOM(0.2, 0.4),
   MIN_BATCH_WAIT(3, 0.5),
   HOLD_BACK(1.5, 0.4),
-  ENERGY_WEIGHT(0.2, 1.25),
-  /** The share of its slack that a lot waits for energy that would be free, at the hungriest station. */
-  PRICE_WAIT(0.1, 1.2);
+  ENERGY_WEIGHT(0.03, 1.7),
+  /**
+   * The share of its slack that a lot waits for energy that would be free, at the hungriest
+   * station.
+   */
+  PRICE_WAIT(0.05, 1.2);
 
   static final List<RuleSetting> ALL = List.of(values());
   static final int COUNT = ALL.size();
@@ -34,16 +41,18 @@ public enum RuleSetting {
   private final double step;
 
   RuleSetting(double usual, double step) {
-    this.usual = X.d(name(), usual);
+    this.usual = usual;
     this.step = step;
   }
 
   /** Its name in records, such as {@code flowFactor}. */
-public String label() {
-return Pattern.compile("_(.)").matcher(name().toLowerCase(Locale.ROOT)).replaceAll(part -> part.group(1).toUpperCase(Locale.ROOT));
-}
+  public String label() {
+    return Pattern.compile("_(.)")
+        .matcher(name().toLowerCase(Locale.ROOT))
+        .replaceAll(part -> part.group(1).toUpperCase(Locale.ROOT));
+  }
 
-/** Its value in a position that begins with all the settings. */
+  /** Its value in a position that begins with all the settings. */
   double in(double[] position) {
     return usual * Math.exp(step * Math.max(-REACH, Math.min(REACH, position[ordinal()])));
   }

@@ -1,17 +1,18 @@
 package org.salpa.solver.rolling;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import org.salpa.engine.flat.FlatShop;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.salpa.engine.flat.FlatShop;
+
 /**
  * A dispatch policy: the settings of the {@link AtcRule}, and keys for some lots.
  *
- 
  * @param keys by lot id, the slack that is added to the lot's own, in mean operations
  */
 public record Salp(Map<RuleSetting, Double> settings, Map<String, Double> keys) {
@@ -23,18 +24,21 @@ public record Salp(Map<RuleSetting, Double> settings, Map<String, Double> keys) 
   }
 
   public double get(RuleSetting setting) {
-return requireNonNull(settings.get(setting));
-}
+    return requireNonNull(settings.get(setting));
+  }
 
-public Salp with(RuleSetting setting, double value) {
-Map<RuleSetting, Double> changed = new HashMap<>(settings);
-changed.put(setting, value);
-return new Salp(changed, keys);
-}
+  public Salp with(RuleSetting setting, double value) {
+    Map<RuleSetting, Double> changed = new HashMap<>(settings);
+    changed.put(setting, value);
+    return new Salp(changed, keys);
+  }
 
-/** The rule alone. */
+  /** The rule alone. */
   static Salp plain(double[] position) {
-    return new Salp(RuleSetting.ALL.stream().collect(Collectors.toMap(setting -> setting, setting -> setting.in(position))), Map.of());
+    return new Salp(
+        RuleSetting.ALL.stream()
+            .collect(Collectors.toMap(setting -> setting, setting -> setting.in(position))),
+        Map.of());
   }
 
   static Salp at(double[] position, FlatShop problem) {
@@ -57,27 +61,32 @@ return new Salp(changed, keys);
   /** The settings, and then a key for each of the problem's lots. */
   double[] position(FlatShop problem) {
     double[] position = Arrays.copyOf(position(), RuleSetting.COUNT + problem.lotCount);
-    keys.forEach((id, key) -> {
-      int lot = problem.lotNumber(id);
-      if (lot >= 0) {
-        position[RuleSetting.COUNT + lot] = key;
-      }
-    });
+    keys.forEach(
+        (id, key) -> {
+          int lot = problem.lotNumber(id);
+          if (lot >= 0) {
+            position[RuleSetting.COUNT + lot] = key;
+          }
+        });
     return position;
   }
 
-/** With the least wait for the sake of energy. */
-public Salp ignoringEnergy() {
-return with(RuleSetting.ENERGY_WEIGHT, Double.MIN_NORMAL).with(RuleSetting.PRICE_WAIT, Double.MIN_NORMAL);
-}
+  /** With the least wait for the sake of energy. */
+  public Salp ignoringEnergy() {
+    return with(RuleSetting.ENERGY_WEIGHT, Double.MIN_NORMAL)
+        .with(RuleSetting.PRICE_WAIT, Double.MIN_NORMAL);
+  }
 
-/** This salp, and others that wait less or more for the sake of energy. */
-public List<Salp> alongEnergy() {
-return DoubleStream.of(0, -4, 1.5, 3, 6).mapToObj(steps -> {
-double[] position = position();
-position[RuleSetting.ENERGY_WEIGHT.ordinal()] += steps;
-position[RuleSetting.PRICE_WAIT.ordinal()] += steps;
-return steps == 0 ? this : new Salp(plain(position).settings, keys);
-}).toList();
-}
+  /** This salp, and others that wait less or more for the sake of energy. */
+  public List<Salp> alongEnergy() {
+    return DoubleStream.of(0, -4, 1.5, 3, 6)
+        .mapToObj(
+            steps -> {
+              double[] position = position();
+              position[RuleSetting.ENERGY_WEIGHT.ordinal()] += steps;
+              position[RuleSetting.PRICE_WAIT.ordinal()] += steps;
+              return steps == 0 ? this : new Salp(plain(position).settings, keys);
+            })
+        .toList();
+  }
 }

@@ -2,10 +2,11 @@ package org.salpa.solver.rolling;
 
 import org.salpa.engine.flat.FlatLot;
 import org.salpa.engine.flat.FlatShop;
-import org.salpa.model.shop.Policy;
 import org.salpa.model.Preference;
+import org.salpa.model.shop.Policy;
 import org.salpa.solver.search.Score;
 import org.salpa.solver.search.WeightedSum;
+
 /**
  * Turns a {@link Rollout} into the three objectives, and those into the preference's cost. Prices
  * are set by the run that it is made from, and then hold for all others.
@@ -15,7 +16,13 @@ final class WindowCost {
   private static final double BACKLOG_REACH = 0.6;
 
   /** A broken promise counts as this share of a mean operation of tardiness. */
-  private static final double PER_PROMISE = X.d("pp", 0.01);
+  private static final double PER_PROMISE = 0.01;
+
+  /**
+   * Disruptions that no window holds turn lost slack into this many times the tardiness that it
+   * shows.
+   */
+  private static final double TARDINESS_WHEN_FED = 4;
 
   /** A line that is fed must keep up, whatever the preference. */
   private static final double LEAST_DELIVERY_SHARE = 0.01;
@@ -24,7 +31,9 @@ final class WindowCost {
   private final Window window;
   private final Policy policy;
 
-  /** How much of the time until a completion is as uncertain as the time after the window. */
+  /**
+   * The length of the first window. A longer one has luck of its own, which need not be guessed at.
+   */
   private final long uncertainInWindow;
 
   private final double perBacklog;
@@ -32,10 +41,10 @@ final class WindowCost {
   private final WeightedSum goal;
 
   /** The rollout must have been run. */
-  WindowCost(Rollout rollout, Preference prefer, long uncertainInWindow) {
+  WindowCost(Rollout rollout, Preference prefer) {
     this.rollout = rollout;
-    this.uncertainInWindow = uncertainInWindow;
     window = rollout.window;
+    uncertainInWindow = window.length;
     policy = window.problem.source.shop().policy();
     double exposure = 0;
     long length = Math.max(1, window.isWhole() ? rollout.end : 0);
@@ -45,34 +54,39 @@ final class WindowCost {
       tardiness += tardiness(lot, rollout.completion[lot]);
       length = Math.max(length, rollout.completion[lot]);
     }
-    perBacklog = window.isWhole() ? 0 : BACKLOG_REACH * (exposure + K0 * window.realLots);
+    perBacklog = window.isWhole() ? 0 : BACKLOG_REACH * exposure;
     perPromise = window.isWhole() ? 0 : PER_PROMISE * (double) window.problem.meanDuration();
     double[] shares = prefer.shares();
-    goal = WeightedSum.of(
-        window.expectsArrivals ? new Preference(shares[0], Math.max(LEAST_DELIVERY_SHARE, shares[1]), shares[2]) : prefer,
-        new Score(length, TS * tardiness, EW * rollout.energyInWindow * (double) length / (double) Math.max(1, rollout.end)));
+    goal =
+        WeightedSum.of(
+            window.expectsArrivals
+                ? new Preference(shares[0], Math.max(LEAST_DELIVERY_SHARE, shares[1]), shares[2])
+                : prefer,
+            new Score(
+                length,
+                window.expectsArrivals ? 0 : tardiness,
+                rollout.energyInWindow * (double) length / (double) Math.max(1, rollout.end)));
   }
-  
-private WindowCost(WindowCost prices, Rollout rollout) {
-this.rollout = rollout;
-window = rollout.window;
-policy = prices.policy;
-uncertainInWindow = prices.uncertainInWindow;
-perBacklog = prices.perBacklog;
-perPromise = prices.perPromise;
-goal = prices.goal;
-}
 
-/** The same prices, for another window of the line. */
-WindowCost appliedTo(Rollout other) {
-return new WindowCost(this, other);
-}
+  private WindowCost(WindowCost prices, Rollout rollout) {
+    this.rollout = rollout;
+    window = rollout.window;
+    policy = prices.policy;
+    uncertainInWindow = prices.uncertainInWindow;
+    perBacklog = prices.perBacklog;
+    perPromise = prices.perPromise;
+    goal = prices.goal;
+  }
 
-static final double K0 = X.d("k0", 0), TS = X.d("ts", 1), EW = X.d("ew", 1);
+  /** The same prices, for another window of the line. */
+  WindowCost appliedTo(Rollout other) {
+    return new WindowCost(this, other);
+  }
 
   /** That of the rollout's latest run. */
   Score score() {
-    double tardiness = lotsTardiness() + perBacklog * rollout.backlog + perPromise * rollout.brokenPromises;
+    double tardiness =
+        lotsTardiness() + perBacklog * rollout.backlog + perPromise * rollout.brokenPromises;
     long last = rollout.end;
     double sum = 0;
     for (int lot = 0; lot < rollout.completion.length; lot++) {
@@ -81,35 +95,51 @@ static final double K0 = X.d("k0", 0), TS = X.d("ts", 1), EW = X.d("ew", 1);
     }
     // A line that is fed has no last lot, so its makespan is the mean time to completion.
     double makespan = window.expectsArrivals ? sum / Math.max(1, window.realLots) : (double) last;
-    return new Score((long) (makespan + (window.isWhole() ? 0 : rollout.backlog)), tardiness, rollout.energy, rollout.breaches, rollout.shortBatches);
+    return new Score(
+        (long) (makespan + (window.isWhole() ? 0 : rollout.backlog)),
+        perTardiness() * tardiness,
+        rollout.energy,
+        rollout.breaches,
+        rollout.shortBatches);
   }
 
   /** The weighted tardiness to expect of the lots, in the latest run. */
-double lotsTardiness() {
-double sum = 0;
-for (int lot = 0; lot < rollout.completion.length; lot++) { sum += tardiness(lot, rollout.completion[lot]); }
-return sum;
-}
+  double lotsTardiness() {
+    double sum = 0;
+    for (int lot = 0; lot < rollout.completion.length; lot++) {
+      sum += tardiness(lot, rollout.completion[lot]);
+    }
+    return sum;
+  }
 
-double of(Score score) {
+  double of(Score score) {
     return goal.cost(score);
   }
 
   /** The cost of this much weighted tardiness. */
   double ofTardiness(double time) {
-    return goal.tardiness() * time;
+    return goal.tardiness() * perTardiness() * time;
+  }
+
+  private double perTardiness() {
+    return window.expectsArrivals ? TARDINESS_WHEN_FED : 1;
   }
 
   /** The tardiness that each unit of delay adds to a lot, in the latest run. */
   double urgency(int lot) {
     long delay = Math.max(1, window.problem.meanDuration() / 2);
     long completion = rollout.completion[lot];
-    return (tardiness(lot, completion + delay) - tardiness(lot, completion - delay)) / (double) (2 * delay);
+    return (tardiness(lot, completion + delay) - tardiness(lot, completion - delay))
+        / (double) (2 * delay);
   }
 
   private double tardiness(int number, long completion) {
     FlatLot lot = window.problem.lots.get(number);
-    long ahead = Math.max(0, completion - rollout.end) + Math.min(uncertainInWindow, Math.min(completion, rollout.end));
-    return lot.due == FlatShop.NEVER ? 0 : lot.source.weight() * policy.expectedTardiness(completion - lot.due, ahead);
+    long ahead =
+        Math.max(0, completion - rollout.end)
+            + Math.min(uncertainInWindow, Math.min(completion, rollout.end));
+    return lot.due == FlatShop.NEVER
+        ? 0
+        : lot.source.weight() * policy.expectedTardiness(completion - lot.due, ahead);
   }
 }

@@ -2,7 +2,6 @@ package org.salpa.solver.search;
 
 import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
-import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.search.ParetoArchive.Member;
@@ -15,7 +14,7 @@ public final class SearchContext {
   private static final double REPORT_EVERY = 0.125;
 
   public final FlatProblem problem;
-  
+
   public final SearchParameters parameters;
   public final WeightedSum goal;
   public final SplittableRandom random;
@@ -34,15 +33,16 @@ public final class SearchContext {
   private double bestCost;
 
   public SearchContext(
-      FlatProblem problem, SearchParameters parameters,
+      FlatProblem problem,
+      SearchParameters parameters,
       EliteArchives known,
       WeightedSum goal,
       SplittableRandom random,
       BudgetTracker tracker,
       ObjDoubleConsumer<EliteArchives> reporter) {
     this.problem = problem;
-this.parameters = parameters;
-this.goal = goal;
+    this.parameters = parameters;
+    this.goal = goal;
     this.random = random;
     this.tracker = tracker;
     this.reporter = reporter;
@@ -94,10 +94,6 @@ this.goal = goal;
     return (double) (tracker.evaluations() - evaluationsBeforeStage) / Math.max(1e-9, progress());
   }
 
-
-
-
-
   public void offer(Timetable timetable) {
     offer(scorer.score(timetable), timetable);
   }
@@ -121,6 +117,4 @@ this.goal = goal;
   public void keep(Timetable timetable) {
     elite.plans().add(scorer.score(timetable), timetable.copy());
   }
-
-
 }

@@ -24,7 +24,7 @@ public record SearchParameters(
               /* compromise= */ 0.1,
               /* leastEnergy= */ 0.05,
               /* mostEnergy= */ 0.6,
-              
+
               /* smallSize= */ 1000,
               /* startsWhenSmall= */ 5,
               /* evaluationsForStarts= */ 200),
@@ -105,7 +105,6 @@ public record SearchParameters(
       double compromise,
       double leastEnergy,
       double mostEnergy,
-      
       int smallSize,
       int startsWhenSmall,
       int evaluationsForStarts) {}

@@ -7,7 +7,6 @@ import org.salpa.model.Preference;
 
 /** What one part of the search minimises: a weighted sum of the objectives, breaches first. */
 public record WeightedSum(double makespan, double tardiness, double energy) {
-  
 
   /** Outweighs any difference in the objectives, which are scaled to about 1. */
   private static final double SHORT_BATCH = 10;
@@ -15,15 +14,15 @@ public record WeightedSum(double makespan, double tardiness, double energy) {
   /** Outweighs many short batches in turn. */
   private static final double BREACH = 1e3;
 
-/** The preference's cost, for plans of about this one's size. */
-public static WeightedSum of(Preference prefer, Score typical) {
-return choosing(prefer, List.of(typical));
-}
+  /** The preference's cost, for plans of about this one's size. */
+  public static WeightedSum of(Preference prefer, Score typical) {
+    return choosing(prefer, List.of(typical));
+  }
 
-/** The cost by which {@link Preference#choose} picks from this front. */
-public static WeightedSum choosing(Preference prefer, List<Score> front) {
-return scaled(prefer, Preference.sizes(front.stream().map(Score::vector).toList()));
-}
+  /** The cost by which {@link Preference#choose} picks from this front. */
+  public static WeightedSum choosing(Preference prefer, List<Score> front) {
+    return scaled(prefer, Preference.sizes(front.stream().map(Score::vector).toList()));
+  }
 
   /** Weighs each objective relative to its range on a front, to aim at a part of that front. */
   public static WeightedSum across(Preference prefer, List<Score> front) {
@@ -38,10 +37,10 @@ return scaled(prefer, Preference.sizes(front.stream().map(Score::vector).toList(
     return scaled(prefer, ranges);
   }
 
-private static WeightedSum scaled(Preference prefer, double[] sizes) {
-double[] prices = prefer.prices(sizes);
-return new WeightedSum(prices[0], prices[1], prices[2]);
-}
+  private static WeightedSum scaled(Preference prefer, double[] sizes) {
+    double[] prices = prefer.prices(sizes);
+    return new WeightedSum(prices[0], prices[1], prices[2]);
+  }
 
   /** Whether a millisecond of makespan outweighs all the tardiness that it could cause. */
   public boolean isAllMakespan(FlatProblem problem) {

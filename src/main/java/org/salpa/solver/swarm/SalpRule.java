@@ -1,16 +1,12 @@
 package org.salpa.solver.swarm;
 
-import org.salpa.engine.policy.Deadlines;
-import org.salpa.stream.config.Settings;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
 import org.salpa.engine.LotState;
-import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
-import org.salpa.engine.flat.FlatShop;
-import org.salpa.engine.flat.Task;
+import org.salpa.engine.policy.Deadlines;
 import org.salpa.engine.policy.DispatchRule;
+import org.salpa.stream.config.Settings;
 
 /**
  * What a salp of {@code imssa} means: one key for each lot, then genes that shape a dispatch rule
@@ -48,7 +44,7 @@ public final class SalpRule implements DispatchRule {
   private static final Settings USUAL = new Settings(1, 0, 0.25, 0, 0, 3, 1.5);
 
   private final Deadlines deadlines;
-private final int bottleneck;
+  private final int bottleneck;
   private final double longestRoute;
   private final double meanDuration;
   private final long longestDuration;
@@ -63,14 +59,14 @@ private final int bottleneck;
 
   public SalpRule(FlatProblem problem) {
     deadlines = new Deadlines(problem);
-bottleneck = problem.bottleneck();
-longestRoute = (double) problem.longestRoute();
+    bottleneck = problem.bottleneck();
+    longestRoute = (double) problem.longestRoute();
     meanDuration = (double) problem.meanDuration();
     longestDuration = Arrays.stream(problem.duration).max().orElse(1);
     lotKey = new long[problem.lotCount];
-    }
+  }
 
-/** The salp for a rule whose lot keys are times, and whose α, β and γ are plain factors. */
+  /** The salp for a rule whose lot keys are times, and whose α, β and γ are plain factors. */
   double[] encode(double[] lotTimes, double alpha, double beta, double gamma) {
     DoubleSummaryStatistics times = Arrays.stream(lotTimes).summaryStatistics();
     // The margins leave the search room to move a lot past the first or the last.
@@ -88,16 +84,12 @@ longestRoute = (double) problem.longestRoute();
     salp[lots + 1] = gene(beta * meanDuration / range);
     salp[lots + 2] = gene(gamma * meanDuration / range);
     salp[lots + 3] = USUAL.patience() / MOST_PATIENCE;
-salp[lots + 5] = USUAL.emptinessWeight() / MOST_EMPTINESS_WEIGHT;
+    salp[lots + 5] = USUAL.emptinessWeight() / MOST_EMPTINESS_WEIGHT;
     salp[lots + 6] = USUAL.fillWait() / LONGEST_FILL_WAIT;
     salp[lots + 7] = USUAL.minBatchWait() / LONGEST_MIN_BATCH_WAIT;
     salp[lots + 8] = USUAL.holdBack() / STRICTEST_HOLD_BACK;
     return salp;
   }
-
-
-
-
 
   void adopt(double[] salp) {
     int lots = lotKey.length;
@@ -112,7 +104,8 @@ salp[lots + 5] = USUAL.emptinessWeight() / MOST_EMPTINESS_WEIGHT;
             MOST_PATIENCE * salp[lots + 3],
             ENERGY_WEIGHT_PER_GENE * Math.max(0, salp[lots + 4] - LEAST_ENERGY_GENE),
             MOST_EMPTINESS_WEIGHT * salp[lots + 5],
-            LONGEST_FILL_WAIT * salp[lots + 6], /* spareRoom= */ 0,
+            LONGEST_FILL_WAIT * salp[lots + 6],
+            /* spareRoom= */ 0,
             LONGEST_MIN_BATCH_WAIT * salp[lots + 7],
             STRICTEST_HOLD_BACK * salp[lots + 8]);
     lowest = -perWorkLeft * (long) longestRoute;
@@ -122,9 +115,11 @@ salp[lots + 5] = USUAL.emptinessWeight() / MOST_EMPTINESS_WEIGHT;
   }
 
   @Override
-public long priority(LotState lot, long now) {
-long urgent = deadlines.priority(lot);
-return urgent != Deadlines.NONE ? urgent : lotKey[lot.number] - perWorkLeft * lot.workAfter + perDuration * lot.task.duration;
+  public long priority(LotState lot, long now) {
+    long urgent = deadlines.priority(lot);
+    return urgent != Deadlines.NONE
+        ? urgent
+        : lotKey[lot.number] - perWorkLeft * lot.workAfter + perDuration * lot.task.duration;
   }
 
   @Override
@@ -143,17 +138,18 @@ return urgent != Deadlines.NONE ? urgent : lotKey[lot.number] - perWorkLeft * lo
   }
 
   @Override
-public boolean expectsArrivals() {
-return false;
-}
+  public boolean expectsArrivals() {
+    return false;
+  }
 
-/** The bottleneck has no machine to spare. */
-@Override
-public boolean savesEnergyAt(int station) {
-return station != bottleneck && settings.energyWeight() > 0;
-}
+  /** The bottleneck has no machine to spare. */
+  @Override
+  public boolean savesEnergyAt(int station) {
+    return station != bottleneck && settings.energyWeight() > 0;
+  }
 
-@Override public double percentile(long priority) {
+  @Override
+  public double percentile(long priority) {
     return (double) (priority - lowest) * perPriority;
   }
 

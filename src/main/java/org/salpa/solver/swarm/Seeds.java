@@ -12,8 +12,6 @@ public final class Seeds {
   /** A setup must buy this many times its length in urgency. */
   private static final double SETUP_AVERSION = 12;
 
-
-
   /** Ordering lots one by one takes quadratic time. */
   private static final int MOST_LOTS_TO_ORDER = 1500;
 
@@ -66,8 +64,6 @@ public final class Seeds {
     }
     return seeds;
   }
-
-
 
   private double[] byLot(IntToDoubleFunction value) {
     return IntStream.range(0, problem.lotCount).mapToDouble(value).toArray();

@@ -3,7 +3,6 @@ package org.salpa.solver.swarm;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.search.EliteArchives;
 import org.salpa.solver.search.ParetoArchive;
@@ -23,7 +22,7 @@ public final class Swarm {
   private final SplittableRandom random;
   private final ParetoArchive<double[]> archive;
   private final DispatchDecoder decoder;
-  
+
   private final Timetable scratch;
   private final int lots;
   private final double[] food;
@@ -105,7 +104,7 @@ public final class Swarm {
   private void evaluate(double[] salp) {
     Score score = decoder.decode(salp);
     context.offer(score, scratch);
-if (archive.admits(score)) {
+    if (archive.admits(score)) {
       archive.add(score, salp.clone());
       archive.thin(EliteArchives.capacity(context.problem));
     }

@@ -77,7 +77,14 @@ final class Outbox {
   }
 
   void front(Search.Result result) {
-    send(Topic.FRONTS, "", PlanRecords.front(result.search().situation().open(), result.front(), result.chosen(), result.evaluations()));
+    send(
+        Topic.FRONTS,
+        "",
+        PlanRecords.front(
+            result.search().situation().open(),
+            result.front(),
+            result.chosen(),
+            result.evaluations()));
   }
 
   void hour(Shop shop, HourlyEnergy.Hour hour) {

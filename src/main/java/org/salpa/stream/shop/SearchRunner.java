@@ -41,7 +41,8 @@ final class SearchRunner {
                           .submit(
                               replanner.floor().shop().policy().solveTime(),
                               true,
-                              (budget, observer) -> instance.searcher().run(search, budget, observer)))
+                              (budget, observer) ->
+                                  instance.searcher().run(search, budget, observer)))
               .orElse(null);
     }
   }

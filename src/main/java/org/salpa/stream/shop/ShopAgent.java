@@ -49,7 +49,7 @@ final class ShopAgent {
   private final Outbox outbox;
   private final SearchRunner searches;
   private final TuningRunner tunings;
-private final WhatIfHandler whatIfs;
+  private final WhatIfHandler whatIfs;
   private final ShopGauges gauges;
   private final ReplanDebouncer debouncer = new ReplanDebouncer();
   private long clockCheckAt;
@@ -69,14 +69,16 @@ private final WhatIfHandler whatIfs;
     PlanStore.Published published = state.published();
     floor = new Floor(state.progress().marks());
     journal = new EventJournal(rows, floor);
-    replanner = new Replanner(floor, state.progress().memo(), published.operations(), state.learned(), wallTime);
+    replanner =
+        new Replanner(
+            floor, state.progress().memo(), published.operations(), state.learned(), wallTime);
     plannedHours = state.plannedHours();
     energy = new HourlyEnergy(floor, plannedHours, state.progress().actualsStaleFrom());
     inbox = new Inbox(replanner, journal, rows, instance, outputs, this::eventApplied);
     outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);
     searches = new SearchRunner(shopId, replanner, instance);
     tunings = new TuningRunner(shopId, replanner, instance);
-whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
+    whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
     gauges = instance.metrics().forShop(shopId, wallTime);
   }
 
@@ -103,8 +105,8 @@ whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
       try {
         replan(clock);
         whatIfs.tick();
-tunings.tick(wallTime);
-state.save(replanner.learned());
+        tunings.tick(wallTime);
+        state.save(replanner.learned());
         if (wallTime >= choresAt) {
           doChores(clock);
         }
@@ -125,7 +127,7 @@ state.save(replanner.learned());
   void close() {
     searches.close();
     tunings.close();
-whatIfs.close();
+    whatIfs.close();
     inbox.close();
     gauges.close();
   }

@@ -1,15 +1,16 @@
 package org.salpa.stream.shop;
 
-import org.salpa.solver.search.BudgetTracker;
-import java.util.concurrent.CompletionException;
 import java.time.Duration;
-import org.salpa.stream.task.Instance;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.salpa.replan.Replanner;
-import org.salpa.stream.task.SolverPool;
 import org.salpa.replan.Tuning;
+import org.salpa.solver.search.BudgetTracker;
+import org.salpa.stream.task.Instance;
+import org.salpa.stream.task.SolverPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Gives one shop's slow search its turns on the solver pool, behind the fast searches. */
 final class TuningRunner {
   private static final Logger LOG = LoggerFactory.getLogger(TuningRunner.class);
@@ -38,7 +39,8 @@ final class TuningRunner {
       try {
         replanner.finishTuning(job.result());
       } catch (CompletionException e) {
-        LOG.error("Tuning the rule for shop {} failed; it keeps its settings", shopId, e.getCause());
+        LOG.error(
+            "Tuning the rule for shop {} failed; it keeps its settings", shopId, e.getCause());
         instance.metrics().failure(shopId, "search");
         pausedUntil = wallTime + PAUSE_AFTER_FAILURE;
       }
@@ -53,6 +55,12 @@ final class TuningRunner {
   }
 
   private SolverPool.Job<Tuning.Result> submit(Tuning tuning) {
-    return instance.solvers().submit(TURN, false, (budget, observer) -> tuning.run(BudgetTracker.of(budget, observer::isCancelled)::isSpent));
+    return instance
+        .solvers()
+        .submit(
+            TURN,
+            false,
+            (budget, observer) ->
+                tuning.run(BudgetTracker.of(budget, observer::isCancelled)::isSpent));
   }
 }

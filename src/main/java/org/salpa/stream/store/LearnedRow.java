@@ -2,14 +2,18 @@ package org.salpa.stream.store;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.io.IOException;
-import org.salpa.solver.rolling.Learned;
 import java.util.Map;
+import org.salpa.solver.rolling.Learned;
 import org.salpa.solver.rolling.RuleSetting;
 import org.salpa.solver.rolling.Salp;
-/** The stored form of what is {@link Learned}. Settings go by name, so a release may add or drop some. */
+
+/**
+ * The stored form of what is {@link Learned}. Settings go by name, so a release may add or drop
+ * some.
+ */
 final class LearnedRow {
   private LearnedRow() {}
 
@@ -23,7 +27,8 @@ final class LearnedRow {
   }
 
   static Learned read(DataInputStream in) throws IOException {
-    return new Learned(readSalp(in), readSalp(in), readNumbers(in), in.readLong(), in.readInt(), in.readLong());
+    return new Learned(
+        readSalp(in), readSalp(in), readNumbers(in), in.readLong(), in.readInt(), in.readLong());
   }
 
   private static void write(Salp salp, DataOutputStream out) throws IOException {

@@ -1,6 +1,5 @@
 package org.salpa.stream.store;
 
-import org.salpa.solver.rolling.Learned;
 import static java.util.Objects.requireNonNull;
 
 import java.io.DataInputStream;
@@ -20,13 +19,14 @@ import org.salpa.floor.Floor;
 import org.salpa.model.problem.Operation;
 import org.salpa.replan.Cause;
 import org.salpa.replan.Replanner;
+import org.salpa.solver.rolling.Learned;
 
 /** Stores what a shop must remember besides its events. */
 public final class PlanStore {
   private static final String PROGRESS = "progress";
   private static final String LISTS = "lists";
   private static final String LEARNED = "learned";
-private static final String PLANNED_HOUR = "hour";
+  private static final String PLANNED_HOUR = "hour";
 
   /**
    * How far the shop has got.
@@ -48,13 +48,16 @@ private static final String PLANNED_HOUR = "hour";
   private final ShopStore rows;
   private final Set<Long> storedHours = new HashSet<>();
   private Progress progress;
-private Learned learned;
+  private Learned learned;
 
   public PlanStore(ShopStore rows) {
     this.rows = rows;
     byte[] stored = rows.get(PROGRESS, 0);
     progress = stored == null ? Progress.NONE : Packing.unpack(stored, PlanStore::readProgress);
-learned = rows.pieces(LEARNED).map(packed -> Packing.unpack(packed, LearnedRow::read)).orElse(Learned.NOTHING);
+    learned =
+        rows.pieces(LEARNED)
+            .map(packed -> Packing.unpack(packed, LearnedRow::read))
+            .orElse(Learned.NOTHING);
   }
 
   public Progress progress() {
@@ -95,17 +98,17 @@ learned = rows.pieces(LEARNED).map(packed -> Packing.unpack(packed, LearnedRow::
   }
 
   public Learned learned() {
-return learned;
-}
+    return learned;
+  }
 
-public void save(Learned next) {
-if (!next.equals(learned)) {
-learned = next;
-rows.putPieces(LEARNED, Packing.packPlain(out -> LearnedRow.write(next, out)));
-}
-}
+  public void save(Learned next) {
+    if (!next.equals(learned)) {
+      learned = next;
+      rows.putPieces(LEARNED, Packing.packPlain(out -> LearnedRow.write(next, out)));
+    }
+  }
 
-public Published published() {
+  public Published published() {
     return rows.pieces(LISTS)
         .map(packed -> Packing.unpack(packed, PlanStore::readPublished))
         .orElse(Published.NONE);

@@ -1,6 +1,5 @@
 package org.salpa.stream.store;
 
-import org.salpa.files.event.EventKind;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
@@ -8,15 +7,13 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.salpa.files.event.EventKind;
 import org.salpa.files.event.EventReader;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
-import org.salpa.files.json.TimeBase;
-import org.salpa.files.shop.ShopReader;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
-import org.salpa.floor.event.ModelChange;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Spelling;
 import org.salpa.wire.Topic;
@@ -32,7 +29,8 @@ public record StoredEvent(
     Topic topic, DurationUnit unit, ZoneId zone, long timestamp, long sequence, byte[] json) {
   private static final Set<String> FIRST_STEP_FIELDS =
       Set.of("station", "duration", "durationbymachine", "recipe", "maxwait");
-  private static final Set<String> LATER_FIELDS = Set.of("quantity", "capacity", "resources", "recipe");
+  private static final Set<String> LATER_FIELDS =
+      Set.of("quantity", "capacity", "resources", "recipe");
 
   public static StoredEvent of(Envelope input, Floor floor) {
     boolean known = floor.hasModel();
@@ -84,16 +82,17 @@ public record StoredEvent(
     }
   }
 
-private Optional<FloorEvent> read(ObjectNode tree, Findings findings) {
-EventKind kind = switch (topic) {
-case LOT_EVENTS -> EventKind.LOT;
-case MACHINE_EVENTS -> EventKind.MACHINE;
-case COMMANDS -> EventKind.COMMAND;
-case SHOP_MODELS -> EventKind.MODEL;
-default -> throw new IllegalArgumentException(topic + " carries no events");
-};
-return new EventReader(unit, zone).read(kind, Field.root(tree, findings), timestamp, sequence);
-}
+  private Optional<FloorEvent> read(ObjectNode tree, Findings findings) {
+    EventKind kind =
+        switch (topic) {
+          case LOT_EVENTS -> EventKind.LOT;
+          case MACHINE_EVENTS -> EventKind.MACHINE;
+          case COMMANDS -> EventKind.COMMAND;
+          case SHOP_MODELS -> EventKind.MODEL;
+          default -> throw new IllegalArgumentException(topic + " carries no events");
+        };
+    return new EventReader(unit, zone).read(kind, Field.root(tree, findings), timestamp, sequence);
+  }
 
   byte[] pack() {
     return Packing.pack(

@@ -1,8 +1,8 @@
 package org.salpa.stream.task;
 
-import org.salpa.replan.Searcher;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import org.salpa.replan.Searcher;
 import org.salpa.stream.metrics.ServiceMetrics;
 import org.salpa.stream.store.Envelope;
 import org.salpa.stream.store.Quota;
@@ -43,4 +43,3 @@ public record Instance(
     return DeadLetter.output(input, topics.of(input.topic()), reason);
   }
 }
-

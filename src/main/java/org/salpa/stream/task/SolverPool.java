@@ -92,7 +92,7 @@ public final class SolverPool implements AutoCloseable {
     private void start() {
       Thread worker = new Thread(this::run, "salpa-solver");
       worker.setDaemon(true);
-      // Events and repairs go first. 
+      // Events and repairs go first.
       worker.setPriority(Thread.MIN_PRIORITY);
       startedAt = System.nanoTime();
       thread = worker;
@@ -101,8 +101,7 @@ public final class SolverPool implements AutoCloseable {
 
     private void run() {
       try {
-        T value =
-            work.run(new Budget.Time(Duration.ofNanos(allowed), System::nanoTime), this);
+        T value = work.run(new Budget.Time(Duration.ofNanos(allowed), System::nanoTime), this);
         endedAt = System.nanoTime();
         outcome.complete(value);
       } catch (RuntimeException | StackOverflowError | AssertionError e) {
@@ -133,9 +132,7 @@ public final class SolverPool implements AutoCloseable {
     watchdog.scheduleWithFixedDelay(this::dispatch, 100, 100, TimeUnit.MILLISECONDS);
   }
 
-  /**
-   * Work that is not {@code live} holds no place that a live search could use.
-   */
+  /** Work that is not {@code live} holds no place that a live search could use. */
   public synchronized <T> Job<T> submit(Duration time, boolean live, Work<T> work) {
     Job<T> job = new Job<>(time, live, work);
     (live ? queue : whatIfs).add(job);

@@ -43,14 +43,14 @@ final class DispatchLists {
   private final Map<String, Lot> lots;
   private final Set<Operation> running;
   private final Set<StepId> pinned;
-private final Set<StepId> moved;
+  private final Set<StepId> moved;
   private final Map<StepId, String> batchIds;
   private final Map<String, List<Operation>> operations;
   private final Map<String, List<MachineSpan>> setups;
   private final Map<String, List<MachineSpan>> sleeps;
 
   DispatchLists(Publication publication, Set<StepId> moved) {
-this.moved = moved;
+    this.moved = moved;
     this.publication = publication;
     problem = publication.problem();
     lots = problem.lotsById();

@@ -1,7 +1,5 @@
 package org.salpa.wire.records;
 
-import org.salpa.avro.ExpectedEnergy;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -9,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.salpa.avro.EnergyActuals;
 import org.salpa.avro.EnergyKpis;
 import org.salpa.avro.EnergySplit;
+import org.salpa.avro.ExpectedEnergy;
 import org.salpa.avro.PowerSample;
 import org.salpa.avro.StationActuals;
 import org.salpa.avro.StationEnergy;
@@ -39,7 +39,8 @@ public final class EnergyRecords {
 
   private EnergyRecords() {}
 
-  static EnergyKpis kpis(Publication publication, PowerProfile profile, int lots, @Nullable ExpectedEnergy expected) {
+  static EnergyKpis kpis(
+      Publication publication, PowerProfile profile, int lots, @Nullable ExpectedEnergy expected) {
     Shop shop = publication.shop();
     List<StationEnergy> stations = new ArrayList<>();
     PlanEnergy.Breakdown energy = PlanEnergy.of(profile);
@@ -82,7 +83,8 @@ public final class EnergyRecords {
         inKwh ? use.getTotal() : use.getTotal() / KGCE_PER_KWH,
         inKwh ? use.getTotal() * KGCE_PER_KWH : use.getTotal(),
         KGCE_PER_KWH,
-        samples(publication, profile), expected);
+        samples(publication, profile),
+        expected);
   }
 
   public static EnergyActuals actuals(Shop shop, HourlyEnergy.Hour hour) {

@@ -1,28 +1,31 @@
 package org.salpa.wire.records;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.salpa.kpi.DeliveryForecast;
-import org.salpa.model.DurationUnit;
 import org.salpa.avro.EnergySplit;
-import org.salpa.kpi.Expectation;
 import org.salpa.avro.ExpectedDelivery;
 import org.salpa.avro.ExpectedEnergy;
-import java.time.Instant;
-import org.salpa.solver.rolling.Learned;
 import org.salpa.avro.LearnedPolicy;
 import org.salpa.avro.NamedValue;
+import org.salpa.kpi.DeliveryForecast;
+import org.salpa.kpi.Expectation;
+import org.salpa.model.DurationUnit;
 import org.salpa.replan.Publication;
-import org.salpa.solver.rolling.RuleSetting;
 import org.salpa.replan.Situation;
-import static java.util.Objects.requireNonNullElse;
+import org.salpa.solver.rolling.Learned;
+import org.salpa.solver.rolling.RuleSetting;
+
 /** What is expected of a line that is fed, and what has been learned about it, as records. */
 final class ExpectedRecords {
   private static final int MOST_FLOW_FACTORS = 40;
 
   private ExpectedRecords() {}
 
-  static ExpectedDelivery delivery(Expectation expected, DeliveryForecast planned, DurationUnit unit) {
+  static ExpectedDelivery delivery(
+      Expectation expected, DeliveryForecast planned, DurationUnit unit) {
     int late = 0;
     double tardiness = 0;
     for (DeliveryForecast.Forecast forecast : planned.lots()) {
@@ -30,20 +33,41 @@ final class ExpectedRecords {
       late += completion > requireNonNullElse(forecast.lot().due(), Long.MAX_VALUE) ? 1 : 0;
       tardiness += forecast.lot().tardiness(completion);
     }
-    return new ExpectedDelivery(late, unit.fromMillis(tardiness), expected.bottleneck(), expected.load());
+    return new ExpectedDelivery(
+        late, unit.fromMillis(tardiness), expected.bottleneck(), expected.load());
   }
 
   static ExpectedEnergy energy(Expectation expected, Publication publication) {
     EnergySplit use = EnergyRecords.split(expected.energy().use(), publication.shop());
-    return new ExpectedEnergy(Instant.ofEpochMilli(publication.horizonEnd()), use.getProcessing(), use.getIdle(), use.getSleep(), use.getWake(), use.getTotal(),
-        use.getCost(), use.getCarbon(), expected.energy().peakPower(), expected.energy().sleepSaving());
+    return new ExpectedEnergy(
+        Instant.ofEpochMilli(publication.horizonEnd()),
+        use.getProcessing(),
+        use.getIdle(),
+        use.getSleep(),
+        use.getWake(),
+        use.getTotal(),
+        use.getCost(),
+        use.getCarbon(),
+        expected.energy().peakPower(),
+        expected.energy().sleepSaving());
   }
 
   static LearnedPolicy learned(Situation situation, DurationUnit unit) {
     Learned learned = situation.learned();
-    return new LearnedPolicy(unit.fromMillis((double) situation.arrivals().gap()), unit.fromMillis((double) situation.window()), learned.rounds(),
-        Arrays.stream(RuleSetting.values()).map(setting -> new NamedValue(setting.label(), learned.rule().get(setting))).toList(),
-        situation.open().shop().stations().stream().map(station -> new NamedValue(station.id(), learned.flowFactors().getOrDefault(station.id(), 1.0)))
-            .sorted(Comparator.comparingDouble(NamedValue::getValue).reversed()).limit(MOST_FLOW_FACTORS).toList());
+    return new LearnedPolicy(
+        unit.fromMillis((double) situation.arrivals().gap()),
+        unit.fromMillis((double) situation.window()),
+        learned.rounds(),
+        Arrays.stream(RuleSetting.values())
+            .map(setting -> new NamedValue(setting.label(), learned.rule().get(setting)))
+            .toList(),
+        situation.open().shop().stations().stream()
+            .map(
+                station ->
+                    new NamedValue(
+                        station.id(), learned.flowFactors().getOrDefault(station.id(), 1.0)))
+            .sorted(Comparator.comparingDouble(NamedValue::getValue).reversed())
+            .limit(MOST_FLOW_FACTORS)
+            .toList());
   }
 }

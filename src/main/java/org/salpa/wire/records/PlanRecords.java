@@ -1,9 +1,5 @@
 package org.salpa.wire.records;
 
-import org.salpa.kpi.Expectation;
-import java.util.Optional;
-import org.salpa.model.plan.Plan;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -12,6 +8,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -34,9 +32,11 @@ import org.salpa.energy.PowerProfile;
 import org.salpa.files.shop.ShopWriter;
 import org.salpa.floor.Snapshot;
 import org.salpa.kpi.DeliveryForecast;
+import org.salpa.kpi.Expectation;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.Plan;
 import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
@@ -44,7 +44,6 @@ import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Shop;
 import org.salpa.replan.Publication;
-import org.salpa.replan.Search;
 
 /** One plan as the records that carry it. */
 public record PlanRecords(
@@ -57,26 +56,36 @@ public record PlanRecords(
   /** The profile must be that of the publication's plan. */
   public static PlanRecords of(Publication publication, PowerProfile profile, long wallTime) {
     Plan plan = publication.plan();
-// Each reads the whole plan, which for a fab is worth a second core.
+    // Each reads the whole plan, which for a fab is worth a second core.
     ForkJoinTask<DeliveryForecast> forecast =
-        ForkJoinTask.adapt(() -> DeliveryForecast.of(publication.snapshot(), plan))
-            .fork();
-    ForkJoinTask<Optional<Expectation>> outlook = ForkJoinTask.adapt(publication::expectation).fork();
-Set<StepId> moved = publication.moved();
-List<DispatchList> lists = new DispatchLists(publication, moved).build();
+        ForkJoinTask.adapt(() -> DeliveryForecast.of(publication.snapshot(), plan)).fork();
+    ForkJoinTask<Optional<Expectation>> outlook =
+        ForkJoinTask.adapt(publication::expectation).fork();
+    Set<StepId> moved = publication.moved();
+    List<DispatchList> lists = new DispatchLists(publication, moved).build();
     Schedule.Builder schedule = schedule(publication, lists, wallTime);
     Optional<Expectation> expected = outlook.join();
-DeliveryForecast delivery = forecast.join();
-DurationUnit unit = publication.shop().timeUnit();
-expected.ifPresent(figures -> schedule.setExpected(ExpectedRecords.delivery(figures, delivery, unit)).setLearned(ExpectedRecords.learned(publication.situation(), unit)));
+    DeliveryForecast delivery = forecast.join();
+    DurationUnit unit = publication.shop().timeUnit();
+    expected.ifPresent(
+        figures ->
+            schedule
+                .setExpected(ExpectedRecords.delivery(figures, delivery, unit))
+                .setLearned(ExpectedRecords.learned(publication.situation(), unit)));
     return new PlanRecords(
         schedule
-            .setMovedOperations(moved.size()).setLateLots(delivery.lateLots())
+            .setMovedOperations(moved.size())
+            .setLateLots(delivery.lateLots())
             .setBottleneck(delivery.bottleneck())
             .setBottleneckLoad(delivery.bottleneck() == null ? null : delivery.load())
             .build(),
         lists,
-        EnergyRecords.kpis(publication, profile, delivery.lots().size(), expected.map(figures -> ExpectedRecords.energy(figures, publication)).orElse(null)), forecasts(publication, delivery, expected));
+        EnergyRecords.kpis(
+            publication,
+            profile,
+            delivery.lots().size(),
+            expected.map(figures -> ExpectedRecords.energy(figures, publication)).orElse(null)),
+        forecasts(publication, delivery, expected));
   }
 
   /** What the lists hold, earliest first. */
@@ -98,8 +107,9 @@ expected.ifPresent(figures -> schedule.setExpected(ExpectedRecords.delivery(figu
         .toList();
   }
 
-  public static SearchFront front(Problem problem, List<Objectives> front, int chosen, long evaluations) {
-DurationUnit unit = problem.shop().timeUnit();
+  public static SearchFront front(
+      Problem problem, List<Objectives> front, int chosen, long evaluations) {
+    DurationUnit unit = problem.shop().timeUnit();
     List<SearchPoint> points =
         front.stream()
             .map(
@@ -116,7 +126,8 @@ DurationUnit unit = problem.shop().timeUnit();
         Instant.ofEpochMilli(problem.now()),
         ShopWriter.label(problem.shop().energyObjective()),
         points,
-        chosen, evaluations);
+        chosen,
+        evaluations);
   }
 
   /** All but the figures of the delivery forecast. */
@@ -156,7 +167,6 @@ DurationUnit unit = problem.shop().timeUnit();
                 lot -> new UnplannedLot(lot.getKey(), lot.getValue())))
         .setUnplannedCount(snapshot.unplanned().size())
         .setWip(snapshot.wip())
-        
         .setWaitBreaches(
             fitting(
                 breaches,
@@ -207,7 +217,9 @@ DurationUnit unit = problem.shop().timeUnit();
         .setTookMillis(wallTime - publication.causedAt());
   }
 
-  private static List<LotForecasts> forecasts(Publication publication, DeliveryForecast delivery, Optional<Expectation> expected) { DurationUnit unit = publication.shop().timeUnit();
+  private static List<LotForecasts> forecasts(
+      Publication publication, DeliveryForecast delivery, Optional<Expectation> expected) {
+    DurationUnit unit = publication.shop().timeUnit();
     List<LotOutlook> lots = new ArrayList<>();
     for (DeliveryForecast.Forecast forecast : delivery.lots()) {
       Lot lot = forecast.lot();
@@ -223,7 +235,10 @@ DurationUnit unit = problem.shop().timeUnit();
               due == null ? null : unit.fromMillis((double) (forecast.completion() - due)),
               forecast.waitsMostAt(),
               unit.fromMillis((double) forecast.waitsThere()),
-              lot.step(forecast.nextStep()).id(), expected.map(figures -> Instant.ofEpochMilli(figures.completion(forecast))).orElse(null)));
+              lot.step(forecast.nextStep()).id(),
+              expected
+                  .map(figures -> Instant.ofEpochMilli(figures.completion(forecast)))
+                  .orElse(null)));
     }
     int pages = Math.max(1, (lots.size() + FORECASTS_PER_PAGE - 1) / FORECASTS_PER_PAGE);
     return IntStream.range(0, pages)

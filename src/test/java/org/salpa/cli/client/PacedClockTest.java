@@ -1,8 +1,10 @@
 package org.salpa.cli.client;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PacedClockTest {
   private final PacedClock clock = new PacedClock(0, 100, 150_000);
 

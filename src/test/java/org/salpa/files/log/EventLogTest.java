@@ -1,6 +1,5 @@
 package org.salpa.files.log;
 
-import org.salpa.files.event.EventKind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.salpa.files.event.EventKind;
 import org.salpa.files.text.ReadOptions;
 
 class EventLogTest {

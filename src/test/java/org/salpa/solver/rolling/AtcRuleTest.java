@@ -1,23 +1,26 @@
 package org.salpa.solver.rolling;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.salpa.model.problem.MachineCondition;
-import org.salpa.model.plan.MachineSpan;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.salpa.model.plan.Plan;
-import org.salpa.model.check.PlanChecker;
-import org.salpa.model.shop.PowerRating;
-import org.salpa.model.problem.Problem;
-import org.salpa.model.Sketch;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.salpa.model.Sketch.ALWAYS_ON;
 import static org.salpa.model.Sketch.MINUTE;
 import static org.salpa.model.Sketch.SLEEPER;
 import static org.salpa.model.Sketch.machine;
 import static org.salpa.model.Sketch.step;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.salpa.model.Sketch;
+import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.MachineCondition;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.Readiness;
+import org.salpa.model.shop.PowerRating;
 
 class AtcRuleTest {
   private final Sketch sketch = new Sketch();
@@ -26,9 +29,11 @@ class AtcRuleTest {
   @CsvSource({"7, B.1 asleep 3-7", "99, B.1 awake 4-8"})
   void onlyALotWithSlackWaitsForABusyMachineRatherThanWakeAnother(int due, String expected) {
     // Waking costs as much as 4 minutes of idling, and B need wait only 1.
-    sketch.station("S", 0, machine("awake", SLEEPER), machine("asleep", SLEEPER))
+    sketch
+        .station("S", 0, machine("awake", SLEEPER), machine("asleep", SLEEPER))
         .condition("asleep", new MachineCondition(null, true, null))
-        .lot("A", 0, 99, 1, step("S", 4)).lot("B", 3, due, 1, step("S", 4));
+        .lot("A", 0, 99, 1, step("S", 4))
+        .lot("B", 3, due, 1, step("S", 4));
 
     assertThat(plan(Salp.USUAL.with(RuleSetting.ENERGY_WEIGHT, 0.5))).contains(expected);
   }
@@ -36,22 +41,36 @@ class AtcRuleTest {
   @ParameterizedTest
   @CsvSource({"65, A.1 S 0-60", "600, A.1 S 30-90"})
   void onlyALotWithSlackWaitsForALowerPrice(int due, String expected) {
-    sketch.station("S", ALWAYS_ON).price("00:00", 0.3).price("00:30", 0.1).lot("A", 0, due, 1, step("S", 60));
+    sketch
+        .station("S", ALWAYS_ON)
+        .price("00:00", 0.3)
+        .price("00:30", 0.1)
+        .lot("A", 0, due, 1, step("S", 60));
 
     assertThat(plan(Salp.USUAL.with(RuleSetting.PRICE_WAIT, 1))).containsExactly(expected);
   }
 
   @Test
   void workGoesToTheFrugalMachineEvenWhereNoneSleeps() {
-    sketch.station("S", 0, machine("frugal", ALWAYS_ON), machine("hungry", new PowerRating(20, 4, null, 0, 0)))
-        .lot("A", 0, 99, 1, step("S", 4)).lot("B", 0, 99, 1, step("S", 4));
+    sketch
+        .station(
+            "S",
+            0,
+            machine("frugal", ALWAYS_ON),
+            machine("hungry", new PowerRating(20, 4, null, 0, 0)))
+        .lot("A", 0, 99, 1, step("S", 4))
+        .lot("B", 0, 99, 1, step("S", 4));
 
-    assertThat(plan(Salp.USUAL.with(RuleSetting.ENERGY_WEIGHT, 1))).containsExactly("A.1 frugal 0-4", "B.1 frugal 4-8");
+    assertThat(plan(Salp.USUAL.with(RuleSetting.ENERGY_WEIGHT, 1)))
+        .containsExactly("A.1 frugal 0-4", "B.1 frugal 4-8");
   }
 
   @Test
   void aKeyChangesTheOrder() {
-    sketch.station("S", ALWAYS_ON).lot("A", 0, 20, 1, step("S", 5)).lot("B", 0, 30, 1, step("S", 5));
+    sketch
+        .station("S", ALWAYS_ON)
+        .lot("A", 0, 20, 1, step("S", 5))
+        .lot("B", 0, 30, 1, step("S", 5));
 
     assertThat(plan(Salp.USUAL)).startsWith("A.1 S 0-5");
     // Three mean operations are 15 minutes, and B has only 10 more of slack.
@@ -61,9 +80,10 @@ class AtcRuleTest {
   @Test
   void aSleeperIsAwakeAMarginBeforeItIsNeeded() {
     Problem exact = sketch.station("S", SLEEPER).lot("A", 30, 99, 1, step("S", 5)).problem();
-    Problem problem = new Problem(exact.shop(), exact.now(), exact.lots(), List.of(), Map.of(), List.of(), 3 * MINUTE);
+    Problem problem = exact.with(new Readiness(3 * MINUTE, Set.of()));
 
-    Plan plan = PlanChecker.requireValid(problem, new PolicyPlan(problem, false, Salp.USUAL).whole());
+    Plan plan =
+        PlanChecker.requireValid(problem, new PolicyPlan(problem, false, Salp.USUAL).whole());
 
     // Waking takes 2 minutes.
     assertThat(plan.sleeps()).containsExactly(new MachineSpan("S", sketch.at(0), sketch.at(25)));
@@ -71,6 +91,7 @@ class AtcRuleTest {
 
   private List<String> plan(Salp salp) {
     Problem problem = sketch.problem();
-    return sketch.describe(PlanChecker.requireValid(problem, new PolicyPlan(problem, false, salp).whole()));
+    return sketch.describe(
+        PlanChecker.requireValid(problem, new PolicyPlan(problem, false, salp).whole()));
   }
 }

@@ -28,12 +28,13 @@ class SolverPoolTest {
     }
   }
 
-@Test
-void aWhatIfDoesNotHoldUpASearch() {
-try (SolverPool pool = new SolverPool(1)) {
-pool.submit(Duration.ofHours(1), false, UNTIL_CANCELLED);
+  @Test
+  void aWhatIfDoesNotHoldUpASearch() {
+    try (SolverPool pool = new SolverPool(1)) {
+      pool.submit(Duration.ofHours(1), false, UNTIL_CANCELLED);
 
-assertThat(pool.submit(Duration.ofSeconds(2), true, (budget, observer) -> "planned").result()).isEqualTo("planned");
-}
-}
+      assertThat(pool.submit(Duration.ofSeconds(2), true, (budget, observer) -> "planned").result())
+          .isEqualTo("planned");
+    }
+  }
 }
