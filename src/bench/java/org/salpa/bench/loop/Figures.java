@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
-import org.salpa.files.tables.Table;
+import org.salpa.bench.report.Table;
 import org.salpa.model.DurationUnit;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Sample;

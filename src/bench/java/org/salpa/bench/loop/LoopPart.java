@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
-import org.salpa.files.tables.Table;
+import org.salpa.bench.report.Report;
+import org.salpa.bench.report.Table;
 import org.salpa.model.Preference;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.model.shop.Policy;
@@ -23,7 +24,6 @@ import org.salpa.simulation.Sample;
 import org.salpa.simulation.Scenario;
 import org.salpa.simulation.Trial;
 import org.salpa.simulation.TunedRule;
-import org.salpa.web.Report;
 
 /** The array line under its tariff: Salpa with its defaults against a tuned rule with its timer. */
 public final class LoopPart implements Part {

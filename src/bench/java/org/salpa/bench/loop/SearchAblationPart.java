@@ -9,7 +9,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
-import org.salpa.files.tables.Table;
+import org.salpa.bench.report.Report;
+import org.salpa.bench.report.Table;
 import org.salpa.model.problem.Lot;
 import org.salpa.replan.Search;
 import org.salpa.simulation.ArrayLine;
@@ -24,7 +25,6 @@ import org.salpa.solver.rolling.Salp;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 import org.salpa.solver.swarm.LevyFlight;
-import org.salpa.web.Report;
 
 /**
  * What the fast search adds in closed loop: none, one key at a time, and the swarm, at equal

@@ -54,7 +54,13 @@ public enum RuleSetting {
 
   /** Its value in a position that begins with all the settings. */
   double in(double[] position) {
-    return usual * Math.exp(step * Math.max(-REACH, Math.min(REACH, position[ordinal()])));
+    return usual * Math.exp(step * Math.max(-REACH, Math.min(REACH, position[index()])));
+  }
+
+  /** Its place in a position. */
+  @SuppressWarnings("EnumOrdinal") // Positions are never stored.
+  int index() {
+    return ordinal();
   }
 
   double positionOf(double value) {

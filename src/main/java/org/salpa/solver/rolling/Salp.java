@@ -54,7 +54,7 @@ public record Salp(Map<RuleSetting, Double> settings, Map<String, Double> keys) 
   /** The settings alone, as a search sees them. */
   double[] position() {
     double[] position = new double[RuleSetting.COUNT];
-    settings.forEach((setting, value) -> position[setting.ordinal()] = setting.positionOf(value));
+    settings.forEach((setting, value) -> position[setting.index()] = setting.positionOf(value));
     return position;
   }
 
@@ -83,8 +83,8 @@ public record Salp(Map<RuleSetting, Double> settings, Map<String, Double> keys) 
         .mapToObj(
             steps -> {
               double[] position = position();
-              position[RuleSetting.ENERGY_WEIGHT.ordinal()] += steps;
-              position[RuleSetting.PRICE_WAIT.ordinal()] += steps;
+              position[RuleSetting.ENERGY_WEIGHT.index()] += steps;
+              position[RuleSetting.PRICE_WAIT.index()] += steps;
               return steps == 0 ? this : new Salp(plain(position).settings, keys);
             })
         .toList();
