@@ -57,13 +57,15 @@ public record Search(
   }
 
   public Result run(Budget budget, SearchObserver observer) {
+    // Laying out the window comes first, or on a busy machine it could take a short search's whole
+    // time.
+    RollingSwarm swarm = situation.swarm();
     BudgetTracker tracker = BudgetTracker.of(budget, observer::isCancelled);
     List<Salp> seeds = new ArrayList<>(archive);
     if (newPreference || archive.isEmpty()) {
       seeds.addAll(situation.learned().published().alongEnergy());
     }
-    RollingSwarm.Result found =
-        situation.swarm().search(seeds, tracker, new SplittableRandom(seed + version));
+    RollingSwarm.Result found = swarm.search(seeds, tracker, new SplittableRandom(seed + version));
     return new Result(
         this,
         found,

@@ -91,7 +91,7 @@ class LearningTest {
           RuleTuner.round(
               rule,
               round,
-              salp -> Math.abs(Math.log(salp.get(RuleSetting.LOSS_AVERSION) / 600)),
+              salp -> 0.1 * Math.pow(Math.log(salp.get(RuleSetting.LOSS_AVERSION) / 600), 2),
               random);
     }
 

@@ -74,7 +74,9 @@ class StoredFormatIT {
 
         assertThat(plan.schedule().getVersion()).isGreaterThan(2);
         assertThat(plan.schedule().getPlannedAt()).isEqualTo("2026-03-02T08:01:00Z");
-        assertThat(plan.schedule().getMovedOperations()).isZero();
+        // Format 1 holds lists and no policy, so the plain rule plans, and moves one of their
+        // operations.
+        assertThat(plan.schedule().getMovedOperations()).isOne();
         assertThat(plan.schedule().getPreference().getTardiness()).isEqualTo(1);
         assertThat(plan.schedule().getUnplanned()).containsExactly(new UnplannedLot("3", "held"));
         assertThat(plan.operations())

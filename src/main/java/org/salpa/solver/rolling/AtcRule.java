@@ -31,14 +31,15 @@ public final class AtcRule implements DispatchRule {
 
   private static final double MOST_SLACKS = 4;
 
-  /** As the energy weight nears this, even a lot without slack waits like one with the usual. */
-  private static final double WEIGHT_BEYOND_SLACK = 40;
+  /** A setting for energy adds its square over this to the wait, so a high one overrides slack. */
+  private static final double BEYOND_SLACK = 40;
 
   /** A key of this many mean operations makes a lot wait e times as long for a fuller batch. */
   private static final double KEY_PER_PATIENCE = 2;
 
   private final boolean expectsArrivals;
   private final double meanDuration;
+  private final long horizon;
   private final Deadlines deadlines;
   private final RateCurve rates;
 
@@ -56,6 +57,7 @@ public final class AtcRule implements DispatchRule {
   public AtcRule(FlatShop problem, boolean expectsArrivals, Salp salp) {
     this.expectsArrivals = expectsArrivals;
     meanDuration = (double) problem.meanDuration();
+    horizon = problem.source.shop().policy().horizon();
     deadlines = new Deadlines(problem);
     rates = problem.machines.rates;
     hunger = problem.machines.leastWorkPower();
@@ -126,8 +128,7 @@ public final class AtcRule implements DispatchRule {
   public double energyWeight(LotState lot, long now) {
     double slacks = spareTime(lot, now) / (meanDuration + USUAL_SLACK * timeLeft(lot));
     double weight = settings.energyWeight();
-    return LEAST_ENERGY_WEIGHT
-        + weight * (Math.min(MOST_SLACKS, slacks) + weight / WEIGHT_BEYOND_SLACK);
+    return LEAST_ENERGY_WEIGHT + weight * (Math.min(MOST_SLACKS, slacks) + weight / BEYOND_SLACK);
   }
 
   @Override
@@ -136,17 +137,19 @@ public final class AtcRule implements DispatchRule {
         / Math.max(1, lot.lot.source.weight());
   }
 
-  /** Waits for the first lower rate that is worth it. The wait counts from the lot's arrival. */
+  /** Waits for the first lower rate that is worth it, but never beyond the dispatch lists. */
   @Override
   public long queuesFrom(LotState lot, long now) {
-    if (rates.isFlat() || now > lot.readyAt) {
+    if (rates.isFlat() || now > lot.readyAt || deadlines.priority(lot) != Deadlines.NONE) {
       return now;
     }
-    double longest = Math.min(spareTime(lot, now), MOST_SLACKS * timeLeft(lot));
+    double longest =
+        Math.min(spareTime(lot, now), MOST_SLACKS * timeLeft(lot))
+            + (double) horizon * priceWait * priceWait / BEYOND_SLACK;
     double willing = priceWait * hunger[lot.task.station] * longest;
     double rate = rates.mean(now, now + lot.task.duration);
     for (long change = rates.nextChange(now);
-        (double) (change - now) <= Math.min(longest, willing);
+        change < horizon && (double) (change - now) <= Math.min(longest, willing);
         change = rates.nextChange(change)) {
       double saving = rate - rates.mean(change, change + lot.task.duration);
       if ((double) (change - now) * Math.abs(rate) < willing * saving) {

@@ -27,6 +27,14 @@ final class WindowCost {
   /** A line that is fed must keep up, whatever the preference. */
   private static final double LEAST_DELIVERY_SHARE = 0.01;
 
+  /**
+   * The tardiness of a broken soft limit, in mean operations. If limits came before all else, a
+   * window would keep them by putting the work off beyond its end.
+   */
+  private static final double PER_BREACH = 2;
+
+  private static final double PER_SHORT_BATCH = 0.1;
+
   private final Rollout rollout;
   private final Window window;
   private final Policy policy;
@@ -87,6 +95,11 @@ final class WindowCost {
   Score score() {
     double tardiness =
         lotsTardiness() + perBacklog * rollout.backlog + perPromise * rollout.brokenPromises;
+    if (!window.isWhole()) {
+      tardiness +=
+          (double) window.problem.meanDuration()
+              * (PER_BREACH * rollout.breaches + PER_SHORT_BATCH * rollout.shortBatches);
+    }
     long last = rollout.end;
     double sum = 0;
     for (int lot = 0; lot < rollout.completion.length; lot++) {
@@ -99,8 +112,8 @@ final class WindowCost {
         (long) (makespan + (window.isWhole() ? 0 : rollout.backlog)),
         perTardiness() * tardiness,
         rollout.energy,
-        rollout.breaches,
-        rollout.shortBatches);
+        window.isWhole() ? rollout.breaches : 0,
+        window.isWhole() ? rollout.shortBatches : 0);
   }
 
   /** The weighted tardiness to expect of the lots, in the latest run. */
