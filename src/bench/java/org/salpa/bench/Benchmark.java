@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.salpa.bench.loop.LoopPart;
+import org.salpa.bench.loop.QueueTimePart;
 import org.salpa.bench.loop.SearchAblationPart;
 import org.salpa.bench.quality.AblationPart;
 import org.salpa.bench.quality.BestKnownPart;
@@ -70,6 +71,7 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("soak", new SoakPart());
     PARTS.put("loop", new LoopPart());
     PARTS.put("loop-ablation", new SearchAblationPart());
+    PARTS.put("loop-fab", new QueueTimePart());
   }
 
   @Parameters(

@@ -49,7 +49,7 @@ final class RouteCompiler {
 
     int groups;
 
-    CompiledRoute(Lot lot, Shop shop, FlatMachines machines) {
+    CompiledRoute(Lot lot, Shop shop) {
       int size = lot.steps().size();
       tasks = new Task[size + 1];
       offsets = new long[size + 1];
@@ -68,7 +68,7 @@ final class RouteCompiler {
           dedications.put(step, slot);
         }
       }
-      limits = new RouteLimits(lot, machines, offsets);
+      limits = new RouteLimits(lot, offsets);
     }
   }
 
@@ -103,10 +103,10 @@ final class RouteCompiler {
     String named = lot.route();
     CompiledRoute route =
         named == null
-            ? new CompiledRoute(lot, problem.shop(), machines)
+            ? new CompiledRoute(lot, problem.shop())
             : routes.computeIfAbsent(
                 new Variant(named, lot.quantity()),
-                unused -> new CompiledRoute(lot, problem.shop(), machines));
+                unused -> new CompiledRoute(lot, problem.shop()));
     Task[] tasks = new Task[lot.remainingSteps()];
     int count = 0;
     for (int step = lot.nextStep(); step <= lot.steps().size(); step++) {

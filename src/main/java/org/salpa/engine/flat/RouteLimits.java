@@ -15,33 +15,43 @@ public final class RouteLimits {
    * @param own the limit on this step's start
    * @param pending the next limit to end among those that began before this step; its own, if any
    * @param opens the limits that count from this step's end
-   * @param chain for a step outside all limits, those that a lot then meets with no chance to wait
-   *     between them, by their last step
+   * @param chainEnd the last step of the limits that a lot then meets with no chance to wait
+   *     between them
    */
   public record AtStep(
       @Nullable QueueTimeLimit own,
       @Nullable QueueTimeLimit pending,
       List<QueueTimeLimit> opens,
-      List<QueueTimeLimit> chain) {
-    static final AtStep NONE = new AtStep(null, null, List.of(), List.of());
+      int chainEnd) {
+    static final AtStep NONE = new AtStep(null, null, List.of(), 0);
+
+    /** Whether this is the last step at which a lot can wait outside all limits. */
+    public boolean isEntry() {
+      return pending == null && !opens.isEmpty();
+    }
   }
 
   /** By their last step. */
   final List<QueueTimeLimit> all = new ArrayList<>();
 
-  RouteLimits(Lot lot, FlatMachines machines, long[] offsets) {
+  RouteLimits(Lot lot, long[] offsets) {
     for (int to = 2; to <= lot.steps().size(); to++) {
       Step step = lot.step(to);
       Long maxWait = step.maxWait();
       if (maxWait != null) {
+        int from = step.waitsFrom(to);
         all.add(
             new QueueTimeLimit(
                 all.size(),
-                step.waitsFrom(to),
+                from,
                 to,
                 maxWait,
-                machines.stationNumber(step.station()),
-                (long) step.loadFor(lot.quantity()),
+                Math.max(
+                    0,
+                    maxWait
+                        - offsets[to]
+                        + offsets[from]
+                        + lot.step(from).durationFor(lot.quantity())),
                 offsets[to]));
       }
     }
@@ -61,19 +71,15 @@ public final class RouteLimits {
       return AtStep.NONE;
     }
     return new AtStep(
-        pending != null && pending.to() == step ? pending : null,
-        pending,
-        opens,
-        pending == null ? chainFrom(step) : List.of());
+        pending != null && pending.to() == step ? pending : null, pending, opens, chainEnd(step));
   }
 
-  private List<QueueTimeLimit> chainFrom(int step) {
+  private int chainEnd(int step) {
     int reach = step;
     for (QueueTimeLimit limit :
         all.stream().sorted(Comparator.comparingInt(QueueTimeLimit::from)).toList()) {
       reach = limit.from() <= reach ? Math.max(reach, limit.to()) : reach;
     }
-    int last = reach;
-    return all.stream().filter(limit -> limit.from() >= step && limit.to() <= last).toList();
+    return reach;
   }
 }

@@ -7,12 +7,16 @@ import org.salpa.engine.Run;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatShop;
+import org.salpa.engine.flat.QueueTimeLimit;
 import org.salpa.engine.flat.Task;
 
 /**
  * Decides how long a batch that is not full waits for more lots. One for each run of the engine.
  */
 final class BatchWait {
+  /** On a line that is fed, this share of a limit's room is kept for what no plan foresees. */
+  private static final double MARGIN = 0.4;
+
   private final DispatchRule rule;
   private final DispatchRule.Settings settings;
 
@@ -40,7 +44,9 @@ final class BatchWait {
       LotState lot = run.lot(i);
       double patience = Math.max(forMin, forMore * rule.batchPatience(lot));
       until = Math.min(until, lot.waitingSince() + (long) (patience * (double) run.length()));
-      until = Math.min(until, Math.min(lot.latestStart(), lot.task.pinnedStart));
+      QueueTimeLimit limit = lot.task.limits.pending();
+      long margin = limit == null || open != null ? 0 : (long) (MARGIN * (double) limit.room());
+      until = Math.min(until, Math.min(lot.latestStart() - margin, lot.task.pinnedStart));
     }
     return until;
   }

@@ -14,8 +14,8 @@ public interface DispatchRule {
    *     waits less
    * @param spareRoom the share of a batch that may stay empty without any such wait
    * @param minBatchWait how long a batch below its minimum waits, in its own durations
-   * @param holdBack a lot is held before a queue-time limit while it would wait more than the limit
-   *     divided by this; 0 for never
+   * @param holdBack a lot is held before a queue-time limit while it would queue for more than the
+   *     limit allows, divided by this; 0 for never
    */
   record Settings(
       double patience,
@@ -42,6 +42,16 @@ public interface DispatchRule {
    */
   default boolean expectsArrivals() {
     return true;
+  }
+
+  /** Whether a free machine may be kept for a lot that is about to arrive. */
+  default boolean looksAhead() {
+    return false;
+  }
+
+  /** The weighted tardiness that a unit of delay adds to a lot, for a rule that looks ahead. */
+  default double urgency(LotState lot, long now) {
+    return 0;
   }
 
   /** Whether a lot may wait for the sake of energy at this station. */

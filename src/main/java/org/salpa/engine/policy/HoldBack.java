@@ -1,8 +1,6 @@
 package org.salpa.engine.policy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
@@ -12,11 +10,11 @@ import org.salpa.engine.flat.QueueTimeLimit;
 import org.salpa.engine.flat.Task;
 
 /**
- * Holds a lot back before a queue-time limit begins, while the limit's last station has too much
- * work coming. Only the work of lots inside a limit counts, since those go first there.
+ * Holds a lot back before a queue-time limit begins, while the stations inside the limit have too
+ * much work coming. Only the work of lots inside a limit counts, since those go first there.
  */
 final class HoldBack {
-  /** A held lot is looked at again after at least this share of the limit. */
+  /** A held lot is looked at again after at least this share of the wait that it may have. */
   private static final double LEAST_HOLD = 0.25;
 
   private final FlatShop problem;
@@ -24,10 +22,9 @@ final class HoldBack {
   /** By station, the machine time that lots inside their limits will need there. */
   private final long[] committed;
 
-  /** By lot, the limits that it has entered, and how many of them are behind it. */
-  private final List<List<QueueTimeLimit>> entered = new ArrayList<>();
+  /** By lot, the position after the last task that it has committed. */
+  private int[] committedUntil = {};
 
-  private int[] passed = {};
   private double strictness;
 
   /** Null while no lot is held back. */
@@ -46,12 +43,11 @@ final class HoldBack {
       return;
     }
     Arrays.fill(committed, 0);
-    entered.clear();
-    passed = new int[running.state.lots.size()];
+    committedUntil = new int[running.state.lots.size()];
     for (LotState lot : running.state.lots) {
-      QueueTimeLimit pending = lot.isDone() ? null : lot.task.limits.pending();
-      entered.add(List.of());
-      enter(lot, pending == null ? List.of() : List.of(pending));
+      if (!lot.isDone() && lot.task.limits.pending() != null) {
+        commit(lot, lot.position);
+      }
     }
   }
 
@@ -60,11 +56,7 @@ final class HoldBack {
     if (engine == null) {
       return true;
     }
-    List<QueueTimeLimit> chain = lot.task.limits.chain();
-    long hold = 0;
-    for (int i = 0; i < chain.size() && !lot.task.isPinned(); i++) {
-      hold = Math.max(hold, holdFor(chain.get(i), lot.task, engine.state));
-    }
+    long hold = lot.task.limits.isEntry() && !lot.task.isPinned() ? holdFor(lot, engine.state) : 0;
     if (hold > 0) {
       engine.hold(lot, engine.now() + hold);
       return false;
@@ -78,51 +70,69 @@ final class HoldBack {
     if (engine == null) {
       return;
     }
-    List<QueueTimeLimit> limits = entered.get(lot.number);
-    // Sampling may leave out a limit's last step, and all that follow it.
-    boolean last = lot.position + 1 == lot.lot.tasks.length;
-    int nextStep = last ? Integer.MAX_VALUE : lot.lot.tasks[lot.position + 1].step;
-    if (!lot.task.limits.chain().isEmpty()) {
-      limits = lot.task.limits.chain();
-      enter(lot, limits);
-    }
-    for (;
-        passed[lot.number] < limits.size() && limits.get(passed[lot.number]).to() < nextStep;
-        passed[lot.number]++) {
-      QueueTimeLimit limit = limits.get(passed[lot.number]);
-      committed[limit.station()] -= limit.load();
+    if (lot.position < committedUntil[lot.number]) {
+      committed[lot.task.station] -= lot.task.load;
+    } else if (lot.task.limits.isEntry()) {
+      commit(lot, lot.position + 1);
     }
   }
 
-  private void enter(LotState lot, List<QueueTimeLimit> limits) {
-    entered.set(lot.number, limits);
-    passed[lot.number] = 0;
-    for (int i = 0; i < limits.size(); i++) {
-      committed[limits.get(i).station()] += limits.get(i).load();
+  private void commit(LotState lot, int from) {
+    committedUntil[lot.number] = endOfChain(lot);
+    for (int i = from; i < committedUntil[lot.number]; i++) {
+      committed[lot.lot.tasks[i].station] += lot.lot.tasks[i].load;
     }
   }
 
-  /** For how long the lot should wait here, rather than at the limit's last station. */
-  private long holdFor(QueueTimeLimit limit, Task entry, ShopState state) {
-    if (limit.station() < 0) {
-      return 0;
+  private static int endOfChain(LotState lot) {
+    int end = lot.position;
+    while (end < lot.lot.tasks.length && lot.lot.tasks[end].step <= lot.task.limits.chainEnd()) {
+      end++;
     }
-    int[] machines = problem.machines.ofStation[limit.station()];
-    long allowed = limit.offset() - entry.offset + (long) ((double) limit.maxWait() / strictness);
-    long firstFree = Long.MAX_VALUE;
-    long work = committed[limit.station()];
-    for (int m : machines) {
-      long free = Math.max(state.now, state.machines[m].freeAt);
-      long busyFor = problem.machines.earliestFit(m, free, limit.load(), false) - state.now;
-      firstFree = Math.min(firstFree, busyFor);
-      work += Math.min(busyFor, allowed);
+    return end;
+  }
+
+  /** For how long the lot should wait here, rather than inside a limit. */
+  private long holdFor(LotState lot, ShopState state) {
+    Task[] tasks = lot.lot.tasks;
+    long[] waits = new long[endOfChain(lot) - lot.position];
+    long ahead = lot.task.duration;
+    long hold = 0;
+    for (int i = 1; i < waits.length; i++) {
+      Task task = tasks[lot.position + i];
+      ahead += task.lag;
+      waits[i] = waitFor(task, ahead, state);
+      ahead += waits[i] + task.duration;
+      QueueTimeLimit limit = task.limits.own();
+      if (limit != null) {
+        long inside = 0;
+        for (int j = i; tasks[lot.position + j].step > limit.from() && j > 0; j--) {
+          inside += waits[j];
+        }
+        long allowed = (long) ((double) limit.room() / strictness);
+        long least = (long) (LEAST_HOLD * (double) Math.max(limit.room(), task.load));
+        hold = Math.max(hold, inside > allowed ? Math.max(inside - allowed, least) : 0);
+      }
     }
-    // A lot starts as soon as one machine is free, while the others still have a run each to do.
-    long turn =
-        Math.max(firstFree, (work - (machines.length - 1) * limit.load()) / machines.length);
-    return turn <= allowed
-        ? 0
-        : Math.max(
-            turn - allowed, (long) (LEAST_HOLD * (double) Math.max(limit.maxWait(), limit.load())));
+    return hold;
+  }
+
+  /** How long a lot would queue for this task, if it came this far ahead. */
+  private long waitFor(Task task, long ahead, ShopState state) {
+    int[] machines = problem.machines.ofStation[task.station];
+    long[] free = new long[machines.length];
+    for (int i = 0; i < free.length; i++) {
+      long from = Math.max(state.now, state.machines[machines[i]].freeAt);
+      free[i] = problem.machines.earliestFit(machines[i], from, task.load, false) - state.now;
+    }
+    Arrays.sort(free);
+    // The machines join in as they come free. All but one may still have a run to do at the end.
+    long work = committed[task.station];
+    long turn = free[0];
+    for (int up = 1; up <= free.length && free[up - 1] <= turn; up++) {
+      work += free[up - 1];
+      turn = Math.max(free[up - 1], (work - (up - 1) * task.load) / up);
+    }
+    return Math.max(0, turn - ahead);
   }
 }

@@ -23,6 +23,7 @@ public final class RulePolicy implements DispatchPolicy {
   private final FlatShop problem;
   private final DispatchRule rule;
   private final HoldBack holdBack;
+  private final Reservations reservations;
   private final BucketQueues waiting;
   private final int buckets;
 
@@ -49,6 +50,7 @@ public final class RulePolicy implements DispatchPolicy {
     int lotBits = Integer.SIZE - Integer.numberOfLeadingZeros(problem.lotCount);
     int bucketBits = Math.min(BucketQueues.MOST_BUCKET_BITS, Math.max(6, lotBits + 3));
     holdBack = new HoldBack(problem);
+    reservations = new Reservations(problem, rule);
     waiting = new BucketQueues(stations, problem.lotCount, bucketBits);
     buckets = 1 << bucketBits;
     aging = Stream.generate(LotQueue::new).limit(stations).toArray(LotQueue[]::new);
@@ -67,6 +69,7 @@ public final class RulePolicy implements DispatchPolicy {
     boolean sameEngine = engine == running;
     engine = running;
     holdBack.begin(running, rule.settings().holdBack());
+    reservations.begin(running);
     waiting.clear();
     Arrays.fill(firstIdle, NONE);
     BatchWait batchWait = new BatchWait(running, rule);
@@ -80,7 +83,9 @@ public final class RulePolicy implements DispatchPolicy {
         dispatchers[station] = null;
       } else {
         StationDispatcher dispatcher =
-            kept == null ? new StationDispatcher(running, station, rule, holdBack) : kept;
+            kept == null
+                ? new StationDispatcher(running, station, rule, holdBack, reservations)
+                : kept;
         dispatcher.reset(batchWait, weighsEnergy);
         dispatchers[station] = dispatcher;
       }
@@ -93,8 +98,11 @@ public final class RulePolicy implements DispatchPolicy {
     int station = lot.task.station;
     StationDispatcher dispatcher = dispatchers[station];
     long from = rule.queuesFrom(lot, running.now());
+    MachineState kept = reservations.claim(lot);
     if (from > running.now()) {
       running.hold(lot, from);
+    } else if (kept != null) {
+      start(lot, kept, running);
     } else if (dispatcher != null) {
       dispatcher.add(lot);
     } else if (ages) {
@@ -110,6 +118,9 @@ public final class RulePolicy implements DispatchPolicy {
     } else {
       startOnIdleMachine(lot, running);
     }
+    if (kept != null && kept.idle) {
+      machineFreed(kept);
+    }
   }
 
   @Override
@@ -122,9 +133,7 @@ public final class RulePolicy implements DispatchPolicy {
       return;
     }
     while (!waiting.isEmpty(station)) {
-      LotState lot = running.state.lots.get(waiting.pop(station));
-      if (holdBack.admits(lot)) {
-        running.startNow(lot, machine);
+      if (start(running.state.lots.get(waiting.pop(station)), machine, running)) {
         return;
       }
     }
@@ -156,7 +165,13 @@ public final class RulePolicy implements DispatchPolicy {
       queue.age(rule, running.now());
     }
     while (queue.size() > 0 && firstIdle[station] != NONE) {
-      startOnIdleMachine(queue.removeFirst(), running);
+      MachineState machine = running.state.machines[firstIdle[station]];
+      if (nextIdle[machine.number] == NONE
+          && reservations.keepsForUrgentLot(machine, queue.lot(0), queue.size())) {
+        firstIdle[station] = NONE;
+      } else {
+        startOnIdleMachine(queue.removeFirst(), running);
+      }
     }
   }
 
@@ -167,10 +182,25 @@ public final class RulePolicy implements DispatchPolicy {
   }
 
   private void startOnIdleMachine(LotState lot, Engine running) {
-    if (holdBack.admits(lot)) {
-      int machine = firstIdle[lot.task.station];
-      firstIdle[lot.task.station] = nextIdle[machine];
-      running.startNow(lot, running.state.machines[machine]);
+    int station = lot.task.station;
+    MachineState machine = running.state.machines[firstIdle[station]];
+    if (start(lot, machine, running)) {
+      firstIdle[station] = nextIdle[machine.number];
     }
+  }
+
+  /** Starts a lot, unless it is held back. */
+  private boolean start(LotState lot, MachineState machine, Engine running) {
+    if (!holdBack.admits(lot)) {
+      return false;
+    }
+    StationDispatcher dispatcher = dispatchers[machine.station];
+    if (dispatcher == null) {
+      running.startNow(lot, machine);
+      reservations.expect(lot);
+    } else {
+      dispatcher.startRun(lot, machine);
+    }
+    return true;
   }
 }

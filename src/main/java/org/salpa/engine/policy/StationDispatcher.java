@@ -31,6 +31,7 @@ final class StationDispatcher {
   private final int firstMachine;
   private final DispatchRule rule;
   private final HoldBack holdBack;
+  private final Reservations reservations;
   private final IdleEnergyPenalty energy;
   private final LotQueue queue = new LotQueue();
   private final List<MachineState> idle = new ArrayList<>();
@@ -52,11 +53,13 @@ final class StationDispatcher {
   private long foundStart;
   private double foundCost;
 
-  StationDispatcher(Engine engine, int station, DispatchRule rule, HoldBack holdBack) {
+  StationDispatcher(
+      Engine engine, int station, DispatchRule rule, HoldBack holdBack, Reservations reservations) {
     this.engine = engine;
     this.station = station;
     this.rule = rule;
     this.holdBack = holdBack;
+    this.reservations = reservations;
     state = engine.state;
     settings = rule.settings();
     firstMachine = state.problem.machines.firstOf[station];
@@ -99,7 +102,9 @@ final class StationDispatcher {
     }
   }
 
-  /** Starts or holds back the lot of the best pair, and tells whether there was one. */
+  /**
+   * Starts the best pair, or holds its lot or its machine back, and tells whether there was one.
+   */
   private boolean startBest() {
     Arrays.fill(promised, 0);
     weighed.clear();
@@ -138,10 +143,22 @@ final class StationDispatcher {
         bestRank = rank;
       }
     }
-    if (bestMachine != null) {
+    if (bestMachine == null) {
+      return false;
+    }
+    if (isKept(bestMachine, queue.lot(best), bestRank)) {
+      idle.remove(bestMachine);
+    } else {
       start(queue.lot(best), bestMachine);
     }
-    return bestMachine != null;
+    return true;
+  }
+
+  private boolean isKept(MachineState machine, LotState lot, double rank) {
+    return !machine.asleep
+        && lot.task.family == Task.NONE
+        && (reservations.keepsForBetterFit(machine, lot, rank)
+            || (idle.size() == 1 && reservations.keepsForUrgentLot(machine, lot, queue.size())));
   }
 
   private void start(LotState lot, MachineState machine) {
@@ -155,6 +172,12 @@ final class StationDispatcher {
       queue.remove(lot);
       return;
     }
+    idle.remove(idle.lastIndexOf(machine));
+    startRun(lot, machine);
+  }
+
+  /** Starts a lot, and the batch around it, on a machine that is no longer among the idle ones. */
+  void startRun(LotState lot, MachineState machine) {
     long start = state.earliestStart(lot, machine, state.now);
     assemble(lot, machine, start);
     for (int i = 0; i < run.size(); i++) {
@@ -163,9 +186,11 @@ final class StationDispatcher {
         holdBack.starts(run.lot(i));
       }
     }
-    idle.remove(idle.lastIndexOf(machine));
     requireNonNull(batchWait).started(run);
     engine.start(run, start);
+    for (int i = 0; i < run.size(); i++) {
+      reservations.expect(run.lot(i));
+    }
   }
 
   private void assemble(LotState lot, MachineState machine, long start) {

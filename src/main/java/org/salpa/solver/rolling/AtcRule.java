@@ -19,6 +19,9 @@ public final class AtcRule implements DispatchRule {
   /** The slack of a lot without a due date, and the most of any. */
   private static final double MOST_SLACK = 0x1p40;
 
+  /** More than any two deadlines differ by, and far less than they lead all other lots by. */
+  private static final long AFTER_OPEN_LIMITS = 1L << 45;
+
   private static final double LEAST_WEIGHT = 1e-3;
 
   /** Energy breaks ties between machines even for a lot with no slack. */
@@ -88,8 +91,8 @@ public final class AtcRule implements DispatchRule {
   @Override
   public long priority(LotState lot, long now) {
     long urgent = deadlines.priority(lot);
-    if (urgent != Deadlines.NONE) {
-      return urgent;
+    if (urgent != Deadlines.NONE) { // A limit that is already lost must not cost the others theirs.
+      return urgent + (lot.latestStart() < now ? AFTER_OPEN_LIMITS : 0);
     }
     double weight = lot.lot.source.weight();
     double index =
@@ -117,6 +120,17 @@ public final class AtcRule implements DispatchRule {
   @Override
   public boolean ages() {
     return true;
+  }
+
+  @Override
+  public boolean looksAhead() {
+    return true;
+  }
+
+  @Override
+  public double urgency(LotState lot, long now) {
+    return lot.lot.source.weight()
+        * Math.exp(-(slack(lot, now) + meanDuration * key(lot)) / weightLead);
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.salpa.engine.policy.RulePolicy;
  * thread.
  */
 final class Rollout implements Engine.Listener {
+
   final Window window;
 
   /** By lot, its completion or else the estimate of it. */

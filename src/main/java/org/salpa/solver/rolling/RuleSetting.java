@@ -7,24 +7,24 @@ import java.util.regex.Pattern;
 /** The settings of the {@link AtcRule}. A search moves each along a logarithmic scale. */
 public enum RuleSetting {
   /** How many times its time without queueing a lot is taken to need, in its slack. */
-  FLOW_FACTOR(1.02, 0.06),
+  FLOW_FACTOR(1.03, 0.06),
   /** The slack, in mean operations, that a lot of e times the weight is let off. */
-  WEIGHT_LEAD(1.5, 1),
+  WEIGHT_LEAD(0.8, 1),
   /** The same for an operation that is e times shorter. */
   SHORT_LEAD(0.7, 1),
   /**
    * The slack that it takes to justify a unit of time lost to a setup, a slow machine or empty
    * room.
    */
-  LOSS_AVERSION(64, 1),
+  LOSS_AVERSION(80, 1),
   /** See {@link DispatchRule.Settings}, as for those below. */
   PATIENCE(0.05, 1.3),
   EMPTINESS_WEIGHT(0.1, 1),
   FILL_WAIT(2, 0.8),
   SPARE_ROOM(0.2, 0.4),
   MIN_BATCH_WAIT(3, 0.5),
-  HOLD_BACK(1.5, 0.4),
-  ENERGY_WEIGHT(0.03, 1.7),
+  HOLD_BACK(1.3, 0.1),
+  ENERGY_WEIGHT(0.4, 1.1),
   /**
    * The share of its slack that a lot waits for energy that would be free, at the hungriest
    * station.

@@ -24,6 +24,11 @@ final class WindowCost {
    */
   private static final double TARDINESS_WHEN_FED = 4;
 
+  /**
+   * On a line that is fed, most energy goes with the work. A schedule can move about this share.
+   */
+  private static final double MOVABLE_ENERGY = 0.08;
+
   /** A line that is fed must keep up, whatever the preference. */
   private static final double LEAST_DELIVERY_SHARE = 0.01;
 
@@ -64,12 +69,10 @@ final class WindowCost {
     }
     perBacklog = window.isWhole() ? 0 : BACKLOG_REACH * exposure;
     perPromise = window.isWhole() ? 0 : PER_PROMISE * (double) window.problem.meanDuration();
-    double[] shares = prefer.shares();
+
     goal =
         WeightedSum.of(
-            window.expectsArrivals
-                ? new Preference(shares[0], Math.max(LEAST_DELIVERY_SHARE, shares[1]), shares[2])
-                : prefer,
+            window.expectsArrivals ? whenFed(prefer) : prefer,
             new Score(
                 length,
                 window.expectsArrivals ? 0 : tardiness,
@@ -84,6 +87,12 @@ final class WindowCost {
     perBacklog = prices.perBacklog;
     perPromise = prices.perPromise;
     goal = prices.goal;
+  }
+
+  private static Preference whenFed(Preference prefer) {
+    double energy = prefer.energy() / MOVABLE_ENERGY;
+    double least = LEAST_DELIVERY_SHARE * (prefer.makespan() + energy);
+    return new Preference(prefer.makespan(), Math.max(least, prefer.tardiness()), energy);
   }
 
   /** The same prices, for another window of the line. */

@@ -5,7 +5,9 @@ import static org.salpa.model.Sketch.ALWAYS_ON;
 import static org.salpa.model.Sketch.MINUTE;
 import static org.salpa.model.Sketch.SLEEPER;
 import static org.salpa.model.Sketch.machine;
+import static org.salpa.model.Sketch.machineDown;
 import static org.salpa.model.Sketch.step;
+import static org.salpa.model.Sketch.taking;
 
 import java.util.List;
 import java.util.Map;
@@ -17,10 +19,12 @@ import org.salpa.model.Sketch;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.plan.Plan;
+import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.Readiness;
 import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.Step;
 
 class AtcRuleTest {
   private final Sketch sketch = new Sketch();
@@ -63,6 +67,75 @@ class AtcRuleTest {
 
     assertThat(plan(Salp.USUAL.with(RuleSetting.ENERGY_WEIGHT, 1)))
         .containsExactly("A.1 frugal 0-4", "B.1 frugal 4-8");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"26, urgent.2 S 6-26", "200, urgent.2 S 25-45"})
+  void theLastFreeMachineIsKeptOnlyForALotThatCannotWait(int due, String expected) {
+    sketch
+        .station("before", ALWAYS_ON)
+        .station("S", ALWAYS_ON)
+        .lot("easy", 5, 200, 1, step("S", 20))
+        .lot("urgent", 0, due, 1, step("before", 6), step("S", 20));
+
+    assertThat(plan(Salp.USUAL)).contains(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11, same.1 S 11-21", "15, other.1 S 14-24"})
+  void aMachineWaitsForItsOwnRecipeOnlyIfThatIsQuickerThanASetup(int arrival, String expected) {
+    sketch
+        .station("S", 4, machine("S", ALWAYS_ON))
+        .lot("first", 0, 10, 1, step("S", 10, "red"))
+        .lot("other", 5, 200, 1, step("S", 10, "blue"))
+        .lot("same", arrival, 200, 1, step("S", 10, "red"));
+
+    assertThat(plan(Salp.USUAL)).contains(expected);
+  }
+
+  @Test
+  void aLotIsHeldBackForAStationInTheMiddleOfItsLimit() {
+    sketch
+        .station("clean", ALWAYS_ON)
+        .station("check", 0, machineDown("scope", ALWAYS_ON, 0, 40))
+        .station("bake", ALWAYS_ON)
+        .lot(
+            "A",
+            step("clean", 2),
+            step("check", 3),
+            taking("bake", 1).maxWait(6 * MINUTE).maxWaitFrom(1).build());
+
+    Problem problem = sketch.problem();
+
+    assertThat(WaitBreach.in(new PolicyPlan(problem, false, Salp.USUAL).whole(), problem))
+        .isEmpty();
+  }
+
+  @Test
+  void aLimitThatIsLostDoesNotCostAnotherLotItsOwn() {
+    // The oven is taken until 20, which is too late for A whatever is done.
+    sketch
+        .station("clean", ALWAYS_ON)
+        .station("bake", ALWAYS_ON)
+        .lot("long", step("bake", 20))
+        .lot("A", 0, 99, 1, step("clean", 1), taking("bake", 10).maxWait(5 * MINUTE).build())
+        .lot("B", 1, 99, 1, step("clean", 1), taking("bake", 10).maxWait(20 * MINUTE).build());
+
+    assertThat(plan(Salp.USUAL.with(RuleSetting.HOLD_BACK, 0.01))).contains("B.2 bake 20-30");
+  }
+
+  @Test
+  void aBatchOnAFedLineStopsWaitingWellBeforeItsLimit() {
+    sketch
+        .station("clean", ALWAYS_ON)
+        .station("bake", ALWAYS_ON)
+        .lot(
+            "A",
+            step("clean", 1),
+            taking("bake", 100).batch(new Step.Batch(4, 2)).maxWait(50 * MINUTE).build());
+
+    assertThat(sketch.describe(new PolicyPlan(sketch.problem(), true, Salp.USUAL).whole()))
+        .contains("A.2 bake 31-131");
   }
 
   @Test
