@@ -54,8 +54,7 @@ final class RuleIndex implements DispatchRule {
           default -> (double) lot.lot.due;
         };
     return (long)
-        (Math.max(-WIDEST_INDEX, Math.min(WIDEST_INDEX, index))
-            - PER_WEIGHT * lot.lot.source.weight());
+        (Math.max(-WIDEST_INDEX, Math.min(WIDEST_INDEX, index)) - PER_WEIGHT * lot.lot.weight);
   }
 
   @Override

@@ -19,6 +19,8 @@ public final class FlatLot {
   /** {@link FlatShop#NEVER} without a due date. */
   public final long due;
 
+  public final double weight;
+
   /** The least time from its first start to its completion. */
   public final long work;
 
@@ -41,6 +43,7 @@ public final class FlatLot {
     this.readyAt = readyAt;
     this.waited = waited;
     this.due = due;
+    weight = source.weight();
     this.dedications = dedications;
     this.deadlines = deadlines;
     work = tasks[0].duration + workAfter(0);

@@ -121,9 +121,14 @@ final class HoldBack {
   private long waitFor(Task task, long ahead, ShopState state) {
     int[] machines = problem.machines.ofStation[task.station];
     long[] free = new long[machines.length];
+    long spare = 0;
     for (int i = 0; i < free.length; i++) {
       long from = Math.max(state.now, state.machines[machines[i]].freeAt);
       free[i] = problem.machines.earliestFit(machines[i], from, task.load, false) - state.now;
+      spare += Math.max(0, ahead - free[i]);
+      if (spare > committed[task.station]) {
+        return 0;
+      }
     }
     Arrays.sort(free);
     // The machines join in as they come free. All but one may still have a run to do at the end.

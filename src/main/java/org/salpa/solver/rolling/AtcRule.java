@@ -94,7 +94,7 @@ public final class AtcRule implements DispatchRule {
     if (urgent != Deadlines.NONE) { // A limit that is already lost must not cost the others theirs.
       return urgent + (lot.latestStart() < now ? AFTER_OPEN_LIMITS : 0);
     }
-    double weight = lot.lot.source.weight();
+    double weight = lot.lot.weight;
     double index =
         slack(lot, now)
             + meanDuration * key(lot)
@@ -129,8 +129,7 @@ public final class AtcRule implements DispatchRule {
 
   @Override
   public double urgency(LotState lot, long now) {
-    return lot.lot.source.weight()
-        * Math.exp(-(slack(lot, now) + meanDuration * key(lot)) / weightLead);
+    return lot.lot.weight * Math.exp(-(slack(lot, now) + meanDuration * key(lot)) / weightLead);
   }
 
   @Override
@@ -148,7 +147,7 @@ public final class AtcRule implements DispatchRule {
   @Override
   public double batchPatience(LotState lot) {
     return Math.exp(Math.min(RuleSetting.REACH, key(lot) / KEY_PER_PATIENCE))
-        / Math.max(1, lot.lot.source.weight());
+        / Math.max(1, lot.lot.weight);
   }
 
   /** Waits for the first lower rate that is worth it, but never beyond the dispatch lists. */
@@ -177,8 +176,7 @@ public final class AtcRule implements DispatchRule {
   private double spareTime(LotState lot, long now) {
     return deadlines.priority(lot) != Deadlines.NONE
         ? 0
-        : Math.max(0, slack(lot, now) + meanDuration * key(lot))
-            / Math.max(1, lot.lot.source.weight());
+        : Math.max(0, slack(lot, now) + meanDuration * key(lot)) / Math.max(1, lot.lot.weight);
   }
 
   private double slack(LotState lot, long now) {

@@ -126,7 +126,7 @@ public final class Window {
     for (int lot = 0; !isWhole() && lot < problem.lotCount; lot++) {
       Task[] tasks = problem.lots.get(lot).tasks;
       // A heavy lot passes others in the queues.
-      double waitShare = 1 / Math.sqrt(Math.max(1, problem.lots.get(lot).source.weight()));
+      double waitShare = 1 / Math.sqrt(Math.max(1, problem.lots.get(lot).weight));
       long after = 0;
       for (int i = tasks.length - 1; i >= 0; i--) {
         after +=

@@ -162,6 +162,6 @@ final class WindowCost {
             + Math.min(uncertainInWindow, Math.min(completion, rollout.end));
     return lot.due == FlatShop.NEVER
         ? 0
-        : lot.source.weight() * policy.expectedTardiness(completion - lot.due, ahead);
+        : lot.weight * policy.expectedTardiness(completion - lot.due, ahead);
   }
 }
