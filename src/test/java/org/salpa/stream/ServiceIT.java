@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -83,9 +85,22 @@ class ServiceIT {
   }
 
   @Test
-  void aFabPlaysLiveAndItsListsShowBatchesAndMasks() {
-    assertThat(command("mes", "examples/mini-fab.yaml", "--speed", "3000", "--duration", "4s"))
+  void aFabPlaysLiveAndItsListsShowBatchesAndMasks() throws Exception {
+    FutureTask<String> played =
+        new FutureTask<>(() -> command("mes", "examples/mini-fab.yaml", "--speed", "3000"));
+    Thread player = new Thread(played);
+    player.start();
+    try {
+      awaitBatchAndMask();
+    } finally {
+      player.interrupt();
+    }
+
+    assertThat(played.get(Mes.PATIENCE.toSeconds(), TimeUnit.SECONDS))
         .contains("Playing shop mini-fab", "mini-fab plan");
+  }
+
+  private void awaitBatchAndMask() {
 
     mes.awaitRecord(
         DispatchList.class,

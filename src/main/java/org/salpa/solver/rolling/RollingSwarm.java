@@ -84,10 +84,14 @@ public final class RollingSwarm {
     forward = new double[window.realLots];
     back = new double[window.realLots];
     rollout = new Rollout(window, TimeSource.PLANNED);
-    rollout.run(published);
+    // As on a front, the sizes of a whole plan's objectives are those of the promptest plan.
+    rollout.run(window.isWhole() ? rule.ignoringEnergy().position(window.problem) : published);
+    cost = new WindowCost(rollout, prefer);
+    if (window.isWhole()) {
+      rollout.run(published);
+    }
     rollout.promise();
     flowFactors = rollout.flowFactors();
-    cost = new WindowCost(rollout, prefer);
     publishedCost = consider(published);
   }
 
