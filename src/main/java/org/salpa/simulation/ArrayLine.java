@@ -28,6 +28,7 @@ import org.salpa.model.shop.Tariff;
  */
 public final class ArrayLine {
   private static final int OPENING_LOTS = 64;
+  private static final int STEADY_LOTS = 46;
   private static final long TRANSPORT = minutes(5);
   private static final int HOT_EVERY = 13;
   private static final double HOT_WEIGHT = 5;
@@ -47,6 +48,11 @@ public final class ArrayLine {
   /** The line at about 85% load, with 64 lots in process at this time. */
   public static Scenario scenario(long start) {
     return scenario(start, Conditions.USUAL, OPENING_LOTS);
+  }
+
+  /** The same line with as many lots in process as its load keeps there. */
+  public static Scenario steady(long start) {
+    return scenario(start, Conditions.USUAL, STEADY_LOTS);
   }
 
   /** The opening lots are spread evenly over the route, and are due as the conditions say. */

@@ -91,7 +91,7 @@ public final class SimulatedMes {
         "--speed must be above 0 and at most 100000, but is " + speed);
     Scenario scenario =
         path == null
-            ? ArrayLine.scenario(0)
+            ? ArrayLine.steady(0)
             : source.read(path, System.currentTimeMillis()).scenario();
     // Simulated time runs ahead of the wall clock.
     return scenario.with(scenario.shop().policy().on(Policy.Clock.EVENTS));
