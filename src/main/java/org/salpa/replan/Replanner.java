@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Floor;
+import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
@@ -218,10 +219,23 @@ public final class Replanner {
     }
   }
 
+  /** The floor as it stands. */
+  Snapshot snapshot(long wallTime) {
+    return stillTrue(wallTime)
+        .map(Situation::snapshot)
+        .orElseGet(() -> Snapshot.of(floor, wallTime));
+  }
+
   private Situation present(long wallTime) {
-    return situation != null && untouched && situation.now() == floor.now(wallTime)
-        ? situation.following(listed, learned)
-        : Situation.of(floor, listed, learned, wallTime);
+    return stillTrue(wallTime)
+        .map(same -> same.following(listed, learned))
+        .orElseGet(() -> Situation.of(floor, listed, learned, wallTime));
+  }
+
+  /** The latest plan's situation, if nothing has happened since and no time has passed. */
+  private Optional<Situation> stillTrue(long wallTime) {
+    return Optional.ofNullable(situation)
+        .filter(latest -> untouched && latest.now() == floor.now(wallTime));
   }
 
   /** A step that waited for a pinned start must not go on waiting once the pin has changed. */

@@ -122,8 +122,10 @@ public final class StepwiseReplanner {
 
   /** What a floor that follows the newest plan does at the time of the latest {@link #replan}. */
   public NextActions next(Publication newest) {
-    long now = floor().marks().latest();
-    Snapshot snapshot = Snapshot.of(floor(), now);
+    return next(newest, replanner.snapshot(floor().marks().latest()));
+  }
+
+  private NextActions next(Publication newest, Snapshot snapshot) {
     return NextActions.of(
         snapshot,
         newest.listed(),
@@ -136,12 +138,12 @@ public final class StepwiseReplanner {
    * begun.
    */
   public List<Operation> operationsLeft(Publication newest, long until) {
-    long now = floor().marks().latest();
-    Problem problem = Snapshot.of(floor(), now).problem();
+    Snapshot snapshot = replanner.snapshot(floor().marks().latest());
+    Problem problem = snapshot.problem();
     Map<String, Lot> lots = problem.lotsById();
     // A floor that is ahead of its plan starts work early.
     Map<StepId, Operation> left = new LinkedHashMap<>();
-    Stream.concat(problem.fixed().stream(), next(newest).starts().stream())
+    Stream.concat(problem.fixed().stream(), next(newest, snapshot).starts().stream())
         .forEach(operation -> left.put(operation.id(), operation));
     (until < newest.horizonEnd() ? newest.listed() : newest.plan().operations())
         .stream()

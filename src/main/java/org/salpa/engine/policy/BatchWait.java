@@ -45,7 +45,8 @@ final class BatchWait {
       double patience = Math.max(forMin, forMore * rule.batchPatience(lot));
       until = Math.min(until, lot.waitingSince() + (long) (patience * (double) run.length()));
       QueueTimeLimit limit = lot.task.limits.pending();
-      long margin = limit == null || open != null ? 0 : (long) (MARGIN * (double) limit.room());
+      long margin =
+          limit != null && rule.expectsArrivals() ? (long) (MARGIN * (double) limit.room()) : 0;
       until = Math.min(until, Math.min(lot.latestStart() - margin, lot.task.pinnedStart));
     }
     return until;

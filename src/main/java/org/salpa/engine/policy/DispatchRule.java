@@ -24,7 +24,9 @@ public interface DispatchRule {
       double fillWait,
       double spareRoom,
       double minBatchWait,
-      double holdBack) {}
+      double holdBack) {
+    public static final double USUAL_HOLD_BACK = 1.3;
+  }
 
   /** The lowest goes first. */
   long priority(LotState lot, long now);

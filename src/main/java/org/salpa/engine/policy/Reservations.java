@@ -105,11 +105,12 @@ final class Reservations {
     long now = state.now;
     long nextFree = nextFree(waiting, state);
     long latest = Math.min(nextFree, now + waiting.task.duration / 2);
+    long priority = rule.priority(waiting, now);
     LotState best = null;
     double bestGain = 0;
     for (LotState lot : coming.get(machine.station)) {
       if (isDue(lot, machine, latest, engine)
-          && rule.priority(lot, now) < rule.priority(waiting, now)
+          && rule.priority(lot, now) < priority
           && state.timeLost(lot, machine) <= state.timeLost(waiting, machine)) {
         long start = state.earliestStart(lot, machine, now);
         double gain =

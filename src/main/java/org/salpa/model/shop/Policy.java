@@ -58,64 +58,29 @@ public record Policy(
   }
 
   public Policy on(Clock other) {
-    return new Policy(
-        other,
-        solveTime,
-        prefer,
-        energyObjective,
-        freeze,
-        horizon,
-        margin,
-        uncertainty,
-        drift,
-        period,
-        assumedDowntime,
-        retention,
-        arrivalWait);
+    return with(other, prefer, freeze, horizon);
   }
 
   public Policy preferring(Preference other) {
-    return new Policy(
-        clock,
-        solveTime,
-        other,
-        energyObjective,
-        freeze,
-        horizon,
-        margin,
-        uncertainty,
-        drift,
-        period,
-        assumedDowntime,
-        retention,
-        arrivalWait);
-  }
-
-  public Policy withHorizon(long other) {
-    return new Policy(
-        clock,
-        solveTime,
-        prefer,
-        energyObjective,
-        freeze,
-        other,
-        margin,
-        uncertainty,
-        drift,
-        period,
-        assumedDowntime,
-        retention,
-        arrivalWait);
+    return with(clock, other, freeze, horizon);
   }
 
   public Policy withFreeze(long other) {
+    return with(clock, prefer, other, horizon);
+  }
+
+  public Policy withHorizon(long other) {
+    return with(clock, prefer, freeze, other);
+  }
+
+  private Policy with(Clock newClock, Preference newPrefer, long newFreeze, long newHorizon) {
     return new Policy(
-        clock,
+        newClock,
         solveTime,
-        prefer,
+        newPrefer,
         energyObjective,
-        other,
-        horizon,
+        newFreeze,
+        newHorizon,
         margin,
         uncertainty,
         drift,

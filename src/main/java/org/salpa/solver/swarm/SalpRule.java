@@ -41,7 +41,7 @@ public final class SalpRule implements DispatchRule {
    * What the seeds wait for: a machine that saves as much time, a least batch, and room behind a
    * limit.
    */
-  private static final Settings USUAL = new Settings(1, 0, 0.25, 0, 0, 3, 1.3);
+  private static final Settings USUAL = new Settings(1, 0, 0.25, 0, 0, 3, Settings.USUAL_HOLD_BACK);
 
   private final Deadlines deadlines;
   private final int bottleneck;
