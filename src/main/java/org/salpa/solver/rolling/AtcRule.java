@@ -6,7 +6,6 @@ import org.salpa.engine.LotState;
 import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.policy.Deadlines;
 import org.salpa.engine.policy.DispatchRule;
-import org.salpa.stream.config.Settings;
 
 /**
  * Apparent tardiness cost with setups, written as a time. An operation's priority, lowest first, is
@@ -45,6 +44,7 @@ public final class AtcRule implements DispatchRule {
   private final long horizon;
   private final Deadlines deadlines;
   private final RateCurve rates;
+  private final double typicalRate;
 
   /** By station, what its work draws, as a share of the hungriest station's. */
   private final double[] hunger;
@@ -63,6 +63,7 @@ public final class AtcRule implements DispatchRule {
     horizon = problem.source.shop().policy().horizon();
     deadlines = new Deadlines(problem);
     rates = problem.machines.rates;
+    typicalRate = rates.typical();
     hunger = problem.machines.leastWorkPower();
     double most = Arrays.stream(hunger).max().orElse(0);
     Arrays.setAll(hunger, station -> most > 0 ? hunger[station] / most : 0);
@@ -141,7 +142,10 @@ public final class AtcRule implements DispatchRule {
   public double energyWeight(LotState lot, long now) {
     double slacks = spareTime(lot, now) / (meanDuration + USUAL_SLACK * timeLeft(lot));
     double weight = settings.energyWeight();
-    return LEAST_ENERGY_WEIGHT + weight * (Math.min(MOST_SLACKS, slacks) + weight / BEYOND_SLACK);
+    // Squared, so that slack is earned where work is cheap and spent where it is dear.
+    double dearness = dearness(lot, now);
+    return LEAST_ENERGY_WEIGHT
+        + weight * (dearness * dearness * Math.min(MOST_SLACKS, slacks) + weight / BEYOND_SLACK);
   }
 
   @Override
@@ -170,6 +174,12 @@ public final class AtcRule implements DispatchRule {
       }
     }
     return now;
+  }
+
+  /** What a lot's work costs here and now, against the hungriest station's at the typical rate. */
+  private double dearness(LotState lot, long now) {
+    double rate = Math.max(0, rates.mean(now, now + lot.task.duration));
+    return typicalRate > 0 ? hunger[lot.task.station] * rate / typicalRate : 0;
   }
 
   /** The slack that a lot may spend on saving energy. */

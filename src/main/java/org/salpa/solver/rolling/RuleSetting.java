@@ -3,6 +3,7 @@ package org.salpa.solver.rolling;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.salpa.engine.policy.DispatchRule;
 
 /** The settings of the {@link AtcRule}. A search moves each along a logarithmic scale. */
 public enum RuleSetting {
@@ -23,8 +24,8 @@ public enum RuleSetting {
   FILL_WAIT(2, 0.8),
   SPARE_ROOM(0.2, 0.4),
   MIN_BATCH_WAIT(3, 0.5),
-  HOLD_BACK(1.3, 0.1),
-  ENERGY_WEIGHT(0.4, 1.1),
+  HOLD_BACK(DispatchRule.Settings.USUAL_HOLD_BACK, 0.1),
+  ENERGY_WEIGHT(0.8, 1.1),
   /**
    * The share of its slack that a lot waits for energy that would be free, at the hungriest
    * station.

@@ -70,7 +70,7 @@ public final class SampledFutures implements ToDoubleFunction<Salp> {
       rollout.run(rule.position());
       tardiness += costs.get(i).lotsTardiness() + SLIGHT_TARDINESS * (double) length;
     }
-    unit = prices.ofTardiness(tardiness);
+    unit = costs.get(0).ofTardiness(tardiness);
   }
 
   @Override

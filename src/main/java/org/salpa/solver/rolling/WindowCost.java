@@ -49,6 +49,7 @@ final class WindowCost {
    */
   private final long uncertainInWindow;
 
+  private final double perTardiness;
   private final double perBacklog;
   private final double perPromise;
   private final WeightedSum goal;
@@ -67,6 +68,7 @@ final class WindowCost {
       tardiness += tardiness(lot, rollout.completion[lot]);
       length = Math.max(length, rollout.completion[lot]);
     }
+    perTardiness = window.expectsArrivals ? TARDINESS_WHEN_FED : 1;
     perBacklog = window.isWhole() ? 0 : BACKLOG_REACH * exposure;
     perPromise = window.isWhole() ? 0 : PER_PROMISE * (double) window.problem.meanDuration();
 
@@ -84,6 +86,7 @@ final class WindowCost {
     window = rollout.window;
     policy = prices.policy;
     uncertainInWindow = prices.uncertainInWindow;
+    perTardiness = 1;
     perBacklog = prices.perBacklog;
     perPromise = prices.perPromise;
     goal = prices.goal;
@@ -95,7 +98,7 @@ final class WindowCost {
     return new Preference(prefer.makespan(), Math.max(least, prefer.tardiness()), energy);
   }
 
-  /** The same prices, for another window of the line. */
+  /** The same prices for a long future, which holds its disruptions and shows all its tardiness. */
   WindowCost appliedTo(Rollout other) {
     return new WindowCost(this, other);
   }
@@ -119,7 +122,7 @@ final class WindowCost {
     double makespan = window.expectsArrivals ? sum / Math.max(1, window.realLots) : (double) last;
     return new Score(
         (long) (makespan + (window.isWhole() ? 0 : rollout.backlog)),
-        perTardiness() * tardiness,
+        perTardiness * tardiness,
         rollout.energy,
         window.isWhole() ? rollout.breaches : 0,
         window.isWhole() ? rollout.shortBatches : 0);
@@ -140,11 +143,7 @@ final class WindowCost {
 
   /** The cost of this much weighted tardiness. */
   double ofTardiness(double time) {
-    return goal.tardiness() * perTardiness() * time;
-  }
-
-  private double perTardiness() {
-    return window.expectsArrivals ? TARDINESS_WHEN_FED : 1;
+    return goal.tardiness() * perTardiness * time;
   }
 
   /** The tardiness that each unit of delay adds to a lot, in the latest run. */

@@ -43,6 +43,20 @@ class AtcRuleTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0.3, 0.1, B.1 awake 4-8", "0.1, 0.3, B.1 asleep 3-7"})
+  void slackIsSpentOnSavingEnergyWhileItIsDear(double price, double later, String expected) {
+    sketch
+        .station("S", 0, machine("awake", SLEEPER), machine("asleep", SLEEPER))
+        .condition("asleep", new MachineCondition(null, true, null))
+        .price("00:00", price)
+        .price("12:00", later)
+        .lot("A", 0, 99, 1, step("S", 4))
+        .lot("B", 3, 99, 1, step("S", 4));
+
+    assertThat(plan(Salp.USUAL.with(RuleSetting.ENERGY_WEIGHT, 0.15))).contains(expected);
+  }
+
+  @ParameterizedTest
   @CsvSource({"65, A.1 S 0-60", "600, A.1 S 30-90"})
   void onlyALotWithSlackWaitsForALowerPrice(int due, String expected) {
     sketch
