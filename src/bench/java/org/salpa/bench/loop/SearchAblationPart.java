@@ -23,18 +23,16 @@ import org.salpa.simulation.TunedRule;
 import org.salpa.solver.rolling.RollingSwarm;
 import org.salpa.solver.rolling.Salp;
 import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.BudgetTracker;
 import org.salpa.solver.search.SearchObserver;
-import org.salpa.solver.swarm.LevyFlight;
 
 /**
  * What the fast search adds in closed loop: none, one key at a time, and the swarm, at equal
  * evaluations.
  */
 public final class SearchAblationPart implements Part {
-  private static final LevyFlight FLIGHT = new LevyFlight(1.2);
-
-  /** As in the swarm, in mean operations. */
-  private static final double KEY_STEP = 0.6;
+  /** The published salp, the plain rule and their blend. */
+  private static final Budget SEEDS = new Budget.Evaluations(3);
 
   @Override
   public void run(Bench bench, Report report) throws IOException {
@@ -80,19 +78,23 @@ public final class SearchAblationPart implements Part {
     report.table("ablation", "Each search against the tuned rule.", table);
   }
 
-  /** Hill climbing on the same cost, from the published salp: a random lot's key takes a step. */
+  /** Hill climbing on the swarm's cost and from its seeds: a random lot's key takes a step. */
   private static Search.Result oneKeyAtATime(
       Search search, Budget budget, SearchObserver observer) {
     SplittableRandom random = new SplittableRandom(search.seed() + search.version());
     List<Lot> lots = search.situation().open().lots();
     RollingSwarm judge = search.situation().swarm();
-    Salp best = search.situation().learned().published();
-    double bestGain = 0;
+    BudgetTracker seeding = BudgetTracker.of(SEEDS, () -> false);
+    RollingSwarm.Result seeded = judge.search(List.of(), seeding, random);
+    Salp best = seeded.best();
+    double bestGain = seeded.gain();
     long evaluations = ((Budget.Evaluations) budget).count();
-    for (long i = 1; i < evaluations; i++) {
+    for (long i = seeding.evaluations(); i < evaluations; i++) {
       Map<String, Double> keys = new HashMap<>(best.keys());
       keys.merge(
-          lots.get(random.nextInt(lots.size())).id(), KEY_STEP * FLIGHT.step(random), Double::sum);
+          lots.get(random.nextInt(lots.size())).id(),
+          (random.nextBoolean() ? 1 : -1) * RollingSwarm.keyStep(random),
+          Double::sum);
       Salp next = new Salp(best.settings(), keys);
       double gain = judge.gainOf(next);
       if (gain > bestGain) {

@@ -131,9 +131,14 @@ public final class RollingSwarm {
         flowFactors);
   }
 
+  /** The length of a key's flight, in mean operations. */
+  public static double keyStep(RandomGenerator random) {
+    return Math.min(LONGEST_KEY_STEP, KEY_STEP * Math.abs(FLIGHT.step(random)));
+  }
+
   private double[] leader(RandomGenerator random) {
     double[] leader = food.clone();
-    double step = Math.min(LONGEST_KEY_STEP, KEY_STEP * Math.abs(FLIGHT.step(random)));
+    double step = keyStep(random);
     if (random.nextDouble() < SETTING_SHARE) {
       leader[random.nextInt(RuleSetting.COUNT)] += random.nextGaussian();
     } else if (random.nextBoolean()) {
