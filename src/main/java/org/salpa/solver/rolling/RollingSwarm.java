@@ -55,8 +55,15 @@ public final class RollingSwarm {
 
   private static final double PER_SETTING = 0.08;
 
-  /** The search ends after this many evaluations without a gain, for each key and setting. */
+  /**
+   * The swarm has converged after this many evaluations without a gain, for each key and setting.
+   */
   private static final int PATIENCE = 20;
+
+  private static final int PATIENCE_WHEN_SCATTERED = 2;
+
+  /** The search of a whole plan ends after this many scatters in a row without a gain. */
+  private static final int SCATTERS_IN_VAIN = 100;
 
   private final Window window;
   private final Rollout rollout;
@@ -103,19 +110,15 @@ public final class RollingSwarm {
   /** Starts from the published salp, the plain rule and the salps of an earlier search. */
   public Result search(List<Salp> earlier, BudgetTracker budget, RandomGenerator random) {
     budget.countEvaluation();
-    Iterator<double[]> seeds =
+    converge(
         Stream.concat(
-                Stream.of(plain, faded()),
-                earlier.stream().map(salp -> salp.position(window.problem)))
-            .iterator();
-    for (long turn = 1;
-        window.realLots > 0 && !budget.isSpent() && withoutGain < (long) PATIENCE * food.length;
-        turn++) {
-      budget.countEvaluation();
-      evaluate(
-          seeds.hasNext()
-              ? seeds.next()
-              : turn % (LEADERS_PER_FOLLOWER + 1) == 0 ? follower(random) : leader(random));
+            Stream.of(plain, faded()), earlier.stream().map(salp -> salp.position(window.problem))),
+        PATIENCE,
+        budget,
+        random);
+    // A short window's best is soon out of date, and rests on estimates. A whole plan's does not.
+    for (int inVain = 0; window.isWhole() && inVain < SCATTERS_IN_VAIN && !budget.isSpent(); ) {
+      inVain = gainsByScattering(budget, random) ? 0 : inVain + 1;
     }
     return result();
   }
@@ -129,6 +132,37 @@ public final class RollingSwarm {
             .map(member -> Salp.at(member.solution(), window.problem))
             .toList(),
         flowFactors);
+  }
+
+  private void converge(
+      Stream<double[]> from, int patience, BudgetTracker budget, RandomGenerator random) {
+    Iterator<double[]> seeds = from.iterator();
+    withoutGain = 0;
+    for (long turn = 1;
+        window.realLots > 0 && !budget.isSpent() && withoutGain < (long) patience * food.length;
+        turn++) {
+      budget.countEvaluation();
+      evaluate(
+          seeds.hasNext()
+              ? seeds.next()
+              : turn % (LEADERS_PER_FOLLOWER + 1) == 0 ? follower(random) : leader(random));
+    }
+  }
+
+  /** Converges again from a step away in every key and setting, and keeps the better food. */
+  private boolean gainsByScattering(BudgetTracker budget, RandomGenerator random) {
+    double[] former = food;
+    double formerCost = foodCost;
+    foodCost = Double.POSITIVE_INFINITY;
+    double[] scattered =
+        Arrays.stream(former).map(place -> place + random.nextGaussian()).toArray();
+    converge(Stream.of(scattered), PATIENCE_WHEN_SCATTERED, budget, random);
+    if (foodCost < formerCost) {
+      return true;
+    }
+    food = former;
+    foodCost = formerCost;
+    return false;
   }
 
   /** The length of a key's flight, in mean operations. */
