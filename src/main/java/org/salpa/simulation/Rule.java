@@ -42,7 +42,7 @@ public record Rule(Kind kind, Salp settings, double sleepAfter) {
     return new Rule(kind, settings, breakEvens);
   }
 
-  /** A rule knows nothing of prices, and lets energy only break ties between machines. */
+  /** A rule lets energy and its price do little more than break ties between machines. */
   DispatchRule on(FlatShop problem) {
     return kind == Kind.ATC
         ? new AtcRule(problem, true, settings.ignoringEnergy())

@@ -46,6 +46,10 @@ public final class LoopPart implements Part {
     Sample defaults = salpa(trials, Search::run);
     Map<String, Sample> samples = new LinkedHashMap<>();
     samples.put("tuned rule, timer " + tuned.sleepAfter(), rule);
+    // The choice of a timer is close, so show what the next one would make of Salpa's gain.
+    Rule sleepier = tuned.sleepingAfter(tuned.sleepAfter() / 2);
+    Sample sleepierRule = Sample.of(trials, trial -> trial.byRule(sleepier));
+    samples.put("the same rule, timer " + sleepier.sleepAfter(), sleepierRule);
     samples.put("salpa", defaults);
     Policy usual = scenario.shop().policy();
     samples.put(
@@ -80,12 +84,10 @@ public final class LoopPart implements Part {
                 Table.fixed(sample.mean(Outcome::completed), 1),
                 Table.fixed(sample.mean(Figures.MOVED_PERCENT), 1)));
     report.table("array-line", "The array line at 85% load.", table);
+    report.text("Against the shorter timer: " + changes(defaults, sleepierRule) + ".");
     report.target(
         "energy cost 5% below the tuned rule with its timer, with no more tardiness",
-        "cost %s, tardiness %s"
-            .formatted(
-                Figures.change(defaults, rule, Figures.COST),
-                Figures.change(defaults, rule, Figures.TARDINESS)),
+        changes(defaults, rule),
         defaults.mean(Figures.COST) <= 0.95 * rule.mean(Figures.COST)
             && defaults.mean(Figures.TARDINESS) <= rule.mean(Figures.TARDINESS));
   }
@@ -98,6 +100,13 @@ public final class LoopPart implements Part {
                 ControlPolicy.SALPA.usualSearching(trial.scenario()),
                 searcher,
                 LoopPart::spotCheck));
+  }
+
+  private static String changes(Sample sample, Sample baseline) {
+    return "cost %s, tardiness %s"
+        .formatted(
+            Figures.change(sample, baseline, Figures.COST),
+            Figures.change(sample, baseline, Figures.TARDINESS));
   }
 
   private static void spotCheck(Publication publication) {
