@@ -33,11 +33,11 @@ export function showSummary({ schedule, energy, formats, lots, lateLots }) {
       "Late lots",
       number(schedule.lateLots),
       [
-        worst ? `worst by ${formats.span(worst.lateness ?? 0)}` : "every due date is met",
         schedule.expected && `${number(schedule.expected.lateLots)} with arrivals`,
+        worst && `worst by ${formats.span(worst.lateness ?? 0)}`,
       ]
         .filter(Boolean)
-        .join(" · "),
+        .join(" · ") || "every due date is met",
       lateLots.size > 0,
     ),
     figure(

@@ -31,6 +31,9 @@ public record Search(
     long seed) {
   private static final double SURVEY_SHARE = 0.15;
 
+  /** A search that is cut short keeps this share of its survey, or its front would be one point. */
+  private static final double SURVEY_WHEN_CUT = 0.15;
+
   /**
    * What a search found.
    *
@@ -81,7 +84,7 @@ public record Search(
    */
   public Result runAndSurvey(Budget budget, SearchObserver observer) {
     Result near = run(budget.part(1 - SURVEY_SHARE), observer);
-    BudgetTracker tracker = BudgetTracker.of(budget.part(SURVEY_SHARE), observer::isCancelled);
+    BudgetTracker tracker = BudgetTracker.of(budget.part(SURVEY_SHARE), () -> false);
     Salp followed = near.proposal.orElse(situation.learned().published());
     Objectives own = situation.plan(followed).whole().objectives();
     EnergyObjective third = situation.open().shop().energyObjective();
@@ -89,7 +92,7 @@ public record Search(
     for (Salp salp :
         Stream.concat(followed.alongEnergy().stream().skip(1), near.found.archive().stream())
             .toList()) {
-      if (!tracker.isSpent()) {
+      if (tracker.progress() < (observer.isCancelled() ? SURVEY_WHEN_CUT : 1)) {
         tracker.countEvaluation();
         Objectives other = situation.plan(salp).whole().objectives();
         others.add(

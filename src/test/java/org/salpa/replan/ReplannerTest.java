@@ -32,6 +32,7 @@ import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.SetupTable;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
+import org.salpa.solver.search.SearchObserver;
 
 class ReplannerTest {
   private SmallShop shop = new SmallShop();
@@ -206,20 +207,7 @@ class ReplannerTest {
 
   @Test
   void aSurveyShowsTradeOffsThatOnlyANewPreferenceTakes() {
-    Machine fast = new Machine("fast", new PowerRating(600, 0, null, 0, 0), List.of());
-    Machine slow = new Machine("slow", new PowerRating(20, 0, null, 0, 0), List.of());
-    Step step =
-        Step.builder("S")
-            .durationByMachine(Map.of("fast", minutes(10), "slow", minutes(30)))
-            .build();
-    shop =
-        new SmallShop(
-            model(
-                policy(0, 0.005),
-                List.of(step),
-                new Station("S", List.of(fast, slow), SetupTable.NONE)));
-    List.of("a", "b", "c", "d").forEach(lot -> shop.arrive(lot, 0, 1, 10, 1));
-    shop.repair();
+    queueForAFastOrAFrugalMachine();
 
     Search.Result prompt = shop.survey();
     Objectives chosen = prompt.front().get(prompt.chosen());
@@ -230,6 +218,22 @@ class ReplannerTest {
     shop.command(new Instruction.Prefer(Preference.ENERGY), 0);
     shop.repair();
     assertThat(order(shop.finish(shop.survey()).orElseThrow(), "slow")).hasSize(4);
+  }
+
+  @Test
+  void aSearchThatIsCutShortStillShowsATradeOff() {
+    queueForAFastOrAFrugalMachine();
+
+    Search.Result cut =
+        shop.survey(
+            new SearchObserver() {
+              @Override
+              public boolean isCancelled() {
+                return true;
+              }
+            });
+
+    assertThat(cut.front()).hasSizeGreaterThan(1);
   }
 
   @Test
@@ -321,5 +325,22 @@ class ReplannerTest {
     shop.arrive("c", 0, 2, 20, 1);
     shop.publishKeys(Map.of("c", 12.0));
     return shop.repair();
+  }
+
+  private void queueForAFastOrAFrugalMachine() {
+    Machine fast = new Machine("fast", new PowerRating(600, 0, null, 0, 0), List.of());
+    Machine slow = new Machine("slow", new PowerRating(20, 0, null, 0, 0), List.of());
+    Step step =
+        Step.builder("S")
+            .durationByMachine(Map.of("fast", minutes(10), "slow", minutes(30)))
+            .build();
+    shop =
+        new SmallShop(
+            model(
+                policy(0, 0.005),
+                List.of(step),
+                new Station("S", List.of(fast, slow), SetupTable.NONE)));
+    List.of("a", "b", "c", "d").forEach(lot -> shop.arrive(lot, 0, 1, 10, 1));
+    shop.repair();
   }
 }

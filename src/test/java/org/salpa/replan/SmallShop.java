@@ -254,10 +254,14 @@ public final class SmallShop {
   }
 
   Search.Result survey() {
+    return survey(SearchObserver.NONE);
+  }
+
+  Search.Result survey(SearchObserver observer) {
     return replanner
         .beginSearch(WALL)
         .orElseThrow()
-        .runAndSurvey(new Budget.Evaluations(2_000), SearchObserver.NONE);
+        .runAndSurvey(new Budget.Evaluations(2_000), observer);
   }
 
   Search.Result search() {
