@@ -237,8 +237,8 @@ public final class Floor {
       if (lot.hasArrived() && !isDone(lot)) {
         inProcess.add(lot);
       } else if (!lot.hasArrived() || lot.position().start() == null) {
-        // Only a report of its own or a model can change that. An open start depends on its machine
-        // too.
+        // Only a report of its own or a model can change that.
+        // An open start depends on its machine too.
         each.remove();
       }
     }

@@ -60,8 +60,8 @@ public record Search(
   }
 
   public Result run(Budget budget, SearchObserver observer) {
-    // Laying out the window comes first, or on a busy machine it could take a short search's whole
-    // time.
+    // Laying out the window comes first, or on a busy machine it could take
+    // a short search's whole time.
     RollingSwarm swarm = situation.swarm();
     BudgetTracker tracker = BudgetTracker.of(budget, observer::isCancelled);
     List<Salp> seeds = new ArrayList<>(archive);

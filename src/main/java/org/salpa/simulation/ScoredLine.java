@@ -1,7 +1,5 @@
 package org.salpa.simulation;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,7 +22,7 @@ public final class ScoredLine {
     Deliveries plus(Lot lot, long completion) {
       return new Deliveries(
           lots + 1,
-          late + (completion > requireNonNullElse(lot.due(), Long.MAX_VALUE) ? 1 : 0),
+          late + (lot.isLateAt(completion) ? 1 : 0),
           tardiness + lot.tardiness(completion));
     }
   }

@@ -180,6 +180,10 @@ public record Lot(
     return new Lot(id, route, steps, quantity, step, from, due, weight, LotHistory.NONE);
   }
 
+  public boolean isLateAt(long completion) {
+    return due != null && completion > due;
+  }
+
   /** Weighted tardiness, were the lot to complete at the given time. */
   public double tardiness(long completion) {
     return due == null ? 0 : weight * (double) Math.max(0, completion - due);

@@ -92,7 +92,8 @@ public final class AtcRule implements DispatchRule {
   @Override
   public long priority(LotState lot, long now) {
     long urgent = deadlines.priority(lot);
-    if (urgent != Deadlines.NONE) { // A limit that is already lost must not cost the others theirs.
+    if (urgent != Deadlines.NONE) {
+      // A limit that is already lost must not cost the others theirs.
       return urgent + (lot.latestStart() < now ? AFTER_OPEN_LIMITS : 0);
     }
     double weight = lot.lot.weight;

@@ -18,7 +18,7 @@ import org.salpa.model.problem.Problem;
 public final class PolicyPlan {
   private final Engine engine;
   private final PlanBuilder builder;
-  private final Plan listed;
+  private final Plan near;
   private @Nullable Plan whole;
 
   public PolicyPlan(Problem problem, boolean expectsArrivals, Salp salp) {
@@ -32,12 +32,12 @@ public final class PolicyPlan {
             builder);
     engine.resume();
     engine.runUntil(problem.shop().policy().horizon());
-    listed = builder.isComplete() ? whole() : new PowerProfile(problem, builder.soFar()).toPlan();
+    near = builder.isComplete() ? whole() : new PowerProfile(problem, builder.soFar()).toPlan();
   }
 
   /** A plan of at least the operations that start within the horizon. */
   public Plan near() {
-    return listed;
+    return near;
   }
 
   public Plan whole() {

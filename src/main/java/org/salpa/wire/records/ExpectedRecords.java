@@ -1,7 +1,5 @@
 package org.salpa.wire.records;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,7 +28,7 @@ final class ExpectedRecords {
     double tardiness = 0;
     for (DeliveryForecast.Forecast forecast : planned.lots()) {
       long completion = expected.completion(forecast);
-      late += completion > requireNonNullElse(forecast.lot().due(), Long.MAX_VALUE) ? 1 : 0;
+      late += forecast.lot().isLateAt(completion) ? 1 : 0;
       tardiness += forecast.lot().tardiness(completion);
     }
     return new ExpectedDelivery(
