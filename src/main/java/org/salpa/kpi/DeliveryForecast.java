@@ -71,6 +71,7 @@ public record DeliveryForecast(@Nullable String bottleneck, double load, List<Fo
   }
 
   public int lateLots() {
-    return (int) lots.stream().filter(forecast -> forecast.lateness().orElse(0) > 0).count();
+    return (int)
+        lots.stream().filter(forecast -> forecast.lot.isLateAt(forecast.completion)).count();
   }
 }
