@@ -8,6 +8,7 @@ import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
+import org.salpa.model.shop.Policy;
 
 /** Twenty minutes of the array line at accelerated time: several retention windows. */
 public final class SoakPart implements Part {
@@ -55,7 +56,8 @@ public final class SoakPart implements Part {
         }
       }
     }
-    report.table("soak", "The line's retention window is 2 days.", table);
+    long days = Duration.ofMillis(Policy.DEFAULT.retention()).toDays();
+    report.table("soak", "The line's retention window is %d days.".formatted(days), table);
     report.target(
         "heap and store level off",
         "heap × %.2f and store × %.2f from samples 4-6 to samples 8-10"
