@@ -63,6 +63,7 @@ const CAUSES = {
   MODEL: "The model changed",
   COMMAND: "A planner asked",
   PERIODIC: "Routine refresh",
+  PROGRESS: "Work went to plan",
   IMPROVED: "Found a better plan",
 };
 

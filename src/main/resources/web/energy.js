@@ -164,7 +164,7 @@ export class ActualEnergy {
   /** @param {EnergyHour[]} history @param {Formats} formats */
   show(history, formats) {
     const hours = history.slice(-MOST_HOURS);
-    byId("actuals-caption").textContent = "From reported states, not metered";
+    byId("actuals-caption").textContent = basisOf(hours);
     if (!hours.some((hour) => hour.actual.total > 0))
       return this.#chart.say("No energy has been used yet.");
     this.#chart.show(() => ({
@@ -174,6 +174,7 @@ export class ActualEnergy {
         return tip(
           `${formats.time(hour)} to ${formats.time(hour + HOUR)}`,
           `Actual ${formats.energy(actual.total)}${complete ? "" : " so far"}`,
+          basisOf([hours[index]]),
           planned ? `Planned ${formats.energy(planned.total)}` : "No plan covered this hour",
         );
       }),
@@ -202,4 +203,13 @@ export class ActualEnergy {
       ],
     }));
   }
+}
+
+/** How much of these hours' energy comes from meters. @param {EnergyHour[]} hours */
+function basisOf(hours) {
+  if (hours.every((hour) => hour.metered === null)) return "From reported states, not metered";
+  if (hours.every((hour) => hour.basis === "metered")) return "Metered";
+  const metered = hours.reduce((sum, hour) => sum + (hour.metered ?? 0), 0);
+  const total = hours.reduce((sum, hour) => sum + hour.actual.total, 0);
+  return `${Math.floor((100 * metered) / (total || 1))}% metered, the rest from reported states`;
 }

@@ -1,14 +1,32 @@
-import { byId, fill, table } from "./dom.js";
+import { byId, fill, small, table } from "./dom.js";
 import { count, number, words } from "./format.js";
 
 /** @import { Plan } from "./plan.js" */
 
-/** The arrivals, the flow factors and the rule's settings. @param {Plan} plan */
-export function showLearned({ schedule: { learned }, formats }) {
-  byId("learned-card").hidden = !learned;
-  if (!learned) return;
-  byId("learned-caption").textContent = `${count(learned.tuningRounds, "round")} of tuning`;
-  const rows = [
+/** @type {Record<string, string>} */
+const FIGURES = {
+  duration: "Time",
+  assumedDowntime: "Repair time",
+  processingPower: "Working power",
+  idlePower: "Idle power",
+  sleepPower: "Sleeping power",
+};
+
+/** @param {Plan} plan @param {Deviation} deviation */
+function deviationRow({ formats }, { figure, stationId, machineId, route, step, model, learned }) {
+  const subject = machineId ?? (route ? `step ${step} of ${route}` : stationId);
+  /** @param {number} value */
+  const shown = (value) => (figure.endsWith("Power") ? number(value) : formats.span(value));
+  return [
+    `${FIGURES[figure] ?? figure} of ${subject}`,
+    [shown(learned), small(`model: ${shown(model)}`)],
+  ];
+}
+
+/** @param {Plan} plan */
+function policyRows({ schedule: { learned }, formats }) {
+  if (!learned) return [];
+  return [
     ["A lot arrives every", formats.span(learned.arrivalGap)],
     ["A search looks ahead", formats.span(learned.window)],
     ...learned.flowFactors.map(({ name, value }) => [`Flow factor at ${name}`, number(value)]),
@@ -17,6 +35,16 @@ export function showLearned({ schedule: { learned }, formats }) {
       number(value),
     ]),
   ];
+}
+
+/** Where the floor differs from the model; the arrivals, the flow factors and the rule's settings. @param {Plan} plan */
+export function showLearned(plan) {
+  const { learned, deviations = [] } = plan.schedule;
+  const rows = [...deviations.map((each) => deviationRow(plan, each)), ...policyRows(plan)];
+  byId("learned-card").hidden = rows.length === 0;
+  byId("learned-caption").textContent = learned
+    ? `${count(learned.tuningRounds, "round")} of tuning`
+    : "";
   fill(
     byId("learned"),
     table(["What", "#Value"], rows, (row) => row),

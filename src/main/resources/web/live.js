@@ -7,6 +7,7 @@ import { FrontPanel } from "./front.js";
 import { showDeadLetters, showReplans } from "./logs.js";
 import { ShopFeed } from "./shop-feed.js";
 import { shopNow, showStatus } from "./status-bar.js";
+import { showWarnings } from "./warnings.js";
 import { WhatIfDialog } from "./what-if.js";
 
 const POLL_PERIOD = 3 * SECOND;
@@ -34,6 +35,7 @@ function refresh(what) {
     byId("empty").hidden = true;
     if (all) board.show(plan);
     if (all || what === "front") front.show(plan, feed.latest.front);
+    if (all || what === "warnings") showWarnings(feed.latest.warnings ?? []);
     if (all || what === "replans") showReplans(feed.latest.replans ?? [], plan.formats);
     if (all || what === "energy-actuals")
       actuals.show(feed.latest["energy-actuals"] ?? [], plan.formats);

@@ -45,6 +45,7 @@ export class ShopFeed {
       "status",
       "replans",
       "energy-actuals",
+      "warnings",
       "ping",
     ])) {
       source.addEventListener(name, (event) => this.#take(name, JSON.parse(event.data)));

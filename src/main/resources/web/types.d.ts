@@ -38,6 +38,7 @@ interface Schedule extends Objectives {
   lateLots: number;
   unplanned: { lotId: string; reason: string }[];
   unplannedCount: number;
+  deviations?: Deviation[];
   waitBreaches: { lotId: string; step: number; waited: number; maxWait: number }[];
   shortBatches?: { machineId: string; start: number; pieces: number; min: number }[];
   brokenPins: { lotId: string; step: number; reason: string }[];
@@ -162,6 +163,25 @@ interface EnergyHour {
   complete: boolean;
   actual: EnergySplit;
   planned: EnergySplit | null;
+  basis: string;
+  metered: number | null;
+}
+
+interface Warning {
+  kind: string;
+  message: string;
+  lotId?: string;
+  machineId?: string;
+}
+
+interface Deviation {
+  figure: string;
+  stationId: string;
+  machineId?: string;
+  route?: string;
+  step?: number;
+  model: number;
+  learned: number;
 }
 
 interface DeadLetter {
@@ -185,6 +205,7 @@ interface ShopEvents {
   status: ShopStatus;
   replans: Replan[];
   "energy-actuals": EnergyHour[];
+  warnings: Warning[];
   ping: { time: number };
 }
 

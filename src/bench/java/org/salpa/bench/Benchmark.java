@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.salpa.bench.loop.LearningPart;
 import org.salpa.bench.loop.LoopPart;
 import org.salpa.bench.loop.QueueTimePart;
 import org.salpa.bench.loop.SearchAblationPart;
@@ -65,12 +66,14 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("taguchi", new TaguchiPart());
     PARTS.put("latency", new LatencyPart());
     PARTS.put("smt2020", new Smt2020Part());
-    PARTS.put("intake", new IntakePart());
+    PARTS.put("intake", new IntakePart(false));
+    PARTS.put("intake-mapped", new IntakePart(true));
     PARTS.put("shops", new ManyShopsPart());
     PARTS.put("recovery", new RecoveryPart());
     PARTS.put("soak", new SoakPart());
     PARTS.put("loop", new LoopPart());
     PARTS.put("loop-ablation", new SearchAblationPart());
+    PARTS.put("loop-learning", new LearningPart());
     PARTS.put("loop-fab", new QueueTimePart());
   }
 

@@ -14,6 +14,7 @@ import org.salpa.files.shop.ShopReader;
 import org.salpa.floor.Floor;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
@@ -91,11 +92,15 @@ final class CosimInputs {
         throw new InvalidInputException(
             "shopId: this run is for shop " + floor.shop().id() + ", not " + shopId);
       }
+      if (event.orElseThrow() instanceof Instruction command
+          && command.action() instanceof Instruction.RemoveShop) {
+        throw new InvalidInputException("type: a run has one shop; to remove it, end the run");
+      }
       return replanner.apply(
           onEventsClock(event.orElseThrow()),
           started ? floor.marks().latest() : event.orElseThrow().time());
     } catch (InvalidInputException e) {
-      return new Verdict(Verdict.Kind.REFUSED, String.valueOf(e.getMessage()));
+      return Verdict.refused(String.valueOf(e.getMessage()));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.salpa.energy;
 
+import java.util.Optional;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.shop.PowerRating;
 
@@ -17,5 +18,19 @@ public record PowerSpan(PowerState state, long start, long end, double energy) {
           case WAKE -> power.wakeEnergy();
         };
     return new PowerSpan(state, start, end, energy);
+  }
+
+  /** What lies between the two times, if anything does. */
+  public Optional<PowerSpan> part(long from, long to) {
+    if (start == end) {
+      return start >= from && start < to ? Optional.of(this) : Optional.empty();
+    }
+    long first = Math.max(start, from);
+    long last = Math.min(end, to);
+    return last <= first
+        ? Optional.empty()
+        : Optional.of(
+            new PowerSpan(
+                state, first, last, energy * (double) (last - first) / (double) (end - start)));
   }
 }

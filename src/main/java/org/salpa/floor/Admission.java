@@ -1,15 +1,22 @@
 package org.salpa.floor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MeterReport;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.event.StepName;
+import org.salpa.floor.lot.LotRecord;
+import org.salpa.floor.route.RouteHistory;
 import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
 import org.salpa.model.shop.Machine;
@@ -21,7 +28,9 @@ import org.salpa.model.shop.Step;
 
 /** Decides whether a floor can take an event now, later or never. */
 public final class Admission {
-  private static final long CLOCK_SKEW = Duration.ofDays(1).toMillis();
+  /** The furthest that an event may be ahead of the wall clock. */
+  public static final long CLOCK_SKEW = Duration.ofDays(1).toMillis();
+
   private static final long LONGEST_LEAP = Duration.ofDays(30).toMillis();
   private static final long FURTHEST_START = Duration.ofDays(3653).toMillis();
 
@@ -78,43 +87,78 @@ public final class Admission {
     if (event instanceof MachineReport report) {
       return unknownMachine(report.machineId());
     }
-    if (event instanceof LotReport report) {
-      if (report.type() == LotReport.Type.ARRIVED) {
-        return objectionToArrival(report);
-      }
-      return (report.type().isOnMachine()
-              ? unknownMachine(report.machineId())
-              : Optional.<Verdict>empty())
-          .or(() -> unknownStep(report.lotId(), report.step(), report.time()));
+    if (event instanceof MeterReport reading) {
+      return unknownMachine(reading.machineId()).or(() -> tooOld(reading));
     }
-    Instruction instruction = (Instruction) event;
+    if (event instanceof LotReport report) {
+      return (report.isOnMachine() ? unknownMachine(report.machineId()) : Optional.<Verdict>empty())
+          .or(() -> report.type().describesLot() ? objectionToLot(report) : objectionTo(report));
+    }
+    if (!(((Instruction) event).action() instanceof Instruction.OnStep action)) {
+      return Optional.empty();
+    }
     Optional<Verdict> machine =
-        instruction.action() instanceof Instruction.SetPin set
-            ? unknownMachine(set.pin().machineId())
+        action instanceof Instruction.SetPin set
+            ? unknownMachine(set.machineId())
             : Optional.empty();
-    return machine.or(
-        () ->
-            instruction
-                .step()
-                .flatMap(step -> unknownStep(step.lotId(), step.step(), event.time())));
+    return machine
+        .or(() -> unknownLot("lotId", action.lotId()))
+        .or(() -> unknownStep(action.lotId(), action.step(), event.time()));
   }
 
-  private Optional<Verdict> objectionToArrival(LotReport arrival) {
+  private Optional<Verdict> tooOld(MeterReport reading) {
+    long keptFrom = floor.meters().keptFrom();
+    return reading.time() >= keptFrom
+        ? Optional.empty()
+        : Optional.of(
+            Verdict.refused(
+                "time: %s is too late to correct its hour; there is room for the readings since %s"
+                    .formatted(
+                        Instant.ofEpochMilli(reading.time()), Instant.ofEpochMilli(keptFrom))));
+  }
+
+  /** For a report about a lot that must be known. */
+  private Optional<Verdict> objectionTo(LotReport report) {
+    LotRecord lot = floor.lot(report.lotId());
+    if (lot == null) {
+      return unknownLot("lotId", report.lotId());
+    }
+    if (report.extra() instanceof LotReport.Merge merge) {
+      return unknownLot("into", merge.into());
+    }
+    if (report.type() == LotReport.Type.SPLIT) {
+      long added = report.newLots().stream().filter(id -> !isInProcess(id)).count();
+      return pastLimit(added, added * stepsLeft(lot));
+    }
+    return report.details().route() == null
+        ? unknownStep(report.lotId(), report.step(), report.time())
+        : objectionToRoute(report);
+  }
+
+  private Optional<Verdict> objectionToLot(LotReport report) {
+    Optional<Verdict> objection = objectionToRoute(report);
+    if (objection.isPresent() || isInProcess(report.lotId())) {
+      return objection;
+    }
+    if (floor.lot(report.lotId()) == null && report.time() <= floor.marks().forgottenArrival()) {
+      return Optional.of(
+          Verdict.refused(
+              "time: %s is before the retention window, so lot %s may be one that finished long ago; if it is in process, send it with a current time"
+                  .formatted(Instant.ofEpochMilli(report.time()), report.lotId())));
+    }
+    RouteHistory route = routeOf(report);
+    int first = requireNonNull(route.find(report.step(), report.time(), null)).position();
+    return pastLimit(1, Math.max(0, route.steps().size() - first + 1));
+  }
+
+  private Optional<Verdict> objectionToRoute(LotReport report) {
     ShopIndex shop = floor.index();
-    LotRecord known = floor.lot(arrival.lotId());
-    if (known != null && LotReport.ORDER.compare(arrival, known.arrival()) <= 0) {
-      return Optional.of(Verdict.SUPERSEDED);
+    String routeId = report.details().route();
+    if (routeId != null && shop.route(routeId) == null) {
+      return unknown("route", "route", routeId, shop.shop().routes().stream().map(Route::id));
     }
-    List<Step> steps = arrival.details().steps();
-    String routeId = arrival.details().route();
-    if (routeId != null) {
-      Route route = shop.route(routeId);
-      if (route == null) {
-        return unknown("route", "route", routeId, shop.shop().routes().stream().map(Route::id));
-      }
-      steps = route.steps();
-    }
-    for (int i = 0; routeId == null && i < steps.size(); i++) {
+    List<Step> steps = report.details().steps();
+    for (int i = 0; i < steps.size(); i++) {
       if (shop.station(steps.get(i).station()) == null) {
         return unknown(
             "steps[" + i + "].station",
@@ -123,62 +167,90 @@ public final class Admission {
             shop.shop().stations().stream().map(Station::id));
       }
     }
-    if (arrival.step() > steps.size()) {
-      return Optional.of(
-          new Verdict(
-              Verdict.Kind.UNKNOWN_NAME,
-              "nextStep: %d is not one of the lot's %d steps"
-                  .formatted(arrival.step(), steps.size())));
-    }
-    if (known == null && arrival.time() <= floor.marks().forgottenArrival()) {
-      return Optional.of(
-          Verdict.refused(
-              "time: %s is before the retention window, so lot %s may be one that finished long ago; if it is in process, send it with a current time"
-                  .formatted(Instant.ofEpochMilli(arrival.time()), arrival.lotId())));
-    }
-    return known != null && !floor.isDone(known)
+    RouteHistory route = routeOf(report);
+    return route.find(report.step(), report.time(), null) != null
         ? Optional.empty()
-        : pastLimit(steps.size() - arrival.step() + 1);
+        : noSuchStep(
+            report.step(),
+            route.steps(),
+            "nextStep: %d is not one of the lot's %d steps"
+                .formatted(report.step().position(), route.steps().size()));
   }
 
-  private Optional<Verdict> pastLimit(int operations) {
-    if (!Limits.LOTS.allows(lotsAtMost + 1)
+  private RouteHistory routeOf(LotReport report) {
+    String routeId = report.details().route();
+    return routeId == null
+        ? RouteHistory.of(report.details().steps())
+        : floor.models().route(routeId);
+  }
+
+  private boolean isInProcess(String lotId) {
+    LotRecord lot = floor.lot(lotId);
+    return lot != null && !floor.isDone(lot);
+  }
+
+  private long stepsLeft(LotRecord lot) {
+    return Math.max(0, lot.steps().size() - floor.position(lot).nextStep() + 1);
+  }
+
+  private Optional<Verdict> pastLimit(long lots, long operations) {
+    if (!Limits.LOTS.allows(lotsAtMost + lots)
         || !Limits.OPERATIONS.allows(operationsAtMost + operations)) {
       lotsAtMost = floor.wip();
-      operationsAtMost =
-          floor
-              .lotsInProcess()
-              .mapToLong(
-                  lot ->
-                      Math.max(
-                          0, lot.steps(floor.index()).size() - floor.position(lot).nextStep() + 1))
-              .sum();
+      operationsAtMost = floor.lotsInProcess().stream().mapToLong(this::stepsLeft).sum();
     }
-    if (!Limits.LOTS.allows(lotsAtMost + 1)) {
-      return Optional.of(Verdict.refused(Limits.LOTS.refusal(lotsAtMost + 1)));
+    if (!Limits.LOTS.allows(lotsAtMost + lots)) {
+      return Optional.of(Verdict.refused(Limits.LOTS.refusal(lotsAtMost + lots)));
     }
     if (!Limits.OPERATIONS.allows(operationsAtMost + operations)) {
       return Optional.of(Verdict.refused(Limits.OPERATIONS.refusal(operationsAtMost + operations)));
     }
-    lotsAtMost++;
+    lotsAtMost += lots;
     operationsAtMost += operations;
     return Optional.empty();
   }
 
-  private Optional<Verdict> unknownStep(String lotId, int step, long time) {
-    LotRecord lot = floor.lot(lotId);
-    if (lot == null) {
-      return Optional.of(
-          new Verdict(Verdict.Kind.AWAITS_ARRIVAL, "lotId: lot " + lotId + " has not arrived"));
-    }
-    int steps = lot.steps(floor.index()).size();
-    boolean possible = step <= steps || steps == 0 || time < lot.arrival().time();
-    return possible
+  private Optional<Verdict> unknownLot(String field, String lotId) {
+    return floor.lot(lotId) != null
         ? Optional.empty()
         : Optional.of(
             new Verdict(
-                Verdict.Kind.UNKNOWN_NAME,
-                "step: %d is not one of the %d steps of lot %s".formatted(step, steps, lotId)));
+                Verdict.Kind.AWAITS_ARRIVAL, field + ": lot " + lotId + " has not arrived", lotId));
+  }
+
+  private Optional<Verdict> unknownStep(String lotId, StepName step, long time) {
+    LotRecord lot = requireNonNull(floor.lot(lotId));
+    boolean possible =
+        !step.isGiven()
+            || lot.find(step, time, null) != null
+            || lot.steps().isEmpty()
+            || time <= lot.onRouteSince()
+            || time < lot.birth().time();
+    return possible
+        ? Optional.empty()
+        : noSuchStep(
+                step,
+                lot.steps(),
+                "step: %d is not one of the %d steps of lot %s"
+                    .formatted(step.position(), lot.steps().size(), lotId))
+            .map(verdict -> new Verdict(verdict.kind(), verdict.reason(), lotId));
+  }
+
+  private static Optional<Verdict> noSuchStep(StepName step, List<Step> steps, String byPosition) {
+    List<String> ids = steps.stream().map(Step::id).filter(Objects::nonNull).toList();
+    String id = step.id();
+    String reason;
+    if (id == null) {
+      boolean isId = ids.contains(Integer.toString(step.position()));
+      reason = byPosition + (isId ? "; send an operation code as stepId" : "");
+    } else {
+      reason =
+          "stepId: "
+              + (ids.isEmpty()
+                  ? id + " is not known, since the route's steps have no id in the model"
+                  : Spelling.unknown("step", id, ids));
+    }
+    return Optional.of(new Verdict(Verdict.Kind.UNKNOWN_NAME, reason));
   }
 
   private Optional<Verdict> unknownMachine(String id) {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Comparator;
 import java.util.List;
 import org.salpa.floor.event.LotReport;
+import org.salpa.floor.lot.LotRecord;
 import org.salpa.model.problem.Arrivals;
 import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
+import org.salpa.model.shop.Step;
 
 /** Works out which lots to expect, from those that a floor remembers. */
 public final class ArrivalHistory {
@@ -26,17 +28,18 @@ public final class ArrivalHistory {
 
   private ArrivalHistory() {}
 
-  public static Arrivals expected(Floor floor, long now) {
+  public static Arrivals expected(Floor floor, PlannedSteps steps, long now) {
     Shop shop = floor.shop();
     long from = now - shop.policy().retention();
     List<LotRecord> lots =
         floor
-            .arrivedLots()
-            .filter(lot -> lot.arrival().time() >= from)
-            .sorted(Comparator.comparingLong(lot -> lot.arrival().time()))
+            .lots()
+            .all()
+            .filter(lot -> lot.arrival() != null && lot.birth().time() >= from)
+            .sorted(Comparator.comparingLong(lot -> lot.birth().time()))
             .toList();
     List<Lot> latest =
-        examples(lots.subList(Math.max(0, lots.size() - 1), lots.size()), floor.index());
+        examples(lots.subList(Math.max(0, lots.size() - 1), lots.size()), floor.index(), steps);
     long together =
         latest.isEmpty()
             ? 0
@@ -46,7 +49,7 @@ public final class ArrivalHistory {
     int releases = 0;
     long longestGap = 0;
     for (int i = lots.size() - 1; i > 0; i--) {
-      long gap = lots.get(i).arrival().time() - lots.get(i - 1).arrival().time();
+      long gap = lots.get(i).birth().time() - lots.get(i - 1).birth().time();
       if (gap > together) {
         first = i;
         releases++;
@@ -56,37 +59,39 @@ public final class ArrivalHistory {
     if (releases < FEWEST_RELEASES) {
       return Arrivals.NONE;
     }
-    long last = lots.get(lots.size() - 1).arrival().time();
+    long last = lots.get(lots.size() - 1).birth().time();
     List<Lot> mix =
         examples(
-            lots.subList(Math.max(first, lots.size() - LARGEST_MIX), lots.size()), floor.index());
+            lots.subList(Math.max(first, lots.size() - LARGEST_MIX), lots.size()),
+            floor.index(),
+            steps);
     if (mix.isEmpty() || now - last > GAPS_UNTIL_CLOSED * longestGap) {
       return Arrivals.NONE;
     }
-    long gap = (last - lots.get(first - 1).arrival().time()) / (lots.size() - first);
+    long gap = (last - lots.get(first - 1).birth().time()) / (lots.size() - first);
     // No line keeps up with more than its bottleneck can take.
     return new Arrivals(Math.max(gap, (long) Math.ceil(new Arrivals(1, mix).leastGap(shop))), mix);
   }
 
   /** Those of the lots that the model could still run, as they came. */
-  private static List<Lot> examples(List<LotRecord> lots, ShopIndex shop) {
+  private static List<Lot> examples(List<LotRecord> lots, ShopIndex shop, PlannedSteps steps) {
     Feasibility feasibility = new Feasibility(shop);
     return lots.stream()
-        .filter(lot -> lot.arrival().step() <= lot.steps(shop).size())
-        .map(lot -> example(lot, shop))
+        .filter(lot -> lot.firstStep() > 0 && lot.firstStep() <= lot.steps().size())
+        .map(lot -> example(lot, steps.of(lot)))
         .filter(lot -> feasibility.whyImpossible(lot).isEmpty())
         .toList();
   }
 
-  private static Lot example(LotRecord lot, ShopIndex shop) {
-    LotReport arrival = lot.arrival();
+  private static Lot example(LotRecord lot, List<Step> steps) {
+    LotReport arrival = lot.birth();
     Long due = lot.due();
     return new Lot(
         arrival.lotId(),
-        arrival.details().route(),
-        lot.steps(shop),
+        lot.routeId(),
+        steps,
         lot.quantity(),
-        arrival.step(),
+        lot.firstStep(),
         Math.max(
             0, requireNonNullElse(arrival.details().release(), arrival.time()) - arrival.time()),
         due == null ? null : due - arrival.time(),

@@ -1,12 +1,8 @@
 package org.salpa.floor;
 
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -14,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +17,13 @@ import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MeterReport;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.lot.LotRecord;
+import org.salpa.floor.lot.Lots;
+import org.salpa.floor.lot.Position;
+import org.salpa.floor.route.ModelHistory;
+import org.salpa.floor.route.RouteHistory;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Pin;
@@ -32,7 +33,6 @@ import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
-import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 
 /**
@@ -45,29 +45,37 @@ public final class Floor {
    *
    * @param earliest the time of the first event
    * @param latest the time of the last event
-   * @param forgottenArrival the latest arrival of any lot that has been forgotten
+   * @param forgottenArrival the latest arrival or snapshot of any lot that has been forgotten
+   * @param snapshotAt the time of the latest complete snapshot
+   * @param readingsFrom meter readings before this time have been dropped
    */
-  public record Marks(long earliest, long latest, long forgottenArrival) {
-    public static final Marks NONE = new Marks(Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
+  public record Marks(
+      long earliest, long latest, long forgottenArrival, long snapshotAt, long readingsFrom) {
+    public static final Marks NONE =
+        new Marks(Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
   }
 
-  /** A lot may stay in a cascading tool this much longer than its time, however small the drift. */
-  private static final long LEAST_CASCADE_OVERRUN = Duration.ofMinutes(5).toMillis();
-
-  private final Map<String, LotRecord> lots = new TreeMap<>();
-
-  /** The lots that may be in process. Most of those that are remembered are long done. */
-  private final Map<String, LotRecord> unsettled = new TreeMap<>();
-
-  private final Map<String, MachineHistory> machines = new HashMap<>();
-  private final Map<String, Instruction> instructions = new HashMap<>();
-  private final Map<StepId, Instruction> pins = new HashMap<>();
   private final ModelHistory models = new ModelHistory();
+  private final Lots lots;
+  private final Map<String, MachineHistory> machines = new HashMap<>();
+  private final Runs runs = new Runs(this);
+  private final Meters meters;
+  private final Map<String, Instruction> instructions = new HashMap<>();
+  private final PinBoard pins = new PinBoard();
   private @Nullable Instruction preference;
-  private Marks marks;
+  private long earliest;
+  private long latest;
+  private long forgottenArrival;
+
+  /** The wall clock, for a shop that follows it. */
+  private long wallNow = Long.MIN_VALUE;
 
   public Floor(Marks marks) {
-    this.marks = marks;
+    earliest = marks.earliest;
+    latest = marks.latest;
+    forgottenArrival = marks.forgottenArrival;
+    lots = new Lots(models, marks.snapshotAt);
+    meters = new Meters(marks.readingsFrom);
   }
 
   /**
@@ -75,29 +83,28 @@ public final class Floor {
    */
   public boolean record(FloorEvent event) {
     if (event instanceof ModelChange change) {
-      unsettled.putAll(lots);
+      lots.modelChanged();
+      machines.values().forEach(MachineHistory::revise);
       return models.add(change);
     }
     advanceTo(event.time());
     if (event instanceof LotReport report) {
-      LotRecord lot = lots.computeIfAbsent(report.lotId(), id -> new LotRecord());
-      unsettled.put(report.lotId(), lot);
-      boolean newForLot = lot.add(report);
-      boolean newForMachine =
-          report.type().isOnMachine() && history(report.machineId()).add(report);
+      boolean newForLot = lots.add(report, this::reviseMachines);
+      boolean newForMachine = report.isOnMachine() && history(report.machineId()).add(report);
       return newForLot || newForMachine;
     }
     if (event instanceof MachineReport report) {
       return history(report.machineId()).add(report);
     }
-    return recordInstruction((Instruction) event);
+    return event instanceof MeterReport reading
+        ? meters.add(reading)
+        : recordInstruction((Instruction) event);
   }
 
   /** Notes that the events' clock has reached this time. */
   public void advanceTo(long time) {
-    marks =
-        new Marks(
-            Math.min(marks.earliest, time), Math.max(marks.latest, time), marks.forgottenArrival);
+    earliest = Math.min(earliest, time);
+    latest = Math.max(latest, time);
   }
 
   public boolean hasModel() {
@@ -108,18 +115,34 @@ public final class Floor {
     return index().shop();
   }
 
+  public ShopIndex index() {
+    return models.current();
+  }
+
+  public ModelHistory models() {
+    return models;
+  }
+
   public Marks marks() {
-    return marks;
+    return new Marks(
+        earliest, latest, forgottenArrival, lots.census().completeAt(), meters.keptFrom());
   }
 
   /**
-   * The shop's now. Before its first event, a shop on the events' clock stands at its model's time.
+   * Moves the shop's clock on, and returns its now. Before its first event, a shop on the events'
+   * clock stands at its model's time.
    */
   public long now(long wallTime) {
+    wallNow = wallTime;
+    return present();
+  }
+
+  /** The latest {@link #now}. */
+  long present() {
     if (shop().policy().clock() == Policy.Clock.WALL) {
-      return wallTime;
+      return wallNow;
     }
-    return marks.latest == Long.MIN_VALUE ? models.currentSince() : marks.latest;
+    return latest == Long.MIN_VALUE ? models.latest().time() : latest;
   }
 
   /** The planner's latest choice, or else the model's. */
@@ -131,13 +154,13 @@ public final class Floor {
 
   /** How many lots are in process. */
   public int wip() {
-    return (int) lotsInProcess().count();
+    return lotsInProcess().size();
   }
 
   /** The most frequent size of a route's lots in process; 1 if it has none. */
   public int usualQuantity(String route) {
-    return lotsInProcess()
-        .filter(lot -> route.equals(lot.arrival().details().route()))
+    return lotsInProcess().stream()
+        .filter(lot -> route.equals(lot.routeId()))
         .collect(Collectors.groupingBy(LotRecord::quantity, TreeMap::new, Collectors.counting()))
         .entrySet()
         .stream()
@@ -150,7 +173,11 @@ public final class Floor {
   public Stops stops(long now) {
     List<Machine> all = shop().machines();
     LongSummaryStatistics lengths =
-        all.stream().flatMapToLong(machine -> history(machine.id()).stops()).summaryStatistics();
+        all.stream()
+            .flatMap(machine -> history(machine.id()).stops().stream())
+            .filter(stop -> stop.end() < Long.MAX_VALUE)
+            .mapToLong(stop -> stop.end() - stop.start())
+            .summaryStatistics();
     return lengths.getSum() == 0
         ? Stops.NONE
         : new Stops(
@@ -158,91 +185,66 @@ public final class Floor {
                 1,
                 (double) lengths.getSum()
                     / all.size()
-                    / (double)
-                        Math.max(1, Math.min(now - marks.earliest, shop().policy().retention()))),
+                    / (double) Math.max(1, Math.min(now - earliest, shop().policy().retention()))),
             (long) lengths.getAverage());
   }
 
   /** Every event that the floor still rests on. */
   public Set<FloorEvent> retained() {
     Set<FloorEvent> events = Collections.newSetFromMap(new IdentityHashMap<>());
-    lots.values().forEach(lot -> events.addAll(lot.reports()));
+    lots.reports().forEach(events::add);
     machines.values().forEach(machine -> events.addAll(machine.events()));
+    meters.all().forEach(events::add);
     events.addAll(instructions.values());
-    events.addAll(pins.values());
+    events.addAll(pins.instructions());
     events.addAll(models.changes());
     Optional.ofNullable(preference).ifPresent(events::add);
     return events;
   }
 
   /**
-   * Forgets finished lots, commands and machine history that are older than the policy's retention.
+   * Forgets finished lots, commands, readings and machine history that are older than the policy's
+   * retention.
    */
   public void expire(long wallTime) {
-    long cutOff = now(wallTime) - shop().policy().retention();
-    for (Iterator<LotRecord> each = lots.values().iterator(); each.hasNext(); ) {
-      LotRecord lot = each.next();
-      if (!lot.hasArrived()) {
-        each.remove();
-      } else if (lot.lastHeardOf() < cutOff && isDone(lot)) {
-        marks =
-            new Marks(
-                marks.earliest,
-                marks.latest,
-                Math.max(marks.forgottenArrival, lot.arrival().time()));
-        each.remove();
-      }
-    }
-    unsettled.keySet().removeIf(id -> !lots.containsKey(id));
-    NamedSteps named = new NamedSteps();
-    lots.values().forEach(lot -> lot.forgetStepsBut(named.of(lot.steps(index()))));
+    long now = now(wallTime);
+    long cutOff = now - shop().policy().retention();
     // Work that ended unreported is judged by what followed it, so that has to stay too.
     Map<String, Long> openSince = new HashMap<>();
-    lotsInProcess()
+    lots.all()
         .map(lot -> lot.position().start())
         .filter(Objects::nonNull)
         .forEach(start -> openSince.merge(start.machineId(), start.time(), Math::min));
     machines.forEach(
         (id, history) ->
             history.forgetBefore(Math.min(cutOff, openSince.getOrDefault(id, cutOff))));
-    models.forgetBefore(
-        lots.values().stream()
-            .filter(this::isDone)
-            .map(lot -> position(lot).previousEnd())
-            .filter(Objects::nonNull)
-            .reduce(cutOff, Math::min));
+    Stream<LotReport> snapshots =
+        machines.values().stream()
+            .flatMap(MachineHistory::workBackwards)
+            .filter(report -> report.type().describesLot());
+    forgottenArrival =
+        Math.max(forgottenArrival, lots.expire(now, cutOff, this::isDone, snapshots));
+    meters.expire(now, cutOff);
     instructions.values().removeIf(instruction -> instruction.time() < cutOff);
-    pins.keySet().removeIf(step -> !lots.containsKey(step.lotId()));
+    pins.expire(lots, cutOff);
+    // A step's number is read by the model of its time, and a finish by the one just before.
+    models.forgetBefore(
+        Stream.<FloorEvent>concat(lots.reports(), pins.instructions().stream())
+            .mapToLong(FloorEvent::time)
+            .reduce(cutOff, Math::min));
   }
 
-  public ShopIndex index() {
-    return models.current();
+  public Lots lots() {
+    return lots;
   }
 
   public @Nullable LotRecord lot(String id) {
-    LotRecord lot = lots.get(id);
-    return lot != null && lot.hasArrived() ? lot : null;
-  }
-
-  /** Every lot that is remembered, done or not. */
-  Stream<LotRecord> arrivedLots() {
-    return lots.values().stream().filter(LotRecord::hasArrived);
+    return lots.get(id);
   }
 
   /** In order of id. */
-  Stream<LotRecord> lotsInProcess() {
-    List<LotRecord> inProcess = new ArrayList<>();
-    for (Iterator<LotRecord> each = unsettled.values().iterator(); each.hasNext(); ) {
-      LotRecord lot = each.next();
-      if (lot.hasArrived() && !isDone(lot)) {
-        inProcess.add(lot);
-      } else if (!lot.hasArrived() || lot.position().start() == null) {
-        // Only a report of its own or a model can change that.
-        // An open start depends on its machine too.
-        each.remove();
-      }
-    }
-    return inProcess.stream();
+  public List<LotRecord> lotsInProcess() {
+    return lots.inProcess(this::isDone);
   }
 
   boolean knowsMachine(String id) {
@@ -254,48 +256,32 @@ public final class Floor {
     return machines.computeIfAbsent(machineId, id -> new MachineHistory());
   }
 
+  public Runs runs() {
+    return runs;
+  }
+
+  public Meters meters() {
+    return meters;
+  }
+
   /** The pins in force, in order of lot and step. */
   public List<Pin> pins() {
-    List<Pin> set = new ArrayList<>();
-    for (Instruction instruction : pins.values()) {
-      if (instruction.action() instanceof Instruction.SetPin action) {
-        set.add(action.pin());
-      }
-    }
-    set.sort(
-        Comparator.comparing((Pin pin) -> pin.step().lotId())
-            .thenComparingInt(pin -> pin.step().step()));
-    return set;
+    return pins.pins(lots);
   }
 
-  /**
-   * Where the lot is, in the light of its machine's history. Work is lost when its machine goes
-   * down or leaves the model, and taken as finished when a lot starts there that does not {@link
-   * #shareMachine share the machine} with it.
-   */
-  public LotRecord.Position position(LotRecord lot) {
-    return lot.pastSkips(positionBeforeSkips(lot));
+  /** The step that a pin or an unpin now means. */
+  public Optional<StepId> stepOf(Instruction instruction) {
+    return PinBoard.stepOf(instruction, lots);
   }
 
-  /**
-   * Whether the lot of one start may still be in its machine at a later start: in one batch, or
-   * ahead of it in a cascade.
-   */
-  public boolean shareMachine(LotReport earlier, LotReport later) {
-    Lot lot = lotAt(earlier);
-    if (lot == null) {
-      return false;
+  /** Where the lot is, in the light of its machine's history. */
+  public Position position(LotRecord lot) {
+    Position own = lot.position();
+    Runs.Outcome outcome = own.start() == null ? null : runs.outcome(own);
+    if (outcome instanceof Runs.Finished finished) {
+      return lot.pastSkips(lot.finished(own, finished.time()));
     }
-    Step step = lot.step(earlier.step());
-    long duration = step.durationOn(earlier.machineId(), lot.quantity());
-    long since = later.time() - earlier.time();
-    if (step.cascade() != null) {
-      return since < duration + Math.max(LEAST_CASCADE_OVERRUN, shop().policy().drift());
-    }
-    Lot other = step.batch() == null || 2 * since > duration ? null : lotAt(later);
-    return other != null
-        && other.step(later.step()).batch() != null
-        && other.batchFamily(later.step()).equals(lot.batchFamily(earlier.step()));
+    return lot.pastSkips(outcome instanceof Runs.Lost ? own.unstarted() : own);
   }
 
   /** What the machine is set up for, by its latest setup or else its latest work, if known. */
@@ -304,74 +290,78 @@ public final class Floor {
     return history
         .setup()
         .map(MachineReport::recipe)
-        .or(() -> history.lastWork().map(work -> recipeOf(new StepId(work.lotId(), work.step()))))
+        .or(() -> history.lastWork().map(this::stepAt).map(Step::recipe))
         .orElse(null);
   }
 
   /** Null if the step has no recipe, or is not known. */
   public @Nullable String recipeOf(StepId step) {
     LotRecord lot = lot(step.lotId());
-    List<Step> steps = lot == null ? List.of() : lot.steps(index());
+    List<Step> steps = lot == null ? List.of() : lot.steps();
     return step.step() > steps.size() ? null : steps.get(step.step() - 1).recipe();
   }
 
-  /** Where the step that a report is about runs; null if that is not known. */
-  public @Nullable Station stationOf(LotReport report) {
+  /** The step that a report is about; null if that is not known. */
+  public @Nullable Step stepAt(LotReport report) {
     Lot lot = lotAt(report);
-    return lot == null ? null : index().station(lot.step(report.step()).station());
+    return lot == null ? null : lot.step(lot.nextStep());
   }
 
   /**
-   * The lot at the step that a report is about; null if the lot is forgotten, or has no such step
-   * now.
+   * The lot at the step that a report is about: on its route as that is now, or as it was if the
+   * step is gone. Null if the lot is forgotten, or has changed its route since.
    */
-  @Nullable Lot lotAt(LotReport work) {
-    LotRecord record = lot(work.lotId());
-    return record == null || work.step() > record.steps(index()).size()
-        ? null
-        : record.at(work.step(), index());
-  }
-
-  private LotRecord.Position positionBeforeSkips(LotRecord lot) {
-    LotRecord.Position own = lot.position();
-    LotReport start = own.start();
-    if (start == null) {
-      return own;
+  public @Nullable Lot lotAt(LotReport work) {
+    LotRecord lot = lot(work.lotId());
+    RouteHistory.Found found = lot == null ? null : lot.find(work);
+    if (lot == null || found == null) {
+      return null;
     }
-    FloorEvent interruption =
-        history(start.machineId()).interruptionOf(start, this::shareMachine).orElse(null);
-    if (interruption instanceof LotReport next) {
-      return new LotRecord.Position(own.nextStep() + 1, next.time(), null);
-    }
-    boolean lost = interruption != null || index().machine(start.machineId()) == null;
-    return lost ? new LotRecord.Position(own.nextStep(), null, null) : own;
+    return found.present() > 0
+        ? lot.at(lot.steps(), found.present())
+        : lot.at(found.version().steps(), found.position());
   }
 
   /**
-   * A lot is done once it has finished its route, as that is now or as it was then. One whose route
-   * is gone, or has become too short for it, is stranded and not done.
+   * A lot is done once it has left, or has finished its route as that is now or as it was then. One
+   * whose route is gone is stranded and not done.
    */
-  boolean isDone(LotRecord lot) {
-    if (lot.isScrapped()) {
+  public boolean isDone(LotRecord lot) {
+    if (lots.hasLeft(lot)) {
       return true;
     }
-    LotRecord.Position position = position(lot);
+    Position position = position(lot);
     Long ended = position.previousEnd();
-    int finished = position.nextStep() - 1;
-    return ended != null
-        && (finished == lot.steps(index()).size()
-            || finished == lot.steps(models.before(ended)).size());
+    if (ended == null) {
+      return false;
+    }
+    LotRecord then = lot.underRouteOf(ended - 1);
+    return isPastRoute(lot, position) || (then != null && isPastRoute(then, position(then)));
+  }
+
+  private static boolean isPastRoute(LotRecord lot, Position position) {
+    return position.doubt() == null
+        && !lot.steps().isEmpty()
+        && position.nextStep() > lot.steps().size();
+  }
+
+  private void reviseMachines(List<LotReport> reports) {
+    reports.stream()
+        .filter(LotReport::isOnMachine)
+        .forEach(report -> history(report.machineId()).revise());
   }
 
   private boolean recordInstruction(Instruction instruction) {
     if (instructions.putIfAbsent(instruction.eventId(), instruction) != null) {
       return false;
     }
-    BinaryOperator<Instruction> later = BinaryOperator.maxBy(Instruction.ORDER);
-    if (instruction.action() instanceof Instruction.Prefer) {
-      preference = preference == null ? instruction : later.apply(preference, instruction);
+    if (instruction.action() instanceof Instruction.Prefer
+        && (preference == null || Instruction.ORDER.compare(instruction, preference) > 0)) {
+      preference = instruction;
     }
-    instruction.step().ifPresent(step -> pins.merge(step, instruction, later));
+    if (instruction.action() instanceof Instruction.OnStep) {
+      pins.add(instruction);
+    }
     return true;
   }
 }

@@ -1,20 +1,26 @@
 package org.salpa.floor;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.model.Interval;
 import org.salpa.model.problem.StepId;
 
 /**
@@ -35,12 +41,18 @@ public final class MachineHistory {
       (a, b) ->
           a.time() == b.time() ? AT_ONE_INSTANT.compare(a, b) : Long.compare(a.time(), b.time());
 
+  /** A start by mistake is taken back soon, so the search for that may end here. */
+  private static final int EVENTS_UNTIL_ABORT = 50;
+
   private final NavigableSet<FloorEvent> events = new TreeSet<>(ORDER);
+  private final NavigableSet<FloorEvent> breakdowns = new TreeSet<>(ORDER);
   private @Nullable MachineReport lastState;
   private @Nullable MachineReport lastDown;
   private @Nullable MachineReport lastSetup;
+  private @Nullable MachineReport lastQualification;
   private @Nullable LotReport lastStart;
   private @Nullable LotReport lastWork;
+  private long revision;
 
   /** Whether the event was news. */
   boolean add(FloorEvent event) {
@@ -51,11 +63,44 @@ public final class MachineHistory {
       lastState = later(lastState, report);
       lastDown = report.state().isDown() ? later(lastDown, report) : lastDown;
       lastSetup = report.isSetup() ? later(lastSetup, report) : lastSetup;
+      lastQualification =
+          report.disqualified() == null ? lastQualification : later(lastQualification, report);
+      if (report.state() == EquipmentState.UNSCHEDULED_DOWN) {
+        breakdowns.add(report);
+      }
     } else if (event instanceof LotReport report) {
       lastWork = later(lastWork, report);
-      lastStart = report.type() == LotReport.Type.STARTED ? later(lastStart, report) : lastStart;
+      lastStart = report.isStart() ? later(lastStart, report) : lastStart;
+    }
+    if (rank(event) == 0 || !isLatest(event)) {
+      revise();
     }
     return true;
+  }
+
+  /** Rises whenever the runs that have ended may read differently. */
+  public long revision() {
+    return revision;
+  }
+
+  void revise() {
+    revision++;
+  }
+
+  /** The recipes that it may not run. */
+  public Set<String> disqualified() {
+    return lastQualification == null ? Set.of() : requireNonNull(lastQualification.disqualified());
+  }
+
+  /** The latest events, earliest first. */
+  public List<FloorEvent> latest(int count) {
+    List<FloorEvent> latest = new ArrayList<>();
+    for (Iterator<FloorEvent> each = events.descendingIterator();
+        each.hasNext() && latest.size() < count; ) {
+      latest.add(each.next());
+    }
+    Collections.reverse(latest);
+    return latest;
   }
 
   Collection<FloorEvent> events() {
@@ -90,22 +135,25 @@ public final class MachineHistory {
         .map(LotReport.class::cast);
   }
 
-  /**
-   * What first ended this work without saying so: a start that does not share the machine with it,
-   * or the machine going down.
-   */
-  Optional<FloorEvent> interruptionOf(LotReport start, BiPredicate<LotReport, LotReport> share) {
-    if (start.equals(lastStart) && (lastDown == null || lastDown.time() < start.time())) {
-      return Optional.empty();
-    }
-    for (FloorEvent event : events.tailSet(start, false)) {
-      if (event instanceof MachineReport report
-          ? report.state().isDown()
-          : rank(event) == 1 && !share.test(start, (LotReport) event)) {
-        return Optional.of(event);
+  /** The events after one of its own. */
+  Collection<FloorEvent> after(FloorEvent event) {
+    return isLatest(event) ? List.of() : events.tailSet(event, false);
+  }
+
+  /** Whether the next that it heard of this start's lot was an abort. */
+  boolean wasAborted(LotReport start) {
+    int left = EVENTS_UNTIL_ABORT;
+    for (FloorEvent event : events.tailSet(before(start.time()), true)) {
+      if (event instanceof LotReport report
+          && report.lotId().equals(start.lotId())
+          && !report.equals(start)) {
+        return report.type() == LotReport.Type.ABORTED;
+      }
+      if (--left == 0) {
+        break;
       }
     }
-    return Optional.empty();
+    return false;
   }
 
   /** The events from {@code time} on, led by enough earlier ones to tell the state at that time. */
@@ -132,10 +180,17 @@ public final class MachineHistory {
     FloorEvent lead =
         reachingBack(time, (earlier, later) -> false).stream().findFirst().orElse(before(time));
     List<@Nullable FloorEvent> needed =
-        Arrays.asList(lastState, lastDown, lastSetup, lastStart, lastWork);
-    events
+        Arrays.asList(lastState, lastDown, lastSetup, lastQualification, lastStart, lastWork);
+    if (events
         .headSet(before(Math.min(time, lead.time())), false)
-        .removeIf(event -> !needed.contains(event));
+        .removeIf(event -> !needed.contains(event))) {
+      breakdowns.retainAll(events);
+      revise();
+    }
+  }
+
+  private boolean isLatest(FloorEvent event) {
+    return ORDER.compare(event, events.last()) >= 0;
   }
 
   private static FloorEvent before(long time) {
@@ -143,30 +198,39 @@ public final class MachineHistory {
   }
 
   private static int rank(FloorEvent event) {
-    return event instanceof LotReport report
-        ? (report.type() == LotReport.Type.STARTED ? 1 : 0)
-        : 2;
+    return event instanceof LotReport report ? (report.isStart() ? 1 : 0) : 2;
   }
 
   private static <E extends FloorEvent> E later(@Nullable E held, E event) {
     return held == null || ORDER.compare(event, held) > 0 ? event : held;
   }
 
-  /** The lengths of the unscheduled stops that have ended. */
-  LongStream stops() {
-    LongStream.Builder lengths = LongStream.builder();
-    Long since = null;
-    for (FloorEvent event : events) {
-      boolean down =
-          event instanceof MachineReport report
-              && report.state() == EquipmentState.UNSCHEDULED_DOWN;
-      if (since != null && !down && rank(event) > 0) {
-        lengths.add(event.time() - since);
-        since = null;
-      } else if (since == null && down) {
-        since = event.time();
+  /** The unscheduled stops, earliest first. One that still lasts ends at {@link Long#MAX_VALUE}. */
+  public List<Interval> stops() {
+    List<Interval> stops = new ArrayList<>();
+    FloorEvent end = null;
+    for (FloorEvent breakdown : breakdowns) {
+      if (end != null && ORDER.compare(breakdown, end) < 0) {
+        continue;
+      }
+      end = endOf(breakdown);
+      if (end == null) {
+        stops.add(new Interval(breakdown.time(), Long.MAX_VALUE));
+        break;
+      }
+      if (end.time() > breakdown.time()) {
+        stops.add(new Interval(breakdown.time(), end.time()));
       }
     }
-    return lengths.build();
+    return stops;
+  }
+
+  private @Nullable FloorEvent endOf(FloorEvent breakdown) {
+    for (FloorEvent event : after(breakdown)) {
+      if (rank(event) > 0 && !breakdowns.contains(event)) {
+        return event;
+      }
+    }
+    return null;
   }
 }

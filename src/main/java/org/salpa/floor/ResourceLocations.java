@@ -70,7 +70,7 @@ final class ResourceLocations {
               work -> {
                 Lot lot = floor.lotAt(work);
                 for (String id :
-                    lot == null ? List.<String>of() : lot.step(work.step()).resources()) {
+                    lot == null ? List.<String>of() : lot.step(lot.nextStep()).resources()) {
                   uses.computeIfAbsent(id, unused -> new LinkedHashMap<>())
                       .putIfAbsent(machine.id(), Math.min(now, work.time()));
                 }

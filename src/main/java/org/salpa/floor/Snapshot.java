@@ -1,5 +1,6 @@
 package org.salpa.floor;
 
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,6 +15,7 @@ import org.salpa.model.problem.Readiness;
  * @param unplanned the reason for each lot that cannot be planned
  * @param assumedDown the machines whose time of return is an assumption
  * @param states each machine's state
+ * @param deviations where the problem follows the floor and not the model
  */
 public record Snapshot(
     Problem problem,
@@ -21,18 +23,31 @@ public record Snapshot(
     int wip,
     SortedMap<String, String> unplanned,
     SortedMap<String, Long> assumedDown,
-    Map<String, EquipmentState> states) {
+    Map<String, EquipmentState> states,
+    List<Calibration.Deviation> deviations) {
   /** A shop file's problem, in which nothing has happened yet. */
   public static Snapshot of(Problem problem, Preference prefer) {
     return new Snapshot(
-        problem, prefer, problem.lots().size(), new TreeMap<>(), new TreeMap<>(), Map.of());
+        problem,
+        prefer,
+        problem.lots().size(),
+        new TreeMap<>(),
+        new TreeMap<>(),
+        Map.of(),
+        List.of());
   }
 
   public Snapshot with(Readiness readiness) {
-    return new Snapshot(problem.with(readiness), prefer, wip, unplanned, assumedDown, states);
+    return new Snapshot(
+        problem.with(readiness), prefer, wip, unplanned, assumedDown, states, deviations);
   }
 
+  /** With nothing learned. */
   public static Snapshot of(Floor floor, long wallTime) {
-    return new SnapshotBuilder(floor, floor.now(wallTime)).build();
+    return of(floor, new PlannedSteps(floor, Calibration.NONE), wallTime);
+  }
+
+  public static Snapshot of(Floor floor, PlannedSteps steps, long wallTime) {
+    return new SnapshotBuilder(floor, steps, floor.now(wallTime)).build();
   }
 }

@@ -9,28 +9,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.lot.LotRecord;
+import org.salpa.floor.lot.NamedSteps;
+import org.salpa.floor.lot.Position;
 import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.ShopIndex;
-import org.salpa.model.shop.Step;
 
 /** Works out what is left to plan on a floor. */
 final class SnapshotBuilder {
   /** Work that runs over its time is taken to need this share of its duration more. */
   private static final double OVERRUN = 0.1;
 
-  /** When a run began, and how long it should take. */
+  /** When a run began, and how long it should take with its pauses. */
   private record Span(long began, long duration) {
     Span with(Span other) {
       return new Span(Math.max(began, other.began), Math.max(duration, other.duration));
@@ -39,6 +44,7 @@ final class SnapshotBuilder {
 
   private final Floor floor;
   private final ShopIndex shop;
+  private final PlannedSteps planned;
   private final Feasibility feasibility;
   private final NamedSteps named = new NamedSteps();
   private final long now;
@@ -52,15 +58,16 @@ final class SnapshotBuilder {
   private final SortedMap<String, Long> assumedDown = new TreeMap<>();
   private final Map<String, EquipmentState> states = new HashMap<>();
 
-  SnapshotBuilder(Floor floor, long now) {
+  SnapshotBuilder(Floor floor, PlannedSteps planned, long now) {
     this.floor = floor;
+    this.planned = planned;
     this.now = now;
     shop = floor.index();
     feasibility = new Feasibility(shop);
   }
 
   Snapshot build() {
-    List<LotRecord> inProcess = floor.lotsInProcess().toList();
+    List<LotRecord> inProcess = floor.lotsInProcess();
     inProcess.forEach(this::noteBatch);
     inProcess.forEach(this::addLot);
     Set<String> busy = running.stream().map(Operation::machineId).collect(Collectors.toSet());
@@ -71,134 +78,165 @@ final class SnapshotBuilder {
       conditions.put(id, condition(id, busy.contains(id), resources.getOrDefault(id, Map.of())));
     }
     Problem problem =
-        new Problem(shop.shop(), now, List.copyOf(lots.values()), running, conditions, List.of());
+        new Problem(
+            planned.calibration().applyTo(shop.shop()),
+            now,
+            List.copyOf(lots.values()),
+            running,
+            conditions,
+            List.of());
     return new Snapshot(
         problem.withPins(floor.pins()),
         floor.preference(),
         inProcess.size(),
         unplanned,
         assumedDown,
-        states);
+        states,
+        planned.calibration().deviations());
   }
 
   private void noteBatch(LotRecord record) {
-    LotReport start = floor.position(record).start();
+    Position position = floor.position(record);
+    LotReport start = position.start();
     Lot lot = start == null ? null : floor.lotAt(start);
-    if (start != null && lot != null && lot.step(start.step()).batch() != null) {
-      batches.merge(start.machineId(), span(start, lot), Span::with);
+    if (start != null && lot != null && lot.step(lot.nextStep()).batch() != null) {
+      batches.merge(start.machineId(), span(position, lot), Span::with);
     }
   }
 
   private void addLot(LotRecord record) {
-    LotReport arrival = record.arrival();
-    String id = arrival.lotId();
-    String route = arrival.details().route();
-    List<Step> steps = record.steps(shop);
-    LotRecord.Position position = floor.position(record);
-    if (position.nextStep() > steps.size()) {
-      unplanned.put(
-          id,
-          steps.isEmpty()
-              ? "route " + route + " is no longer in the model"
-              : "its route has no step " + position.nextStep() + " any more");
-      return;
-    }
+    Position position = floor.position(record);
     LotReport start = position.start();
-    boolean begun = position.nextStep() > arrival.step() || start != null;
-    long release =
-        begun
-            ? now
-            : Math.max(
-                arrival.time(), requireNonNullElse(arrival.details().release(), arrival.time()));
-    Lot lot =
-        new Lot(
-            id,
-            route,
-            steps,
-            record.quantity(),
-            position.nextStep(),
-            release,
-            record.due(),
-            record.weight(),
-            record.history(position, named.of(steps)));
-    if (start != null) {
-      Operation operation = running(start, lot);
-      running.add(operation);
-      lot = lot.after(operation);
-    }
-    Optional<String> obstacle = record.hold().map(SnapshotBuilder::whyHeld);
+    Lot inMachine = start == null ? null : floor.lotAt(start);
+    Operation operation = inMachine == null ? null : running(position, inMachine);
+    Optional.ofNullable(operation).ifPresent(running::add);
+    Optional<String> obstacle = whyNoPlace(record, position);
     if (obstacle.isEmpty()) {
-      obstacle = feasibility.whyImpossible(lot);
+      Lot lot = operation == null ? lot(record, position) : lot(record, position).after(operation);
+      obstacle =
+          record
+              .holds()
+              .description()
+              .or(() -> planned.whyNoMachine(lot))
+              .or(() -> feasibility.whyImpossible(lot));
+      if (obstacle.isEmpty()) {
+        lots.put(record.id(), lot);
+        return;
+      }
     }
-    obstacle.ifPresent(reason -> unplanned.put(id, reason));
-    if (obstacle.isEmpty()) {
-      lots.put(id, lot);
-    } else if (start != null) {
+    unplanned.put(record.id(), obstacle.get());
+    if (inMachine != null && operation != null) {
       // The running step still takes its machine. The completion is unknown, so it is not late.
+      int step = inMachine.nextStep();
       lots.put(
-          id,
+          record.id(),
           new Lot(
-              id,
-              route,
-              steps.subList(0, start.step()),
-              lot.quantity(),
-              start.step() + 1,
-              release,
-              null,
-              lot.weight(),
-              lot.history()));
+                  record.id(),
+                  record.routeId(),
+                  inMachine.steps().subList(0, step),
+                  record.quantity(),
+                  step,
+                  now,
+                  null,
+                  record.weight(),
+                  position.doubt() == null
+                      ? record.history(position, named.of(record.steps()))
+                      : LotHistory.NONE)
+              .after(operation));
     }
   }
 
-  private Operation running(LotReport start, Lot lot) {
+  private static Optional<String> whyNoPlace(LotRecord record, Position position) {
+    if (record.steps().isEmpty()) {
+      return Optional.of("route " + record.routeId() + " is no longer in the model");
+    }
+    String doubt =
+        position.doubt() == null && position.nextStep() > record.steps().size()
+            ? "the revised route has none of the steps that it had left"
+            : position.doubt();
+    return Optional.ofNullable(doubt)
+        .map(why -> why + "; say where it is with a SNAPSHOT, or an UPDATED with nextStep");
+  }
+
+  private Lot lot(LotRecord record, Position position) {
+    boolean begun = position.start() != null || position.nextStep() > record.firstStep();
+    return new Lot(
+        record.id(),
+        record.routeId(),
+        planned.of(record),
+        record.quantity(),
+        position.nextStep(),
+        begun ? now : record.release(),
+        record.due(),
+        record.weight(),
+        record.history(position, named.of(record.steps())));
+  }
+
+  private Operation running(Position position, Lot lot) {
+    String machineId = requireNonNull(position.start()).machineId();
     Span span =
-        lot.step(start.step()).batch() == null
-            ? span(start, lot)
-            : requireNonNull(batches.get(start.machineId()));
+        lot.step(lot.nextStep()).batch() == null
+            ? span(position, lot)
+            : requireNonNull(batches.get(machineId));
+    long resumed = requireNonNullElse(downUntil(machineId), now);
     long end =
-        span.began + span.duration > now
+        span.began + span.duration > resumed
             ? span.began + span.duration
-            : now + Math.max(1, Math.round(OVERRUN * (double) span.duration));
-    return new Operation(start.lotId(), start.step(), start.machineId(), span.began, end);
+            : resumed
+                + Math.max(1, Math.round(OVERRUN * (double) planned.duration(lot, machineId)));
+    return new Operation(lot.id(), lot.nextStep(), machineId, span.began, end);
   }
 
-  private Span span(LotReport start, Lot lot) {
+  private Span span(Position position, Lot lot) {
+    String machineId = requireNonNull(position.start()).machineId();
+    Runs.Running run = (Runs.Running) floor.runs().outcome(position);
+    Long pausedSince = run.pausedSince();
+    long pause =
+        pausedSince == null ? 0 : requireNonNullElse(downUntil(machineId), now) - pausedSince;
     return new Span(
-        Math.min(start.time(), now),
-        lot.step(start.step()).durationOn(start.machineId(), lot.quantity()));
+        Math.min(position.startedAt(), now),
+        planned.duration(lot, machineId) + run.paused() + Math.max(0, pause));
   }
 
-  private static String whyHeld(LotReport hold) {
-    String reason = hold.details().reason();
-    return reason == null ? "held" : "held: " + reason;
+  /** When a machine that is down is expected back; null for one that is up. */
+  private @Nullable Long downUntil(String machineId) {
+    MachineHistory history = floor.history(machineId);
+    MachineReport down = history.state().filter(last -> last.state().isDown()).orElse(null);
+    if (down == null) {
+      return null;
+    }
+    Long expected = down.expectedUntil();
+    if (expected != null && expected >= now) {
+      return expected;
+    }
+    OptionalLong learned =
+        history.stops().stream()
+            .filter(stop -> stop.end() == Long.MAX_VALUE)
+            .findAny()
+            .map(stop -> planned.calibration().repairTimeLeft(machineId, now - stop.start()))
+            .orElse(OptionalLong.empty());
+    long until = now + learned.orElse(shop.shop().policy().assumedDowntime());
+    assumedDown.put(machineId, until);
+    return until;
   }
 
   private MachineCondition condition(String machineId, boolean busy, Map<String, Long> resources) {
     MachineHistory history = floor.history(machineId);
     Optional<MachineReport> setup = history.setup();
+    EquipmentState state = history.state().map(MachineReport::state).orElse(EquipmentState.STANDBY);
+    Long until = downUntil(machineId);
+    states.put(machineId, busy && until == null ? EquipmentState.PRODUCTIVE : state);
+    if (busy && until != null) {
+      // Its run is paused, and a cascading tool takes no other lot meanwhile.
+      return new MachineCondition(null, false, floor.recipeOn(machineId), until, resources);
+    }
     if (busy) {
-      states.put(machineId, EquipmentState.PRODUCTIVE);
       return new MachineCondition(
           null,
           false,
           setup.map(MachineReport::recipe).orElse(null),
           setup.map(MachineReport::readyAt).orElse(MachineCondition.LONG_AGO),
           resources);
-    }
-    EquipmentState state = history.state().map(MachineReport::state).orElse(EquipmentState.STANDBY);
-    states.put(machineId, state);
-    Long until = null;
-    if (state.isDown()) {
-      until =
-          history
-              .state()
-              .map(MachineReport::expectedUntil)
-              .filter(expected -> expected >= now)
-              .orElse(null);
-      if (until == null) {
-        until = now + shop.shop().policy().assumedDowntime();
-        assumedDown.put(machineId, until);
-      }
     }
     return new MachineCondition(
         until,

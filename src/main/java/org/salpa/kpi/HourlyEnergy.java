@@ -1,24 +1,30 @@
 package org.salpa.kpi;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
-import org.salpa.energy.PowerSpan;
+import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.MeterReport;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.meter.MeteredEnergy;
+import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 
@@ -27,15 +33,20 @@ public final class HourlyEnergy {
   private static final long HOUR = Duration.ofHours(1).toMillis();
   private static final long NOTHING = Long.MAX_VALUE;
 
+  /** One stray event may be decades old, and no shop has run for longer than this. */
+  private static final long MOST_HOURS = 100_000;
+
   /**
    * One hour, by station id.
    *
+   * @param metered the part of the actual energy that meters gave, for stations with readings
    * @param planned empty if no plan covered the hour
    */
   public record Hour(
       long start,
       boolean complete,
       Map<String, EnergyUse> actual,
+      Map<String, Double> metered,
       Map<String, EnergyUse> planned) {}
 
   private final Floor floor;
@@ -64,7 +75,13 @@ public final class HourlyEnergy {
   }
 
   public void eventApplied(FloorEvent event) {
-    if (!(event instanceof ModelChange)) {
+    if (event instanceof MeterReport reading) {
+      // A reading bears on all the time since the one before, and on how that one is judged.
+      NavigableMap<Long, MeterReport> readings = floor.meters().of(reading.machineId());
+      long previous = requireNonNullElse(readings.lowerKey(reading.time()), reading.time());
+      staleFrom =
+          Math.min(staleFrom, hourOf(requireNonNullElse(readings.lowerKey(previous), previous)));
+    } else if (!(event instanceof ModelChange)) {
       staleFrom = Math.min(staleFrom, hourOf(event.time()));
     }
   }
@@ -78,7 +95,7 @@ public final class HourlyEnergy {
   }
 
   /** The hours whose figures differ from when they were last returned. */
-  public List<Hour> changes(long wallTime) {
+  public List<Hour> changes(Calibration calibration, long wallTime) {
     settlePlanned(wallTime);
     long now = floor.now(wallTime);
     long opening = Math.max(floor.marks().earliest(), oldestHour(now));
@@ -96,10 +113,13 @@ public final class HourlyEnergy {
         start = hourOf(start + HOUR)) {
       long from = Math.max(start, opening);
       long to = Math.min(now, start + HOUR);
+      Map<String, Double> metered = new HashMap<>();
       Map<String, EnergyUse> actual =
-          byStation(floor.shop(), from, to, readers -> readReported(from, to, readers));
+          byStation(
+              floor.shop(), from, to, readers -> read(calibration, from, to, readers, metered));
       Hour hour =
-          new Hour(start, now >= start + HOUR, actual, planned.getOrDefault(start, Map.of()));
+          new Hour(
+              start, now >= start + HOUR, actual, metered, planned.getOrDefault(start, Map.of()));
       if (!hour.equals(reported.put(start, hour))) {
         changed.add(hour);
       }
@@ -110,9 +130,21 @@ public final class HourlyEnergy {
     return changed;
   }
 
+  /** The start of every hour that may ever have been returned, latest first. */
+  public LongStream hours(long wallTime) {
+    return !floor.hasModel() || floor.marks().earliest() == Long.MAX_VALUE
+        ? LongStream.empty()
+        : LongStream.iterate(
+                hourOf(Math.max(floor.now(wallTime), floor.marks().latest())),
+                start -> start > floor.marks().earliest() - HOUR,
+                start -> hourOf(start - 1))
+            .limit(MOST_HOURS);
+  }
+
   /** The first hour for which the whole history is still at hand. */
   private long oldestHour(long now) {
-    return Math.min(hourOf(now), hourOf(now - floor.shop().policy().retention() + HOUR));
+    long kept = Math.max(now - floor.shop().policy().retention(), floor.meters().keptFrom());
+    return Math.min(hourOf(now), hourOf(kept + HOUR));
   }
 
   private void settlePlanned(long wallTime) {
@@ -132,14 +164,25 @@ public final class HourlyEnergy {
     }
   }
 
-  private void readReported(long from, long to, Function<Station, PowerProfile.Reader> readers) {
+  private void read(
+      Calibration calibration,
+      long from,
+      long to,
+      Function<Station, PowerProfile.Reader> readers,
+      Map<String, Double> metered) {
     for (Station station : floor.shop().stations()) {
       PowerProfile.Reader reader = readers.apply(station);
-      station.machines().stream()
-          .filter(machine -> machine.power().drawsPower())
-          .forEach(
-              machine ->
-                  ReportedPower.read(floor, machine, from, to, span -> reader.span(machine, span)));
+      for (Machine machine : station.machines()) {
+        if (machine.power().drawsPower() || !floor.meters().of(machine.id()).isEmpty()) {
+          new MeteredEnergy(floor, calibration.applyTo(machine), from, to)
+              .read(
+                  span -> {
+                    reader.span(machine, span);
+                    metered.merge(station.id(), span.energy(), Double::sum);
+                  },
+                  span -> reader.span(machine, span));
+        }
+      }
     }
   }
 
@@ -152,27 +195,11 @@ public final class HourlyEnergy {
         station -> {
           EnergyLedger.Account account =
               accounts.computeIfAbsent(station.id(), id -> ledger.open());
-          return (machine, span) -> part(span, from, to).ifPresent(account::add);
+          return (machine, span) -> span.part(from, to).ifPresent(account::add);
         });
     Map<String, EnergyUse> uses = new LinkedHashMap<>();
     accounts.forEach((id, account) -> uses.put(id, account.use()));
     return uses;
-  }
-
-  private static Optional<PowerSpan> part(PowerSpan span, long from, long to) {
-    long start = Math.max(span.start(), from);
-    long end = Math.min(span.end(), to);
-    if (span.start() == span.end()) {
-      return span.start() >= from && span.start() < to ? Optional.of(span) : Optional.empty();
-    }
-    return end <= start
-        ? Optional.empty()
-        : Optional.of(
-            new PowerSpan(
-                span.state(),
-                start,
-                end,
-                span.energy() * (double) (end - start) / (double) (span.end() - span.start())));
   }
 
   /** Hours begin on the shop's own clock, which in some zones is not on the UTC hour. */

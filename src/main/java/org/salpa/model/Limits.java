@@ -12,6 +12,7 @@ public enum Limits {
   PIECES("pieces in a lot", 1_000_000),
   LOTS("lots in process in a shop", 20_000),
   OPERATIONS("operations left in a shop", 2_000_000),
+  METER_READINGS("meter readings kept in a shop", 100_000),
   WAITING_EVENTS("events waiting in a shop", 100_000),
   WAITING_BYTES("bytes of events waiting on an instance", 128_000_000),
   PACKED_BYTES("bytes in a record after compression", 900_000),

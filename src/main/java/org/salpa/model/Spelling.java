@@ -11,10 +11,13 @@ public final class Spelling {
   /** The name without case, spaces or punctuation. */
   public static String normal(String name) {
     StringBuilder letters = new StringBuilder(name.length());
-    name.codePoints()
-        .filter(Character::isLetterOrDigit)
-        .map(Character::toLowerCase)
-        .forEach(letters::appendCodePoint);
+    for (int i = 0; i < name.length(); ) {
+      int letter = name.codePointAt(i);
+      if (Character.isLetterOrDigit(letter)) {
+        letters.appendCodePoint(Character.toLowerCase(letter));
+      }
+      i += Character.charCount(letter);
+    }
     return letters.toString();
   }
 

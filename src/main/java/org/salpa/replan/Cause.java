@@ -9,6 +9,7 @@ public enum Cause {
   MODEL,
   DRIFT,
   PERIODIC,
+  PROGRESS,
   IMPROVED;
 
   /** Whether someone stands waiting for the answer. */

@@ -2,13 +2,16 @@ package org.salpa.replan;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Floor;
-import org.salpa.floor.LotRecord;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MeterReport;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.lot.LotRecord;
+import org.salpa.floor.lot.Position;
 import org.salpa.model.shop.Shop;
 
 /** Records an event on a floor and tells whether the plan has to answer it. */
@@ -18,23 +21,29 @@ record Impact(boolean isNews, Optional<Cause> cause) {
 
   /** All of a lot that a plan depends on. */
   private record LotView(
-      LotReport arrival,
-      LotRecord.Position position,
-      boolean scrapped,
-      boolean held,
+      LotReport birth,
+      long release,
+      @Nullable String route,
+      Position position,
+      boolean left,
+      Optional<String> hold,
       @Nullable Long due,
-      double weight) {
+      double weight,
+      int quantity) {
     static @Nullable LotView of(Floor floor, String lotId) {
       LotRecord lot = floor.lot(lotId);
       return lot == null
           ? null
           : new LotView(
-              lot.arrival(),
+              lot.birth(),
+              lot.release(),
+              lot.routeId(),
               floor.position(lot),
-              lot.isScrapped(),
-              lot.hold().isPresent(),
+              floor.lots().hasLeft(lot),
+              lot.holds().description(),
               lot.due(),
-              lot.weight());
+              lot.weight(),
+              lot.quantity());
     }
   }
 
@@ -62,18 +71,28 @@ record Impact(boolean isNews, Optional<Cause> cause) {
     if (event instanceof MachineReport report) {
       return ofMachine(report, floor, watch);
     }
-    if (event instanceof ModelChange) {
+    if (event instanceof MeterReport) {
+      return floor.record(event) ? FORESEEN : NONE;
+    }
+    if (event instanceof ModelChange change) {
       Shop before = floor.hasModel() ? floor.shop() : null;
-      return !floor.record(event)
-          ? NONE
-          : floor.shop().equals(before) ? FORESEEN : causing(Cause.MODEL);
+      if (!floor.record(event)) {
+        return NONE;
+      }
+      // An older model that comes late may change what the steps in older events mean.
+      boolean late = !floor.models().latest().equals(event);
+      return floor.shop().equals(before)
+              && (!late || change.shop().routes().equals(floor.shop().routes()))
+          ? FORESEEN
+          : causing(Cause.MODEL);
     }
     return floor.record(event) ? causing(Cause.COMMAND) : NONE;
   }
 
   private static Impact ofLot(LotReport report, Floor floor, PlanWatch watch) {
-    boolean onMachine = report.type().isOnMachine();
+    boolean onMachine = report.isOnMachine();
     LotView before = LotView.of(floor, report.lotId());
+    long snapshotAt = floor.lots().census().completeAt();
     boolean wasDown = onMachine && MachineView.of(floor, report.machineId(), report.time()).down;
     if (!floor.record(report)) {
       return NONE;
@@ -84,13 +103,21 @@ record Impact(boolean isNews, Optional<Cause> cause) {
     if (report.type() == LotReport.Type.SKIPPED) {
       return watch.lists(report) ? causing(Cause.LOT) : FORESEEN;
     }
-    // A rework reopens skipped steps, even if it leaves the lot where it is.
-    if (report.type() != LotReport.Type.REWORKED
-        && Objects.equals(before, LotView.of(floor, report.lotId()))) {
+    // A rework reopens skipped steps, and the others reach further than their own lot.
+    boolean wider =
+        report.type() == LotReport.Type.REWORKED
+            || report.lotsConcerned().size() > 1
+            || floor.lots().hasDependents(report)
+            || floor.lots().census().completeAt() != snapshotAt;
+    if (wider) {
+      return causing(Cause.LOT);
+    }
+    if (Objects.equals(before, LotView.of(floor, report.lotId()))) {
       return FORESEEN;
     }
     return switch (report.type()) {
       case ARRIVED -> causing(Cause.ARRIVAL);
+      case SNAPSHOT -> causing(before == null ? Cause.ARRIVAL : Cause.LOT);
       case STARTED, FINISHED -> new Impact(true, watch.judge(report));
       default -> causing(Cause.LOT);
     };
@@ -102,8 +129,12 @@ record Impact(boolean isNews, Optional<Cause> cause) {
     String lastLot = floor.history(report.machineId()).lastWork().map(LotReport::lotId).orElse("");
     LotView lotBefore = LotView.of(floor, lastLot);
     String recipe = floor.recipeOn(report.machineId());
+    Set<String> disqualified = floor.history(report.machineId()).disqualified();
     if (!floor.record(report)) {
       return NONE;
+    }
+    if (!disqualified.equals(floor.history(report.machineId()).disqualified())) {
+      return causing(Cause.MACHINE);
     }
     MachineView after = MachineView.of(floor, report.machineId(), report.time());
     boolean asPlanned =

@@ -10,11 +10,14 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Floor;
-import org.salpa.floor.LotRecord;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.lot.LotRecord;
+import org.salpa.floor.lot.Position;
 import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Station;
 
@@ -35,11 +38,14 @@ final class PlanWatch {
 
   /** Whether a list holds the step that a report is about. */
   boolean lists(LotReport report) {
-    Station station = floor.stationOf(report);
+    Lot lot = floor.lotAt(report);
+    Station station =
+        lot == null ? null : floor.index().station(lot.step(lot.nextStep()).station());
+    StepId step = stepOf(report);
     return station != null
         && station.machines().stream()
             .flatMap(machine -> list(machine.id()).stream())
-            .anyMatch(operation -> isAbout(report, operation));
+            .anyMatch(operation -> operation.id().equals(step));
   }
 
   /** What a start or a finish that moved its lot calls for; nothing if the plan foresaw it. */
@@ -102,14 +108,15 @@ final class PlanWatch {
    * machine with it.
    */
   private @Nullable Operation inTurn(LotReport report) {
+    StepId step = stepOf(report);
     Deque<Operation> list = list(report.machineId());
     while (!list.isEmpty()
-        && !isAbout(report, list.getFirst())
+        && !list.getFirst().id().equals(step)
         && isBehindItsLot(list.getFirst())) {
       list.removeFirst();
     }
     Operation planned =
-        list.stream().filter(operation -> isAbout(report, operation)).findFirst().orElse(null);
+        list.stream().filter(operation -> operation.id().equals(step)).findFirst().orElse(null);
     return planned != null
             && list.stream()
                 .takeWhile(operation -> operation.start() < planned.start())
@@ -127,17 +134,24 @@ final class PlanWatch {
 
   private boolean isBehindItsLot(Operation operation) {
     LotRecord lot = floor.lot(operation.lotId());
-    return lot == null || floor.position(lot).nextStep() > operation.step();
+    return lot == null || nextStep(floor.position(lot)) > operation.step();
   }
 
   private boolean isRunning(Operation operation) {
     LotRecord lot = floor.lot(operation.lotId());
-    LotReport start = lot == null ? null : floor.position(lot).start();
-    return start != null && isAbout(start, operation);
+    Position position = lot == null ? null : floor.position(lot);
+    return position != null && position.start() != null && nextStep(position) == operation.step();
   }
 
-  private static boolean isAbout(LotReport report, Operation operation) {
-    return report.step() == operation.step() && report.lotId().equals(operation.lotId());
+  /** A running step that a revision has removed is listed under its old number. */
+  private int nextStep(Position position) {
+    LotReport start = position.start();
+    return start == null || position.doubt() == null ? position.nextStep() : stepOf(start).step();
+  }
+
+  private StepId stepOf(LotReport report) {
+    Lot lot = floor.lotAt(report);
+    return new StepId(report.lotId(), lot == null ? 0 : lot.nextStep());
   }
 
   private Deque<Operation> list(String machineId) {

@@ -8,11 +8,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Admission;
+import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
+import org.salpa.floor.PlannedSteps;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
+import org.salpa.floor.learning.Calibrator;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.OperationTable;
 import org.salpa.model.problem.Operation;
@@ -44,6 +47,7 @@ public final class Replanner {
 
   private final Floor floor;
   private final Admission admission;
+  private final Calibrator calibrator;
   private long version;
   private long plannedAt;
   private @Nullable Cause owed;
@@ -66,6 +70,7 @@ public final class Replanner {
     this.floor = floor;
     this.listed = listed;
     admission = new Admission(floor);
+    calibrator = new Calibrator(floor);
     version = memo.version;
     plannedAt = memo.plannedAt;
     owed = memo.owed;
@@ -93,6 +98,10 @@ public final class Replanner {
     return learned;
   }
 
+  public Calibration calibration() {
+    return calibrator.calibration();
+  }
+
   /** What the published lists hold. */
   public List<Operation> listed() {
     return listed;
@@ -111,7 +120,7 @@ public final class Replanner {
     impact.cause().ifPresent(cause -> owe(cause, wallTime));
     if (event instanceof Instruction instruction) {
       newPreference |= instruction.action() instanceof Instruction.Prefer;
-      instruction.step().ifPresent(this::stopDeferring);
+      floor.stepOf(instruction).ifPresent(this::stopDeferring);
     }
     if (newPreference || impact.cause().equals(Optional.of(Cause.MODEL))) {
       learned = learned.inDoubt();
@@ -121,7 +130,7 @@ public final class Replanner {
 
   /** Owes a repair if time alone has put the plan out of date. */
   public void checkClock(long wallTime) {
-    if (owed != null || !floor.hasModel()) {
+    if ((owed != null && owed != Cause.PROGRESS) || !floor.hasModel()) {
       return;
     }
     long now = floor.now(wallTime);
@@ -132,10 +141,22 @@ public final class Replanner {
     }
   }
 
+  /**
+   * Owes a repair, though the floor has kept to the plan, so that the lists show how far it has
+   * got.
+   */
+  public void showProgress(long wallTime) {
+    owe(Cause.PROGRESS, wallTime);
+  }
+
   /** When the plan is renewed even if nothing happens, unless the shop is empty. */
   long periodEnd() {
+    return plannedAt + period();
+  }
+
+  private long period() {
     Policy policy = floor.shop().policy();
-    return plannedAt + Math.min(policy.period(), policy.horizon() / 2);
+    return Math.min(policy.period(), policy.horizon() / 2);
   }
 
   /** Why a repair is owed, if one is. */
@@ -146,8 +167,11 @@ public final class Replanner {
   /** Makes the repair that is owed. */
   public Publication repair(long wallTime) {
     Cause cause = requireNonNull(owed);
-    Situation now = Situation.of(floor, listed, learned, wallTime);
-    searchOwed = now.open().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
+    Situation now = Situation.of(floor, calibration(), listed, learned, wallTime);
+    boolean stillGood = cause == Cause.PROGRESS && now.now() < learned.searchedAt() + period();
+    searchOwed =
+        (searchOwed || !stillGood)
+            && now.open().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
     owed = null;
     return publish(cause, causedAt, now, now.plan(learned.published()), List.of());
   }
@@ -223,13 +247,13 @@ public final class Replanner {
   Snapshot snapshot(long wallTime) {
     return stillTrue(wallTime)
         .map(Situation::snapshot)
-        .orElseGet(() -> Snapshot.of(floor, wallTime));
+        .orElseGet(() -> Snapshot.of(floor, new PlannedSteps(floor, calibration()), wallTime));
   }
 
   private Situation present(long wallTime) {
     return stillTrue(wallTime)
         .map(same -> same.following(listed, learned))
-        .orElseGet(() -> Situation.of(floor, listed, learned, wallTime));
+        .orElseGet(() -> Situation.of(floor, calibration(), listed, learned, wallTime));
   }
 
   /** The latest plan's situation, if nothing has happened since and no time has passed. */

@@ -3,7 +3,9 @@ package org.salpa.replan;
 import java.util.List;
 import org.salpa.engine.policy.Freeze;
 import org.salpa.floor.ArrivalHistory;
+import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
+import org.salpa.floor.PlannedSteps;
 import org.salpa.floor.Snapshot;
 import org.salpa.model.problem.Arrivals;
 import org.salpa.model.problem.Operation;
@@ -22,9 +24,15 @@ import org.salpa.solver.rolling.Window;
  */
 public record Situation(Snapshot snapshot, Problem open, Arrivals arrivals, Learned learned) {
   /** The operations are those of the lists that the floor follows. */
-  static Situation of(Floor floor, List<Operation> listed, Learned learned, long wallTime) {
-    Snapshot bare = Snapshot.of(floor, wallTime);
-    Arrivals arrivals = ArrivalHistory.expected(floor, bare.problem().now());
+  static Situation of(
+      Floor floor,
+      Calibration calibration,
+      List<Operation> listed,
+      Learned learned,
+      long wallTime) {
+    PlannedSteps steps = new PlannedSteps(floor, calibration);
+    Snapshot bare = Snapshot.of(floor, steps, wallTime);
+    Arrivals arrivals = ArrivalHistory.expected(floor, steps, bare.problem().now());
     Snapshot snapshot = bare.with(ReadinessRule.of(bare, arrivals));
     return new Situation(snapshot, Freeze.apply(snapshot.problem(), listed), arrivals, learned);
   }

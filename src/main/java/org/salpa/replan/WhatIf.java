@@ -2,6 +2,7 @@ package org.salpa.replan;
 
 import java.util.List;
 import org.salpa.floor.Admission;
+import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
@@ -79,9 +80,10 @@ public record WhatIf(Situation asItIs, Situation supposed) {
               throw new InvalidInputException(verdict.reason());
             });
     copy.record(event);
+    Calibration calibration = shop.calibration();
     return new WhatIf(
-        Situation.of(shop.floor(), shop.listed(), shop.learned(), wallTime),
-        Situation.of(copy, shop.listed(), shop.learned(), wallTime));
+        Situation.of(shop.floor(), calibration, shop.listed(), shop.learned(), wallTime),
+        Situation.of(copy, calibration, shop.listed(), shop.learned(), wallTime));
   }
 
   /** Plans the supposed floor as the service would: a repair, and then a search. */

@@ -56,7 +56,14 @@ final class MesReporter {
   void settingUp(Machine machine, @Nullable String recipe, long until) {
     listener.accept(
         new MachineReport(
-            nextId(), machine.id(), EquipmentState.STANDBY, calendar.now(), until, null, recipe));
+            nextId(),
+            machine.id(),
+            EquipmentState.STANDBY,
+            calendar.now(),
+            until,
+            null,
+            recipe,
+            null));
   }
 
   void down(Machine machine, EquipmentState state, long expectedUntil) {

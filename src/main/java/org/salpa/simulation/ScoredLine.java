@@ -8,7 +8,7 @@ import org.salpa.energy.EnergyLedger;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
-import org.salpa.kpi.ReportedPower;
+import org.salpa.floor.meter.ReportedPower;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Shop;
 

@@ -14,8 +14,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
+import org.salpa.model.Spelling;
 import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.MesTopics;
 import org.salpa.stream.config.Setting;
 import org.salpa.stream.config.Settings;
 import org.salpa.wire.OutputEncoder;
@@ -49,6 +52,13 @@ final class Provisioning {
   Layout createTopics(Admin admin, String applicationId) throws IOException, InterruptedException {
     try {
       Set<String> existing = get(admin.listTopics().names());
+      for (String topic : MesTopics.files(settings).keySet()) {
+        if (!existing.contains(topic)) {
+          throw new InvalidInputException(
+              "%s: %s (Salpa does not create the MES's topics, and needs the right to read them)"
+                  .formatted(Setting.MES_TOPICS.key(), Spelling.unknown("topic", topic, existing)));
+        }
+      }
       int brokers = get(admin.describeCluster().nodes()).size();
       int replicas =
           settings

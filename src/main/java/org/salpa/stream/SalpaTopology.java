@@ -58,7 +58,12 @@ final class SalpaTopology {
                     record.timestamp() >= 0 ? record.timestamp() : System.currentTimeMillis());
 
     KStream<String, Routed> inputs =
-        builder.stream(Topic.INPUTS.stream().map(instance.topics()::of).toList(), raw)
+        builder.stream(
+                Stream.concat(
+                        Topic.INPUTS.stream().map(instance.topics()::of),
+                        instance.mappings().keySet().stream())
+                    .toList(),
+                raw)
             .process(() -> new IntakeProcessor(instance), Named.as("intake"));
     KStream<String, Routed> released =
         parcels(inputs, false, "parking", 1)

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.apache.kafka.clients.admin.Admin;
@@ -19,16 +20,19 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.log.TopicMapping;
 import org.salpa.model.Limits;
 import org.salpa.replan.Searcher;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.client.Probes;
+import org.salpa.stream.config.MesTopics;
 import org.salpa.stream.config.Setting;
 import org.salpa.stream.config.Settings;
 import org.salpa.stream.metrics.ServiceMetrics;
 import org.salpa.stream.store.Packing;
 import org.salpa.stream.store.Quota;
 import org.salpa.stream.task.Instance;
+import org.salpa.stream.task.ShopDirectory;
 import org.salpa.stream.task.SolverPool;
 import org.salpa.wire.InputDecoder;
 import org.salpa.wire.OutputEncoder;
@@ -44,6 +48,7 @@ public final class Service implements AutoCloseable {
   private final Cluster cluster;
   private final MeterRegistry meters;
   private final Searcher searcher;
+  private final ShopDirectory directory = new ShopDirectory();
   private final Deque<Runnable> teardown = new ConcurrentLinkedDeque<>();
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile @Nullable KafkaStreams streams;
@@ -64,6 +69,7 @@ public final class Service implements AutoCloseable {
    */
   public void start() throws IOException, InterruptedException {
     Settings settings = cluster.settings();
+    Map<String, TopicMapping> mappings = MesTopics.mappings(settings);
     StreamsSetup setup = new StreamsSetup(settings);
     Provisioning provisioning = new Provisioning(cluster);
     Admin admin = cluster.admin();
@@ -90,10 +96,12 @@ public final class Service implements AutoCloseable {
         new Instance(
             cluster.topics(),
             new InputDecoder(schemas::find),
+            mappings,
             encoder,
             solvers,
             searcher,
             metrics,
+            directory,
             new Quota(Limits.SHOPS),
             new Quota(Limits.WAITING_BYTES),
             () -> watching.inputsFlow() && metrics.parked() == 0);
@@ -104,6 +112,11 @@ public final class Service implements AutoCloseable {
                     SalpaTopology.build(instance, layout.partitions()),
                     setup.config(layout),
                     setup.clients())));
+  }
+
+  /** Whoever follows the output topics tells it of the other instances' shops. */
+  public ShopDirectory directory() {
+    return directory;
   }
 
   /** What keeps the instance from being ready; empty when topics, schemas and stores are usable. */

@@ -44,6 +44,9 @@ final class Api {
             WebJson.stream(request, PlanViews.forPage(plan(request), MOST_DRAWN_OPERATIONS)));
     routes.get(SHOP + "/dispatch-list.csv", this::dispatchList);
     routes.get(SHOP + "/events", request -> streams.serve(request, shop(request)));
+    routes.get(
+        SHOP + "/warnings",
+        request -> WebJson.reply(request, outputs.warnings(request.pathParam("shopId"))));
     for (String name : List.of("front", "status", "replans", "energy-actuals")) {
       routes.get(SHOP + "/" + name, request -> latest(request, name));
     }

@@ -1,18 +1,28 @@
 package org.salpa.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.salpa.avro.ShopStatus;
+import org.salpa.avro.ShopWarning;
+import org.salpa.avro.ShopWarnings;
 import org.salpa.model.Spelling;
 import org.salpa.stream.Service;
 import org.salpa.stream.client.Cluster;
@@ -36,6 +46,10 @@ final class Outputs implements AutoCloseable {
   private final Consumer<byte[]> whatIfAnswers;
   private final PlanAssembler assembler = new PlanAssembler();
   private final Map<String, ShopBoard> shops = new ConcurrentSkipListMap<>();
+
+  /** By the id of an unknown shop, the shop that it resembles. */
+  private final Map<String, String> resemblances = new HashMap<>();
+
   private final RecentDeadLetters deadLetters = new RecentDeadLetters();
   private final CountDownLatch caughtUp = new CountDownLatch(1);
   private final Thread thread = new Thread(this::run, "salpa-web-outputs");
@@ -54,16 +68,25 @@ final class Outputs implements AutoCloseable {
   /** In the order of their ids. */
   Collection<ShopBoard> shops() throws InterruptedException {
     awaitBacklog();
-    return shops.values();
+    return shops.values().stream().filter(ShopBoard::exists).toList();
   }
 
   ShopBoard shop(String shopId) throws InterruptedException {
     awaitBacklog();
     ShopBoard shop = shops.get(shopId);
-    if (shop == null) {
-      throw new NotFoundResponse(Spelling.unknown("shop", shopId, List.copyOf(shops.keySet())));
+    if (shop == null || !shop.exists()) {
+      throw new NotFoundResponse(
+          Spelling.unknown("shop", shopId, shops().stream().map(ShopBoard::shopId).toList()));
     }
     return shop;
+  }
+
+  /** A shop that has no model may have some too. */
+  List<ShopWarning> warnings(String shopId) throws InterruptedException {
+    awaitBacklog();
+    List<ShopWarning> found =
+        Optional.ofNullable(shops.get(shopId)).map(ShopBoard::warnings).orElse(List.of());
+    return found.isEmpty() ? shop(shopId).warnings() : found;
   }
 
   List<RecentDeadLetters.Entry> deadLetters() throws InterruptedException {
@@ -131,14 +154,52 @@ final class Outputs implements AutoCloseable {
 
   private void take(Subscriber.Received received) {
     SpecificRecordBase record = received.value();
-    if (record != null) {
-      ShopBoard shop = shops.computeIfAbsent(record.get("shopId").toString(), ShopBoard::new);
+    if (record instanceof ShopWarnings warnings) {
+      warn(
+          warnings.getShopId().toString(),
+          warnings.getWarnings(),
+          Objects.toString(warnings.getMeantShopId(), null));
+    } else if (record != null) {
+      ShopBoard shop = board(record.get("shopId").toString());
       shop.take(record);
       assembler.add(record).ifPresent(shop::show);
+      if (record instanceof ShopStatus) {
+        service.directory().add(shop.shopId());
+      }
+    } else if (received.topic().isCompacted() && received.raw().key() != null) {
+      retract(
+          received.topic(),
+          StringUtils.substringBefore(new String(received.raw().key(), UTF_8), '/'));
     } else if (received.topic() == Topic.DEAD_LETTERS) {
       deadLetters.add(received.raw());
     } else if (received.topic() == Topic.WHAT_IF_ANSWERS && received.raw().value() != null) {
       whatIfAnswers.accept(received.raw().value());
     }
+  }
+
+  private void retract(Topic topic, String shopId) {
+    if (topic == Topic.WARNINGS) {
+      warn(shopId, List.of(), null);
+    } else if (topic == Topic.SHOP_STATUS) {
+      service.directory().remove(shopId);
+    }
+    board(shopId).retract(topic);
+  }
+
+  /**
+   * Nobody looks for a mistyped shop, so its warnings are also shown with the one that is meant.
+   */
+  private void warn(String shopId, List<ShopWarning> warnings, @Nullable String meantShopId) {
+    board(shopId).warn(shopId, warnings);
+    Optional.ofNullable(resemblances.remove(shopId))
+        .ifPresent(before -> board(before).warn(shopId, List.of()));
+    if (meantShopId != null) {
+      resemblances.put(shopId, meantShopId);
+      board(meantShopId).warn(shopId, warnings);
+    }
+  }
+
+  private ShopBoard board(String shopId) {
+    return shops.computeIfAbsent(shopId, ShopBoard::new);
   }
 }

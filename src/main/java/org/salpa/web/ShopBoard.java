@@ -17,6 +17,8 @@ import org.salpa.avro.EnergySplit;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.ShopStatus;
+import org.salpa.avro.ShopWarning;
+import org.salpa.wire.Topic;
 import org.salpa.wire.records.PlanRecords;
 
 /**
@@ -40,13 +42,27 @@ final class ShopBoard {
       long tookMillis) {}
 
   /** An hour's energy for the whole shop. */
-  record Hour(long hour, boolean complete, EnergySplit actual, @Nullable EnergySplit planned) {}
+  record Hour(
+      long hour,
+      boolean complete,
+      EnergySplit actual,
+      @Nullable EnergySplit planned,
+      String basis,
+      @Nullable Double metered) {}
 
   private final String shopId;
   private final Map<String, Update> updates = new HashMap<>();
   private final NavigableMap<Long, Replan> replans = new TreeMap<>();
   private final NavigableMap<Long, Hour> hours = new TreeMap<>();
+
+  /** By shop: its own, and those of unknown shops whose ids resemble this one's. */
+  private final Map<String, List<ShopWarning>> warnings = new TreeMap<>();
+
   private @Nullable PlanRecords plan;
+
+  /** Plans up to this version are those of a shop that has been removed. */
+  private long removedVersion;
+
   private long revision;
   private long reportedNow;
   private long lastCommandTime;
@@ -64,6 +80,9 @@ final class ShopBoard {
   }
 
   synchronized void show(PlanRecords whole) {
+    if (whole.schedule().getVersion() <= removedVersion) {
+      return;
+    }
     plan = whole;
     reportedNow = Math.max(reportedNow, whole.schedule().getPlannedAt().toEpochMilli());
     announce("plan", whole::schedule);
@@ -80,6 +99,44 @@ final class ShopBoard {
       reportedNow = status.getNow().toEpochMilli();
       announce("status", () -> status);
     }
+  }
+
+  /** Whether the shop has a model, as far as the topics have told. */
+  synchronized boolean exists() {
+    return updates.containsKey("replans") || updates.containsKey("status");
+  }
+
+  /** Takes a tombstone of this shop. */
+  synchronized void retract(Topic topic) {
+    switch (topic) {
+      case SCHEDULES -> {
+        removedVersion = replans.isEmpty() ? removedVersion : replans.lastKey();
+        plan = null;
+        replans.clear();
+        updates.remove("plan");
+        updates.remove("replans");
+      }
+      case ENERGY_ACTUALS -> {
+        hours.clear();
+        updates.remove("energy-actuals");
+      }
+      case FRONTS -> updates.remove("front");
+      case SHOP_STATUS -> updates.remove("status");
+      default -> {}
+    }
+  }
+
+  /** Replaces the warnings that came under this shop id. */
+  synchronized void warn(String source, List<ShopWarning> current) {
+    if (!current.equals(warnings.getOrDefault(source, List.of())) || source.equals(shopId)) {
+      warnings.compute(source, (id, old) -> current.isEmpty() ? null : current);
+      List<ShopWarning> all = warnings();
+      announce("warnings", () -> all);
+    }
+  }
+
+  synchronized List<ShopWarning> warnings() {
+    return warnings.values().stream().flatMap(List::stream).toList();
   }
 
   synchronized Optional<Update> latest(String name) {
@@ -121,7 +178,14 @@ final class ShopBoard {
   private void remember(EnergyActuals actuals) {
     long start = actuals.getHour().toEpochMilli();
     hours.put(
-        start, new Hour(start, actuals.getComplete(), actuals.getActual(), actuals.getPlanned()));
+        start,
+        new Hour(
+            start,
+            actuals.getComplete(),
+            actuals.getActual(),
+            actuals.getPlanned(),
+            actuals.getBasis().toString(),
+            actuals.getMetered()));
     announceNewest("energy-actuals", hours, MOST_HOURS);
   }
 

@@ -1,6 +1,7 @@
 package org.salpa.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,16 +9,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.EOFException;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.LogicalType;
-import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
-import org.jspecify.annotations.Nullable;
+import org.salpa.files.event.ColumnType;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
 import org.salpa.wire.registry.Frame;
@@ -44,7 +41,7 @@ public final class AvroJson {
     valuesLeft = SPARE_VALUES + (long) VALUES_PER_BYTE * length;
   }
 
-  /** Null fields are left out, and timestamps become epoch milliseconds. */
+  /** Null fields are left out, and logical types are decoded as {@link ColumnType} does. */
   public static ObjectNode read(byte[] value, Frame frame, Schema writer) {
     try {
       AvroJson reader = new AvroJson(value, frame.payloadOffset());
@@ -66,6 +63,21 @@ public final class AvroJson {
     if (--valuesLeft < 0) {
       throw new IOException("it claims more items than it can hold");
     }
+    JsonNode plain = plain(schema, depth);
+    if (!schema.hasProps()) {
+      return plain;
+    }
+    // Debezium names its own types in a property of Connect's.
+    String name =
+        requireNonNullElse(
+            schema.getProp("logicalType"), requireNonNullElse(schema.getProp("connect.name"), ""));
+    ColumnType type =
+        ColumnType.ofSchema(
+            name, schema.getObjectProp("scale") instanceof Integer scale ? scale : 0);
+    return type == null ? plain : type.decode(plain);
+  }
+
+  private JsonNode plain(Schema schema, int depth) throws IOException {
     return switch (schema.getType()) {
       case RECORD -> record(schema, depth);
       case ARRAY -> array(schema.getElementType(), depth);
@@ -73,10 +85,10 @@ public final class AvroJson {
       case UNION -> value(pick(schema.getTypes(), in.readIndex()), depth);
       case ENUM -> NODES.textNode(pick(schema.getEnumSymbols(), in.readEnum()));
       case STRING -> NODES.textNode(text());
-      case BYTES -> binary(schema, bytes(in.readLong()));
-      case FIXED -> binary(schema, bytes(schema.getFixedSize()));
+      case BYTES -> NODES.binaryNode(bytes(in.readLong()));
+      case FIXED -> NODES.binaryNode(bytes(schema.getFixedSize()));
       case INT -> NODES.numberNode(in.readInt());
-      case LONG -> NODES.numberNode(inMillis(in.readLong(), schema.getLogicalType()));
+      case LONG -> NODES.numberNode(in.readLong());
       case FLOAT -> NODES.numberNode(Double.parseDouble(Float.toString(in.readFloat())));
       case DOUBLE -> NODES.numberNode(in.readDouble());
       case BOOLEAN -> NODES.booleanNode(in.readBoolean());
@@ -126,20 +138,6 @@ public final class AvroJson {
     byte[] bytes = new byte[(int) count];
     in.readFixed(bytes);
     return bytes;
-  }
-
-  private static JsonNode binary(Schema schema, byte[] bytes) {
-    return schema.getLogicalType() instanceof LogicalTypes.Decimal decimal
-            && bytes.length > 0
-            && bytes.length <= 64
-        ? NODES.numberNode(new BigDecimal(new BigInteger(bytes), decimal.getScale()).doubleValue())
-        : NODES.binaryNode(bytes);
-  }
-
-  private static long inMillis(long value, @Nullable LogicalType type) {
-    return type instanceof LogicalTypes.TimestampMicros
-        ? value / 1_000
-        : type instanceof LogicalTypes.TimestampNanos ? value / 1_000_000 : value;
   }
 
   private static <T> T pick(List<T> choices, int index) throws IOException {

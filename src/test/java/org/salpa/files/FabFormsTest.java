@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.salpa.files.event.EventKind;
 import org.salpa.files.event.EventReader;
 import org.salpa.files.event.EventWriter;
 import org.salpa.files.json.Field;
@@ -96,8 +97,12 @@ class FabFormsTest {
         .contains(fab.shop());
     assertThat(
             new EventReader(DurationUnit.MINUTES, ZoneOffset.UTC)
-                .lot(Field.root(EventWriter.write("s", arrival, DurationUnit.MINUTES), findings)))
-        .isEqualTo(arrival);
+                .read(
+                    EventKind.LOT,
+                    Field.root(EventWriter.write("s", arrival, DurationUnit.MINUTES), findings),
+                    0,
+                    0))
+        .contains(arrival);
     assertThat(findings.errors()).isEmpty();
     assertThat(findings.warnings()).isEmpty();
   }

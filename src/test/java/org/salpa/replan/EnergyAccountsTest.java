@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
+import org.salpa.floor.Calibration;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.kpi.PlanEnergy;
@@ -67,26 +68,26 @@ class EnergyAccountsTest {
     shop.start("x", 2, "B-1", 55);
     shop.finish("x", 2, "B-1", 75);
 
-    List<HourlyEnergy.Hour> changes = hours.changes(WALL);
+    List<HourlyEnergy.Hour> changes = hours.changes(Calibration.NONE, WALL);
 
     // Idle for 10 minutes, asleep for 40, waking for 5 and at work for 5; then at work for 15.
     assertThat(changes).extracting(HourlyEnergy.Hour::complete).containsExactly(true, false);
     assertUse(changes.get(0).actual().get("B"), 5, 5, 4, 4, 1.8);
     assertUse(changes.get(0).planned().get("B"), 10, 0, 4.5, 4, 1.85);
     assertUse(changes.get(1).actual().get("B"), 15, 0, 0, 0, 4.5);
-    assertThat(hours.changes(WALL)).isEmpty();
+    assertThat(hours.changes(Calibration.NONE, WALL)).isEmpty();
   }
 
   @Test
   void aLateEventCorrectsItsHourAndNoOther() {
     shop.state("B-1", STANDBY, 40);
     shop.passTimeTo(200);
-    assertUse(hours.changes(WALL).get(0).actual().get("B"), 0, 30, 0, 0, 3);
+    assertUse(hours.changes(Calibration.NONE, WALL).get(0).actual().get("B"), 0, 30, 0, 0, 3);
 
     MachineReport late = new MachineReport("late", "B-1", UNSCHEDULED_DOWN, at(20), null, null);
     shop.apply(late);
     hours.eventApplied(late);
-    List<HourlyEnergy.Hour> changes = hours.changes(WALL);
+    List<HourlyEnergy.Hour> changes = hours.changes(Calibration.NONE, WALL);
 
     // It drew nothing from 20 to 40.
     assertThat(changes).extracting(HourlyEnergy.Hour::start).containsExactly(at(0));

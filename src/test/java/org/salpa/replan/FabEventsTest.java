@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.salpa.floor.Calibration;
 import org.salpa.floor.event.LotReport;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.model.DurationUnit;
@@ -86,7 +87,7 @@ class FabEventsTest {
     // At 60 kW, a minute is a kWh.
     assertThat(
             new HourlyEnergy(shop.replanner.floor(), new TreeMap<>(), at(0))
-                .changes(WALL)
+                .changes(Calibration.NONE, WALL)
                 .get(0)
                 .actual()
                 .get("B")

@@ -10,6 +10,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.ArrivalHistory;
+import org.salpa.floor.Calibration;
+import org.salpa.floor.PlannedSteps;
 import org.salpa.floor.event.Instruction;
 import org.salpa.kpi.Expectation;
 import org.salpa.model.Preference;
@@ -104,6 +106,9 @@ class LearningTest {
   }
 
   private Arrivals expected() {
-    return ArrivalHistory.expected(shop.replanner.floor(), shop.replanner.floor().now(WALL));
+    return ArrivalHistory.expected(
+        shop.replanner.floor(),
+        new PlannedSteps(shop.replanner.floor(), Calibration.NONE),
+        shop.replanner.floor().now(WALL));
   }
 }

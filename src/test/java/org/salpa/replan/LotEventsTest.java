@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.salpa.floor.Verdict;
 import org.salpa.floor.event.LotReport;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
@@ -137,7 +136,8 @@ class LotEventsTest {
   void aHoldAndAResumeOfOneInstantLeaveTheLotFree() {
     shop.report(RESUMED, "x", 1, null);
 
-    assertThat(shop.report(HELD, "x", 1, null).kind()).isEqualTo(Verdict.Kind.SUPERSEDED);
+    shop.report(HELD, "x", 1, null);
+
     assertThat(shop.snapshot().unplanned()).isEmpty();
   }
 

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.StepName;
 import org.salpa.model.Preference;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.model.plan.MachineSpan;
@@ -267,7 +268,7 @@ class ReplannerTest {
     shop.repair();
     shop.pin("x", 1, "A-2", at(30));
     Publication pinned = shop.repair();
-    shop.command(new Instruction.Unpin(new StepId("x", 1)), 1);
+    shop.command(new Instruction.Unpin("x", StepName.at(1)), 1);
 
     assertThat(find(pinned, "x", 1))
         .returns("A-2", Operation::machineId)

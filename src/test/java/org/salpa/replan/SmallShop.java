@@ -5,8 +5,16 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.salpa.files.event.EventKind;
+import org.salpa.files.event.EventReader;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.Findings;
+import org.salpa.files.json.Json;
+import org.salpa.floor.Floor;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.EquipmentState;
@@ -15,13 +23,15 @@ import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.event.StepName;
+import org.salpa.floor.warning.FloorWarnings;
+import org.salpa.floor.warning.Warning;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.Preference;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
@@ -93,7 +103,8 @@ public final class SmallShop {
         minutes(60),
         minutes(60),
         minutes(1000),
-        usual.arrivalWait());
+        usual.arrivalWait(),
+        usual.learn());
   }
 
   static Shop model(Policy policy, List<Step> route) {
@@ -144,6 +155,71 @@ public final class SmallShop {
 
   public Verdict apply(FloorEvent event) {
     return replanner.apply(event, WALL);
+  }
+
+  /** Any event, by the members of its JSON that are not its id, shop and time, in single quotes. */
+  Verdict send(double minute, String members) {
+    Findings findings = new Findings();
+    Field root =
+        Field.root(
+            Json.parse(("{" + members + "}").replace('\'', '"'))
+                .put("eventId", id())
+                .put("time", at(minute)),
+            findings);
+    FloorEvent event =
+        new EventReader(DurationUnit.MINUTES, ZoneOffset.UTC)
+            .read(EventKind.of(root), root, 0, 0)
+            .orElseThrow();
+    findings.requireNoErrors("; ");
+    return apply(event);
+  }
+
+  Verdict send(String lot, String type, double minute, String members) {
+    return send(
+        minute,
+        "'lotId':'%s','type':'%s'%s".formatted(lot, type, members.isEmpty() ? "" : "," + members));
+  }
+
+  List<Warning> warnings() {
+    return FloorWarnings.of(replanner.floor(), replanner.calibration(), WALL);
+  }
+
+  /** Each as its kind and its lot or machine, such as "WRONG_TOOL x". */
+  List<String> doubts() {
+    return warnings().stream()
+        .map(
+            each ->
+                (each.kind()
+                        + " "
+                        + Stream.of(each.lotId(), each.machineId(), "")
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElseThrow())
+                    .strip())
+        .toList();
+  }
+
+  /** The lot as a plan takes it. */
+  Lot lot(String id) {
+    return snapshot().problem().lotsById().get(id);
+  }
+
+  /** The stations of the lot's operations in a new plan, such as "A B". */
+  String stationsLeft(String lot) {
+    command(new Instruction.Replan(), 0);
+    return repair().plan().byLot().getOrDefault(lot, List.of()).stream()
+        .map(operation -> replanner.floor().index().stationOf(operation.machineId()).id())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Expires the floor, and goes on from what it retains, as after a restart. */
+  void restart() {
+    Floor old = replanner.floor();
+    old.expire(WALL);
+    Floor floor = new Floor(old.marks());
+    old.retained().forEach(floor::record);
+    replanner =
+        new Replanner(floor, replanner.memo(), replanner.listed(), replanner.learned(), WALL);
   }
 
   public Verdict remodel(Shop shop, double minute) {
@@ -225,7 +301,7 @@ public final class SmallShop {
   }
 
   Verdict pin(String lot, int step, String machine, Long start) {
-    return command(new Instruction.SetPin(new Pin(new StepId(lot, step), machine, start)), 0);
+    return command(new Instruction.SetPin(lot, StepName.at(step), machine, start), 0);
   }
 
   /** Moves the clock with a report that changes nothing. */
@@ -246,7 +322,7 @@ public final class SmallShop {
   }
 
   public Snapshot snapshot() {
-    return Snapshot.of(replanner.floor(), WALL);
+    return replanner.snapshot(WALL);
   }
 
   public Publication repair() {

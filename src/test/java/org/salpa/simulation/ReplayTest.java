@@ -105,12 +105,17 @@ class ReplayTest {
     Map<StepId, Long> starts = new HashMap<>();
     List<Operation> operations = new ArrayList<>();
     for (FloorEvent event : events) {
-      if (event instanceof LotReport report && report.type().isOnMachine()) {
-        Long start = starts.put(new StepId(report.lotId(), report.step()), report.time());
+      if (event instanceof LotReport report && report.isOnMachine()) {
+        Long start =
+            starts.put(new StepId(report.lotId(), report.step().position()), report.time());
         if (start != null) {
           operations.add(
               new Operation(
-                  report.lotId(), report.step(), report.machineId(), start, report.time()));
+                  report.lotId(),
+                  report.step().position(),
+                  report.machineId(),
+                  start,
+                  report.time()));
         }
       }
     }

@@ -64,7 +64,8 @@ class SimulationModelTest {
 
   @Test
   void maintenanceFallsDueByTheCalendarOrByThePieces() {
-    long washed = lotEvents(LotReport.Type.FINISHED).filter(report -> report.step() == 1).count();
+    long washed =
+        lotEvents(LotReport.Type.FINISHED).filter(report -> report.step().position() == 1).count();
 
     assertThat(stops("METRO", EquipmentState.SCHEDULED_DOWN)).isEqualTo(DAYS);
     assertThat(stops("WET", EquipmentState.SCHEDULED_DOWN))
@@ -73,9 +74,13 @@ class SimulationModelTest {
 
   @Test
   void aShareOfTheSampledLotsIsReworked() {
-    long measured = lotEvents(LotReport.Type.FINISHED).filter(report -> report.step() == 7).count();
+    long measured =
+        lotEvents(LotReport.Type.FINISHED).filter(report -> report.step().position() == 7).count();
 
-    assertThat(lotEvents(LotReport.Type.SKIPPED).filter(report -> report.step() == 7).count())
+    assertThat(
+            lotEvents(LotReport.Type.SKIPPED)
+                .filter(report -> report.step().position() == 7)
+                .count())
         .isCloseTo(measured, withinPercentage(25));
     assertThat(lotEvents(LotReport.Type.REWORKED).count())
         .isCloseTo(measured / 10, withinPercentage(30));

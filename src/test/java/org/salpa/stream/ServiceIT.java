@@ -7,8 +7,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -16,7 +14,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,7 +25,6 @@ import org.salpa.avro.DispatchList;
 import org.salpa.avro.EnergyActuals;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.UnplannedLot;
-import org.salpa.cli.Salpa;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.files.shop.ShopWriter;
@@ -73,7 +69,7 @@ class ServiceIT {
   @Test
   void onTheWallClockAPlanBeginsNow() throws IOException {
     Instant before = Instant.now().minusMillis(1);
-    assertThat(command("send", "examples/paper.json")).contains("3 lots");
+    assertThat(salpa.command("send", "examples/paper.json")).contains("3 lots");
 
     PlanRecords plan = mes.awaitPlan("paper", found -> found.schedule().getWip() == 3);
 
@@ -81,13 +77,14 @@ class ServiceIT {
     assertThat(plan.operations())
         .hasSize(14)
         .allMatch(operation -> operation.start() >= plan.schedule().getPlannedAt().toEpochMilli());
-    assertThat(command("watch", "--shop", "paper", "--count", "1")).contains("paper plan", "WIP 3");
+    assertThat(salpa.command("watch", "--shop", "paper", "--count", "1"))
+        .contains("paper plan", "WIP 3");
   }
 
   @Test
   void aFabPlaysLiveAndItsListsShowBatchesAndMasks() throws Exception {
     FutureTask<String> played =
-        new FutureTask<>(() -> command("mes", "examples/mini-fab.yaml", "--speed", "3000"));
+        new FutureTask<>(() -> salpa.command("mes", "examples/mini-fab.yaml", "--speed", "3000"));
     Thread player = new Thread(played);
     player.start();
     try {
@@ -181,7 +178,7 @@ class ServiceIT {
             + "}");
     mes.awaitPlan("late", plan -> plan.schedule().getWip() == 1);
 
-    assertThat(command("dead-letters", "--reason", "tardy", "--resend"))
+    assertThat(salpa.command("dead-letters", "--reason", "tardy", "--resend"))
         .contains("has not arrived", "1 dead letter, 1 resent");
 
     assertThat(mes.awaitPlan("late", plan -> plan.operations().isEmpty()).schedule().getUnplanned())
@@ -203,7 +200,7 @@ class ServiceIT {
         """);
 
     String output =
-        command(
+        salpa.command(
             "send",
             log.toString(),
             "--speed",
@@ -304,17 +301,5 @@ class ServiceIT {
     mes.send(file.shop(), EndToEndScenario.arrivals(file));
     Plans.assertValid(mes.awaitPlan(shopId, plan -> plan.schedule().getWip() == 3), file.problem());
     return file;
-  }
-
-  /** Runs a command against the cluster, and returns all that it printed. */
-  private String command(String... arguments) {
-    StringWriter output = new StringWriter();
-    Stream<String> addresses =
-        salpa.addresses().entrySet().stream().map(setting -> "--set=" + setting);
-    Salpa.run(
-        new PrintWriter(output),
-        new PrintWriter(output),
-        Stream.concat(Stream.of(arguments), addresses).toArray(String[]::new));
-    return output.toString();
   }
 }

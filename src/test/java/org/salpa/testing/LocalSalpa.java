@@ -5,9 +5,13 @@ import static org.awaitility.Awaitility.await;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.salpa.cli.Salpa;
 import org.salpa.embedded.DevCluster;
 import org.salpa.replan.Searcher;
 import org.salpa.stream.Service;
@@ -23,6 +27,10 @@ public final class LocalSalpa implements AutoCloseable {
 
   /** Starts the broker and the registry only. */
   public LocalSalpa(Path folder) throws IOException {
+    this(folder, Map.of());
+  }
+
+  public LocalSalpa(Path folder, Map<String, String> more) throws IOException {
     brokers = new DevCluster(folder, 0, 0);
     Map<String, String> settings = new HashMap<>(brokers.settings());
     settings.putAll(
@@ -35,6 +43,7 @@ public final class LocalSalpa implements AutoCloseable {
             "2m",
             "state.dir",
             folder.resolve("state").toString()));
+    settings.putAll(more);
     cluster = new Cluster(new Settings(settings));
   }
 
@@ -57,6 +66,17 @@ public final class LocalSalpa implements AutoCloseable {
   /** bootstrap.servers and schema.registry.url. */
   public Map<String, String> addresses() {
     return brokers.settings();
+  }
+
+  /** Runs a command against this broker, and returns all that it printed. */
+  public String command(String... arguments) {
+    StringWriter output = new StringWriter();
+    Stream<String> addresses = addresses().entrySet().stream().map(setting -> "--set=" + setting);
+    Salpa.run(
+        new PrintWriter(output),
+        new PrintWriter(output),
+        Stream.concat(Stream.of(arguments), addresses).toArray(String[]::new));
+    return output.toString();
   }
 
   public Cluster cluster() {

@@ -33,6 +33,7 @@ import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.model.problem.Operation;
 import org.salpa.testing.Mes;
+import org.salpa.testing.Tools;
 import org.salpa.wire.records.PlanRecords;
 
 @Timeout(300)

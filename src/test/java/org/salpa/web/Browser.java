@@ -14,6 +14,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.salpa.testing.Mes;
+import org.salpa.testing.Tools;
 
 /** Headless Chromium, as installed. Nothing is downloaded. */
 final class Browser implements AutoCloseable {

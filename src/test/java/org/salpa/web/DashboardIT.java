@@ -71,6 +71,24 @@ class DashboardIT {
   }
 
   @Test
+  void aWarningIsShownWhileItsDoubtLasts() throws IOException {
+    visit("doubting");
+    assertThat(browser.find("#warnings-card").isDisplayed()).isFalse();
+    String event =
+        "{'eventId':'%1$s','shopId':'doubting','lotId':'L3','type':'%1$s','time':%2$d%3$s}";
+    site.mes().send(Topic.LOT_EVENTS, event.formatted("HELD", TwoSpeedShop.START, ""));
+    site.mes()
+        .send(
+            Topic.LOT_EVENTS,
+            event.formatted("STARTED", TwoSpeedShop.START + 1, ",'step':1,'machineId':'FAST'"));
+    browser.awaitText("#warnings", "Held lot moved", "L3", "FAST", "send RESUMED");
+
+    site.mes().send(Topic.LOT_EVENTS, event.formatted("RESUMED", TwoSpeedShop.START + 2, ""));
+    await().atMost(Mes.PATIENCE).until(() -> !browser.find("#warnings-card").isDisplayed());
+    assertUndisturbed();
+  }
+
+  @Test
   void pickingAPointChangesThePublishedPlan() throws IOException {
     ShopFile file = visit(TwoSpeedShop.waitingForCheapHours("picking"));
     PlanRecords cheap = site.awaitPlan(file, Map.of(), plan -> plan.schedule().getMakespan() > 270);

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.salpa.avro.LotEvent;
 import org.salpa.avro.ShopModel;
 import org.salpa.files.ShopFiles;
+import org.salpa.files.event.EventKind;
 import org.salpa.files.event.EventReader;
 import org.salpa.files.event.EventWriter;
 import org.salpa.files.json.Field;
@@ -57,11 +58,14 @@ class FabAvroTest {
             LotReport.arrival("a", fab.origin(), lot),
             LotReport.about("s", LotReport.Type.SKIPPED, fab.origin(), new StepId("own", 2)))) {
       assertThat(
-              reader.lot(
+              reader.read(
+                  EventKind.LOT,
                   throughAvro(
                       EventWriter.write("s", report, DurationUnit.MINUTES),
-                      LotEvent.getClassSchema())))
-          .isEqualTo(report);
+                      LotEvent.getClassSchema()),
+                  0,
+                  0))
+          .contains(report);
     }
     assertThat(findings.errors()).isEmpty();
   }

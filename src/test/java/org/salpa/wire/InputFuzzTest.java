@@ -19,10 +19,10 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.util.RandomData;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.salpa.files.event.EventKind;
 import org.salpa.files.event.EventReader;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
-import org.salpa.files.shop.ShopReader;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
 import org.salpa.wire.registry.Frame;
@@ -40,10 +40,14 @@ class InputFuzzTest {
           frame ->
               Optional.of(
                   SCHEMAS.get(
-                      Integer.parseInt(frame.schemaPath().substring("ids/".length())) & 3)));
+                      Math.floorMod(
+                          Integer.parseInt(frame.schemaPath().substring("ids/".length())),
+                          SCHEMAS.size()))));
   private static final EventReader EVENTS = new EventReader(DurationUnit.MINUTES, ZoneOffset.UTC);
   private static final List<Function<Field, ?>> READERS =
-      List.of(ShopReader::readModel, EVENTS::lot, EVENTS::machine, EVENTS::command);
+      Stream.of(EventKind.values())
+          .<Function<Field, ?>>map(kind -> root -> EVENTS.read(kind, root, 0, 0))
+          .toList();
 
   static Stream<byte[]> seeds() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
@@ -58,6 +62,9 @@ class InputFuzzTest {
             "'type':'ARRIVED','nextStep':1,'due':5,'weight':2,'steps':[{'station':'S','durationByMachine':{'S-1':1.5},'maxWait':3}]",
             "'state':'UNSCHEDULED_DOWN','expectedUntil':'2026-03-02 10:00','reason':'leak'",
             "'type':'PREFER','weights':{'makespan':1,'energy':2}",
+            "'type':'SPLIT','children':[{'lotId':'c','quantity':2}]",
+            "'type':'SNAPSHOT','route':'r','stepId':'10','held':true,'startedAt':1772438400,'snapshotId':'s','lotCount':2,'due':20514",
+            "'energy':12.5,'state':'STANDBY','disqualified':['red']",
             "'type':'PIN','step':2,'start':1772438400000",
             "'stations':[{'id':'S','machines':2}],'policy':{'clock':'events','solveTime':'2s','freeze':5,'horizon':60}")
         .map(

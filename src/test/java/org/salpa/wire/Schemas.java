@@ -28,7 +28,7 @@ public final class Schemas {
     return new Schema.Parser().parse(singleQuoted.replace('\'', '"'));
   }
 
-  static byte[] write(byte[] prefix, GenericRecord record) throws IOException {
+  public static byte[] write(byte[] prefix, GenericRecord record) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write(prefix);
     new GenericDatumWriter<GenericRecord>(record.getSchema())

@@ -1,10 +1,12 @@
 package org.salpa.bench.service;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.salpa.files.event.EventWriter;
 import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.ModelChange;
 import org.salpa.model.DurationUnit;
 import org.salpa.simulation.ArrayLine;
 import org.salpa.simulation.Line;
@@ -20,7 +22,11 @@ final class ArrayFeed {
   private final List<FloorEvent> unsent = new ArrayList<>();
   private final Line line;
 
-  ArrayFeed(String shopId, long start) {
+  private final boolean asRows;
+
+  /** As rows, all but the model go to the topic of a {@link MesTable}. */
+  ArrayFeed(String shopId, long start, boolean asRows) {
+    this.asRows = asRows;
     this.shopId = shopId;
     line = new Line(ArrayLine.scenario(start), shopId.hashCode(), unsent::add);
     line.follow(Rule.usual(Rule.Kind.ATC));
@@ -30,9 +36,13 @@ final class ArrayFeed {
   int sendUntil(long time, Publisher publisher) throws IOException {
     line.advanceTo(time);
     for (FloorEvent event : unsent) {
-      publisher.send(
-          Topic.of(event),
-          EventWriter.write(shopId, event, DurationUnit.MINUTES).put("shopId", shopId));
+      ObjectNode json =
+          EventWriter.write(shopId, event, DurationUnit.MINUTES).put("shopId", shopId);
+      if (asRows && !(event instanceof ModelChange)) {
+        publisher.send(MesTable.row(json));
+      } else {
+        publisher.send(Topic.of(event), json);
+      }
     }
     int sent = unsent.size();
     unsent.clear();

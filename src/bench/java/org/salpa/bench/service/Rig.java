@@ -28,12 +28,12 @@ final class Rig implements AutoCloseable {
   }
 
   /** Starts an instance with the usual settings, and waits until it is ready. */
-  ServiceProcess serve() throws IOException, InterruptedException {
+  ServiceProcess serve(String... options) throws IOException, InterruptedException {
     ServiceProcess instance =
         new ServiceProcess(
             logs,
             Stream.concat(
-                    Stream.of("serve"),
+                    Stream.concat(Stream.of("serve"), Stream.of(options)),
                     brokers.settings().entrySet().stream().map(setting -> "--set=" + setting))
                 .toList());
     instances.add(instance);

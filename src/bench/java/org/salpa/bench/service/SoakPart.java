@@ -35,7 +35,7 @@ public final class SoakPart implements Part {
     try (Rig rig = new Rig(bench)) {
       ServiceProcess instance = rig.serve();
       try (Client client = new Client(rig.cluster())) {
-        ArrayFeed feed = new ArrayFeed("soak", start);
+        ArrayFeed feed = new ArrayFeed("soak", start, false);
         long began = System.currentTimeMillis();
         long sent = 0;
         for (int sample = 0; sample < SAMPLES; sample++) {

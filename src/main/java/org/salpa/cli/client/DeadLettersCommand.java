@@ -1,6 +1,7 @@
 package org.salpa.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -8,12 +9,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.salpa.cli.options.ClusterOptions;
 import org.salpa.cli.options.Subcommand;
 import org.salpa.cli.print.PlanLine;
+import org.salpa.files.log.EventLog;
+import org.salpa.files.log.TopicMapping;
+import org.salpa.model.InvalidInputException;
 import org.salpa.stream.client.Cluster;
+import org.salpa.stream.client.MesRecords;
 import org.salpa.stream.client.Publisher;
 import org.salpa.stream.client.Subscriber;
+import org.salpa.stream.config.MesTopics;
 import org.salpa.stream.task.DeadLetter;
 import org.salpa.wire.Topic;
 import picocli.CommandLine.Command;
@@ -47,12 +55,16 @@ public final class DeadLettersCommand extends Subcommand {
 
   @Mixin private ClusterOptions options = new ClusterOptions();
 
+  private Map<String, TopicMapping> mappings = Map.of();
+  private @Nullable MesRecords mesRecords;
   private int listed;
   private int resent;
 
   @Override
   protected void run() throws IOException {
     Cluster cluster = options.connect();
+    mappings = resend ? MesTopics.mappings(cluster.settings()) : Map.of();
+    mesRecords = new MesRecords(cluster);
     // What is resent may come back at once, and must not be resent in turn.
     long began = System.currentTimeMillis();
     try (Subscriber subscriber = new Subscriber(cluster, List.of(Topic.DEAD_LETTERS));
@@ -90,18 +102,30 @@ public final class DeadLettersCommand extends Subcommand {
             letter.offset(),
             PlanLine.printable(letter.reason()),
             PlanLine.printable(new String(value, 0, Math.min(value.length, PREVIEW_BYTES), UTF_8)));
-    if (resend
-        && (letter.truncated()
-            || cluster.topics().find(letter.topic()).filter(Topic.INPUTS::contains).isEmpty())) {
-      out()
-          .println(
-              "    not resent: "
-                  + (letter.truncated()
-                      ? "it was cut to fit the dead-letter topic"
-                      : "it did not come from an input topic"));
-    } else if (resend) {
-      publisher.send(letter.original());
-      resent++;
+    if (resend) {
+      try {
+        resend(letter, cluster, publisher);
+        resent++;
+      } catch (InvalidInputException e) {
+        out().println("    not resent: " + PlanLine.printable(String.valueOf(e.getMessage())));
+      }
     }
+  }
+
+  /** Others read the MES's own topics too, so their records are mapped here and sent as events. */
+  private void resend(DeadLetter letter, Cluster cluster, Publisher publisher) throws IOException {
+    require(!letter.truncated(), "it was cut to fit the dead-letter topic");
+    if (cluster.topics().find(letter.topic()).filter(Topic.INPUTS::contains).isPresent()) {
+      publisher.send(letter.original());
+      return;
+    }
+    TopicMapping mapping = mappings.get(letter.topic());
+    require(
+        mapping != null, "it did not come from an input topic, or from one that mes.topics names");
+    EventLog.Event event =
+        requireNonNull(mesRecords)
+            .event(letter.record(), requireNonNull(mapping))
+            .orElseThrow(() -> new InvalidInputException("its mapping skips it"));
+    publisher.send(Topic.of(event.kind()), event.json());
   }
 }

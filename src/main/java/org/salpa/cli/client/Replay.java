@@ -3,20 +3,12 @@ package org.salpa.cli.client;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.salpa.cli.print.ProgressLine;
 import org.salpa.files.event.EventKind;
-import org.salpa.files.event.EventReader;
-import org.salpa.files.json.Field;
-import org.salpa.files.json.Findings;
 import org.salpa.files.log.EventLog;
-import org.salpa.files.shop.ShopReader;
 import org.salpa.floor.event.FloorEvent;
-import org.salpa.floor.event.ModelChange;
-import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
 import org.salpa.stream.client.Publisher;
 import org.salpa.wire.Topic;
@@ -26,9 +18,6 @@ import org.salpa.wire.Topic;
  * through.
  */
 final class Replay {
-  /** The shop's own unit is not known here. It does not matter for telling good rows from bad. */
-  private static final EventReader READER = new EventReader(DurationUnit.MINUTES, ZoneOffset.UTC);
-
   private final double speed;
   private final Path path;
   private final PrintWriter err;
@@ -73,20 +62,11 @@ final class Replay {
       throw new InvalidInputException(row.reason());
     }
     EventLog.Event row = (EventLog.Event) entry;
-    Findings findings = new Findings();
-    Field root = Field.root(row.json(), findings);
-    Optional<? extends FloorEvent> event =
-        switch (row.kind()) {
-          case LOT -> Optional.of(READER.lot(root));
-          case MACHINE -> Optional.of(READER.machine(root));
-          case COMMAND -> Optional.of(READER.command(root));
-          case MODEL -> ShopReader.readModel(root).map(shop -> new ModelChange(shop, 0, 0));
-        };
-    findings.requireNoErrors("; ");
+    FloorEvent event = row.checked();
     if (row.kind() != EventKind.MODEL) {
-      waitFor(event.orElseThrow().time());
+      waitFor(event.time());
     }
-    publisher.send(Topic.of(event.orElseThrow()), row.json());
+    publisher.send(Topic.of(row.kind()), row.json());
     sent++;
   }
 

@@ -1,5 +1,7 @@
 package org.salpa.cli.offline;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -8,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.salpa.cli.options.ClusterOptions;
 import org.salpa.cli.options.EventLogSource;
 import org.salpa.cli.options.ShopSource;
 import org.salpa.cli.options.Subcommand;
@@ -18,7 +21,10 @@ import org.salpa.files.ShopFiles;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
 import org.salpa.files.log.EventLog;
+import org.salpa.files.log.EventMapping;
 import org.salpa.files.shop.ShopFile;
+import org.salpa.stream.client.Cluster;
+import org.salpa.stream.config.MesTopics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,28 +32,59 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Report every problem in a shop file or an event log, and each station's load.")
+    description =
+        "Report every problem in a shop file or an event log, or try a mapping on a topic.")
 final class CheckCommand extends Subcommand {
+  private static final int MOST_RECORDS = 10_000;
+
   @Parameters(
       paramLabel = "FILE",
+      arity = "0..1",
       description = "A workbook, a folder of CSV files, a JSON or YAML file, or an event log.")
-  private Path path = Path.of("");
+  private @Nullable Path file;
+
+  @Option(
+      names = "--topic",
+      paramLabel = "NAME",
+      description =
+          "In place of a file: show what a mapping makes of this topic's latest records. Default mapping: the one in mes.topics.")
+  private @Nullable String topic;
+
+  @Option(
+      names = "--records",
+      paramLabel = "N",
+      description = "How many records of the topic. Default: 20.")
+  private int records = 20;
 
   @Option(
       names = "--json",
-      description = "Print the report as JSON; for a log, each event as it would be sent.")
+      description =
+          "Print the report as JSON; for a log or a topic, each event as it would be sent.")
   private boolean json;
 
   @Mixin private ShopSource shops = new ShopSource();
   @Mixin private EventLogSource logs = new EventLogSource();
+  @Mixin private ClusterOptions cluster = new ClusterOptions();
 
   @Override
   protected void run() throws IOException {
-    long problems = logs.isEventLog(path, shops.options()) ? checkLog() : checkShop();
-    require(problems == 0, path + " has " + counted(problems, "problem"));
+    require((file == null) != (topic == null), "give either a FILE or --topic");
+    long problems =
+        file == null
+            ? checkTopic(requireNonNull(topic))
+            : logs.isEventLog(file, shops.options()) ? checkLog(file) : checkShop(file);
+    require(problems == 0, (file == null ? topic : file) + " has " + counted(problems, "problem"));
   }
 
-  private long checkShop() {
+  private long checkTopic(String name) throws IOException {
+    require(records > 0 && records <= MOST_RECORDS, "--records must be from 1 to " + MOST_RECORDS);
+    Cluster connected = cluster.connect();
+    EventMapping mapping =
+        logs.mapping(MesTopics.files(connected.settings()).get(name), shops.options());
+    return new TopicCheck(connected, mapping, out(), json ? err() : out()).run(name, records);
+  }
+
+  private long checkShop(Path path) {
     Inspection inspection = ShopFiles.inspect(path, null, shops.options());
     Findings findings = inspection.findings();
     ShopFile file = inspection.file();
@@ -120,7 +157,7 @@ final class CheckCommand extends Subcommand {
         finding -> list.addObject().put("place", finding.path()).put("message", finding.message()));
   }
 
-  private long checkLog() throws IOException {
+  private long checkLog(Path path) throws IOException {
     long events = 0;
     long bad = 0;
     try (EventLog log = logs.open(path, shops.options());
@@ -148,7 +185,7 @@ final class CheckCommand extends Subcommand {
     return bad;
   }
 
-  private static String counted(long count, String thing) {
+  static String counted(long count, String thing) {
     return count + " " + thing + (count == 1 ? "" : "s");
   }
 }

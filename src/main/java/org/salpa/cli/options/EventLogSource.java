@@ -4,16 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.log.EventLog;
 import org.salpa.files.log.EventMapping;
 import org.salpa.files.text.ReadOptions;
-import org.salpa.model.InvalidInputException;
-import org.salpa.model.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,33 +40,31 @@ public final class EventLogSource {
       names = "--time-zone",
       paramLabel = "ZONE",
       description =
-          "Where the log's times without an offset are local, such as Asia/Shanghai. Default: UTC.")
-  private String zone = "UTC";
+          "Where the log's times without an offset are local, such as Asia/Shanghai. Default: the mapping's timeZone, or UTC.")
+  private @Nullable String zone;
 
   /** The options are those of {@link ShopSource}, which apply to logs too. */
   public boolean isEventLog(Path path, ReadOptions options) {
     return !rules.isEmpty() || ruleFile != null || EventLog.isEventLog(path, options);
   }
 
-  public EventLog open(Path path, ReadOptions options) {
-    List<String> all =
-        new ArrayList<>(ruleFile == null ? List.of() : EventMapping.rulesIn(ruleFile));
+  /** The rules of the file, and then those of the options. */
+  public EventMapping mapping(@Nullable Path usualFile, ReadOptions options) {
+    Path file = ruleFile == null ? usualFile : ruleFile;
+    List<String> all = new ArrayList<>(file == null ? List.of() : EventMapping.rulesIn(file));
     all.addAll(rules);
-    PrintWriter err = requireNonNull(command).commandLine().getErr();
-    return EventLog.open(
-        path,
-        new EventMapping(all),
-        zone(),
-        options,
-        warning -> err.println("warning: " + warning));
+    if (zone != null) {
+      all.add("timeZone:=" + EventMapping.zone(zone, "--time-zone").getId());
+    }
+    if (options.dateOrder() != null) {
+      all.add("dateOrder:=" + options.dateOrder());
+    }
+    return new EventMapping(all);
   }
 
-  private ZoneId zone() {
-    try {
-      return ZoneId.of(zone);
-    } catch (DateTimeException e) {
-      throw new InvalidInputException(
-          "--time-zone: " + Spelling.unknown("time zone", zone, ZoneId.getAvailableZoneIds()));
-    }
+  public EventLog open(Path path, ReadOptions options) {
+    PrintWriter err = requireNonNull(command).commandLine().getErr();
+    return EventLog.open(
+        path, mapping(null, options), options, warning -> err.println("warning: " + warning));
   }
 }

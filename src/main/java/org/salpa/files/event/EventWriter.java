@@ -1,13 +1,18 @@
 package org.salpa.files.event;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import java.util.TreeSet;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopWriter;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MeterReport;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.event.StepName;
 import org.salpa.model.DurationUnit;
 
 /** Writes events as the JSON that the input topics take. */
@@ -32,6 +37,12 @@ public final class EventWriter {
           .put("expectedUntil", report.expectedUntil())
           .put("reason", report.reason())
           .put("recipe", report.recipe());
+      Optional.ofNullable(report.disqualified())
+          .map(TreeSet::new)
+          .ifPresent(recipes -> recipes.forEach(json.putArray("disqualified")::add));
+    } else if (event instanceof MeterReport reading) {
+      json.put("machineId", reading.machineId())
+          .put(reading.isTotal() ? "energy" : "power", reading.value());
     } else {
       command((Instruction) event, json);
     }
@@ -40,10 +51,9 @@ public final class EventWriter {
 
   private static void lot(LotReport report, DurationUnit unit, ObjectNode json) {
     json.put("lotId", report.lotId()).put("type", report.type().name());
-    if (report.step() > 0) {
-      json.put(report.type() == LotReport.Type.ARRIVED ? "nextStep" : "step", report.step());
-    }
-    if (report.type().isOnMachine()) {
+    boolean places = report.type().describesLot() || report.type() == LotReport.Type.UPDATED;
+    step(report.step(), places ? "nextStep" : "step", json);
+    if (report.isOnMachine()) {
       json.put("machineId", report.machineId());
     }
     LotReport.Details details = report.details();
@@ -58,18 +68,45 @@ public final class EventWriter {
     if (!details.steps().isEmpty()) {
       json.set("steps", new ShopWriter(unit).steps(details.steps()));
     }
+    extra(report.extra(), json);
+  }
+
+  private static void extra(LotReport.Extra extra, ObjectNode json) {
+    if (extra instanceof LotReport.Hold hold) {
+      json.put("holdId", hold.id());
+    } else if (extra instanceof LotReport.Merge merge) {
+      json.put("into", merge.into());
+    } else if (extra instanceof LotReport.Split split) {
+      ArrayNode children = json.putArray("children");
+      split
+          .children()
+          .forEach(
+              child ->
+                  children
+                      .addObject()
+                      .put("lotId", child.lotId())
+                      .put("quantity", child.quantity()));
+    } else if (extra instanceof LotReport.Status status) {
+      json.put("held", status.held())
+          .put("startedAt", status.startedAt())
+          .put("snapshotId", status.snapshotId())
+          .put("lotCount", status.snapshotId() == null ? null : status.lotCount());
+    }
+  }
+
+  private static void step(StepName step, String position, ObjectNode json) {
+    json.put(position, step.position() == 0 ? null : step.position()).put("stepId", step.id());
   }
 
   private static void command(Instruction instruction, ObjectNode json) {
-    instruction.step().ifPresent(step -> json.put("lotId", step.lotId()).put("step", step.step()));
+    json.put("type", instruction.type());
+    if (instruction.action() instanceof Instruction.OnStep action) {
+      step(action.step(), "step", json.put("lotId", action.lotId()));
+    }
     if (instruction.action() instanceof Instruction.Prefer prefer) {
-      ShopWriter.weights(prefer.preference(), json.put("type", "PREFER"));
+      ShopWriter.weights(prefer.preference(), json);
     } else if (instruction.action() instanceof Instruction.SetPin set) {
-      json.put("type", "PIN")
-          .put("machineId", set.pin().machineId())
-          .put("start", set.pin().start());
-    } else {
-      json.put("type", instruction.action() instanceof Instruction.Unpin ? "UNPIN" : "REPLAN");
+      json.put("machineId", set.machineId()).put("start", set.start());
     }
   }
 }

@@ -2,12 +2,15 @@ package org.salpa.files.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -27,6 +30,8 @@ public final class Field {
   private static final double LARGEST_NUMBER = 1e15;
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Set<String> YES = Set.of("true", "t", "yes", "y", "1", "on", "是");
+  private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "off", "否");
 
   private final JsonNode node;
   private final @Nullable Field parent;
@@ -117,17 +122,34 @@ public final class Field {
    * any other unknown one a warning.
    */
   public void expectMembers(List<String> known) {
+    expectMembers(known, known, "");
+  }
+
+  /**
+   * As {@link #expectMembers(List)}, for an object whose type decides which members it uses.
+   *
+   * @param typos the members for which a near miss is an error
+   */
+  public void expectMembers(Collection<String> used, Collection<String> typos, String type) {
     if (!node.isObject()) {
       expected("an object");
     }
     for (Map.Entry<String, JsonNode> entry : node.properties()) {
       String key = entry.getKey();
-      if (known.contains(key) || known.stream().anyMatch(member -> get(member).name.equals(key))) {
+      if (used.contains(key)
+          || (entry.getValue().isNull() && !type.isEmpty())
+          || spells(key, used)) {
         continue;
       }
       Field unknown = new Field(entry.getValue(), this, key, -1, findings);
+      if (spells(key, typos)) {
+        if (unknown.isPresent() && !(unknown.isList() && unknown.node.isEmpty())) {
+          unknown.warn(key + " is ignored on " + type);
+        }
+        continue;
+      }
       List<String> absent =
-          known.stream()
+          typos.stream()
               .filter(
                   member ->
                       member.length() > 2 && !member.equals("reason") && !get(member).isPresent())
@@ -136,8 +158,16 @@ public final class Field {
           .filter(meant -> unknown.isPresent())
           .ifPresentOrElse(
               meant -> unknown.error("unknown field " + key + "; did you mean " + meant + "?"),
-              () -> findings.warn(unknown.path(), "unknown field " + key + " is ignored"));
+              () ->
+                  unknown.warn(
+                      type.isEmpty()
+                          ? "unknown field " + key + " is ignored"
+                          : key + " is ignored on " + type));
     }
+  }
+
+  private boolean spells(String key, Collection<String> members) {
+    return members.stream().anyMatch(member -> get(member).name.equals(key));
   }
 
   /** The name that this one is too close to for anything but a slip of the keyboard. */
@@ -178,6 +208,16 @@ public final class Field {
     return value;
   }
 
+  /** Every digit of a field that {@link #isNumber}; 0 if it is absurdly long or large. */
+  public BigDecimal decimal() {
+    String digits = node.asText().strip();
+    return digits.length() > LONGEST_QUOTE
+            || !(Math.abs(Double.parseDouble(digits)) < 1e30)
+            || Math.abs(Double.parseDouble(digits)) < 1e-30
+        ? BigDecimal.ZERO
+        : new BigDecimal(digits);
+  }
+
   public double notNegative() {
     double value = number();
     if (value < 0) {
@@ -199,6 +239,15 @@ public final class Field {
       return least;
     }
     return (int) value;
+  }
+
+  /** Yes or no, as JSON, spreadsheets and databases spell it. */
+  public boolean flag() {
+    String typed = node.isValueNode() ? text().toLowerCase(Locale.ROOT) : "";
+    if (!YES.contains(typed) && !NO.contains(typed)) {
+      expected("true or false");
+    }
+    return YES.contains(typed);
   }
 
   /** A number of pieces. */
@@ -252,6 +301,10 @@ public final class Field {
 
   public void error(String message) {
     findings.error(path(), message);
+  }
+
+  public void warn(String message) {
+    findings.warn(path(), message);
   }
 
   public String path() {

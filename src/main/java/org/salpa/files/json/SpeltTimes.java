@@ -35,7 +35,7 @@ public final class SpeltTimes {
 
   /** A date; a number is epoch milliseconds, or a spreadsheet's count of days. */
   public long instant(Field field) {
-    if (!field.isPresent() || (isCount(field) && !Dates.isSerial(field.number()))) {
+    if (!field.isPresent() || isEpoch(field)) {
       return epoch.time(field);
     }
     String text = isCount(field) ? Dates.ofSerial(field.number()).toString() : field.text();
@@ -63,6 +63,15 @@ public final class SpeltTimes {
       }
       return time;
     };
+  }
+
+  /** Whether the field's time depends on the zone. */
+  public static boolean isLocal(Field field) {
+    return field.isPresent() && !isEpoch(field) && !Dates.hasOffset(field.text());
+  }
+
+  private static boolean isEpoch(Field field) {
+    return isCount(field) && !Dates.isSerial(field.decimal().doubleValue());
   }
 
   private static boolean isCount(Field field) {

@@ -1,5 +1,6 @@
 package org.salpa.files.json;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 
@@ -13,7 +14,7 @@ public interface TimeBase {
 
   long time(Field field);
 
-  /** On a topic a number is epoch milliseconds. One that looks like another unit is refused. */
+  /** On a topic a number counts from 1970, in the unit that its size shows. */
   static TimeBase ofTopic(ZoneId zone) {
     return field -> {
       if (!field.isPresent()) {
@@ -23,9 +24,20 @@ public interface TimeBase {
       return plausible(
           field,
           field.isNumber()
-              ? Math.round(field.number())
+              ? inMillis(field)
               : field.attempt(() -> Timestamps.parse(field.text(), zone)).orElse(EARLIEST));
     };
+  }
+
+  /** Seconds, microseconds and nanoseconds are told from milliseconds for 2001 and later. */
+  private static long inMillis(Field field) {
+    BigDecimal count = field.decimal();
+    double size = count.doubleValue();
+    // Such digits may be a date and an hour.
+    boolean seconds =
+        size >= 1e9 && size < 4e9 && !field.text().matches("20\\d\\d(0\\d|1[0-2])[0-3]\\d[0-2]\\d");
+    int shift = seconds ? 3 : size >= 1e18 ? -6 : size >= 1e15 ? -3 : 0;
+    return Math.round(count.movePointRight(shift).doubleValue());
   }
 
   /** The time that was read from the field, unless no shop could mean it. */

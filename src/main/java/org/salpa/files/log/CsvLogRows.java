@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.sheet.CsvRows;
@@ -48,7 +49,8 @@ final class CsvLogRows implements LogRows {
       if (!mapping.supplies("time", present)) {
         lacks.add("no column gives the time; add --map time=COLUMN");
       }
-      if (!mapping.supplies("type", present) && !mapping.supplies("state", present)) {
+      if (Stream.of("type", "state", "power", "energy")
+          .noneMatch(field -> mapping.supplies(field, present))) {
         lacks.add("no column gives the type or the state; add --map type=COLUMN");
       }
       if (!mapping.supplies("shopId", present)) {

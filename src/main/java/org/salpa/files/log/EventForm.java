@@ -1,17 +1,29 @@
 package org.salpa.files.log;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
-import java.time.ZoneId;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.event.EventFields;
 import org.salpa.files.event.EventKind;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
@@ -21,36 +33,62 @@ import org.salpa.files.shop.ShopReader;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.Numbers;
 import org.salpa.files.text.ReadOptions;
+import org.salpa.floor.event.EquipmentState;
+import org.salpa.floor.event.LotReport;
 import org.salpa.model.Spelling;
 
 /** Brings a log's rows into the form that the topics take. */
-public final class EventForm {
+final class EventForm {
   private static final int ROWS_SAMPLED = 1_000;
   private static final Map<String, EventKind> KINDS = kinds();
   private static final Map<String, String> BY_SPELLING =
       KINDS.keySet().stream().collect(Collectors.toMap(Spelling::normal, name -> name));
 
+  /** A row's type for a meter reading, and for one whose state is in a column of its own. */
+  private static final String METER = "METER";
+
+  private static final String STATE = "state";
+
   private final SpeltTimes times;
   private final Numbers numbers;
 
+  /** Whether local times stay local, for the shop's own zone to decide. */
+  private final boolean keepsLocal;
+
   /** Reads ahead in {@code rows} as far as it takes to tell how they spell dates and numbers. */
-  public EventForm(LogRows rows, ZoneId zone, ReadOptions options) throws IOException {
-    Dates dates = new Dates(options.dateOrder());
-    times = new SpeltTimes(dates, zone);
+  EventForm(LogRows rows, EventMapping mapping, ReadOptions options) throws IOException {
+    Dates dates =
+        new Dates(options.dateOrder() == null ? mapping.dateOrder() : options.dateOrder());
+    times = new SpeltTimes(dates, requireNonNullElse(mapping.zone(), ZoneOffset.UTC));
     numbers = new Numbers(options.decimalMark(), rows.suggestsDecimalPoint());
+    keepsLocal = false;
     int read = 0;
     for (LogRows.Raw row = rows.next();
         row != null && (read++ < ROWS_SAMPLED || dates.inDoubt());
         row = rows.next()) {
       ObjectNode fields = row.fields();
       EventMapping.TIMES.forEach(name -> dates.observe(fields.path(name).asText()));
-      numbers.observe(fields.path("weight").asText());
+      Stream.of("weight", "power", "energy")
+          .forEach(name -> numbers.observe(fields.path(name).asText()));
     }
     dates.requireNoDoubt();
   }
 
-  /** The row's event, or why it has none; null if the mapping passes over it. */
-  public EventLog.@Nullable Entry entry(LogRows.Raw row) {
+  /** For a topic, where each record must be clear by itself. */
+  EventForm(EventMapping mapping) {
+    times =
+        new SpeltTimes(
+            new Dates(mapping.dateOrder()), requireNonNullElse(mapping.zone(), ZoneOffset.UTC));
+    numbers = new Numbers(null, true);
+    keepsLocal = mapping.zone() == null;
+  }
+
+  /**
+   * The row's event, or why it has none; null if the mapping passes over it.
+   *
+   * @param doubts tells why a field's value cannot be trusted, or gives null
+   */
+  EventLog.@Nullable Entry entry(LogRows.Raw row, Function<String, @Nullable String> doubts) {
     String fault = row.fault();
     ObjectNode json = row.fields();
     if (fault != null) {
@@ -62,18 +100,22 @@ public final class EventForm {
     Findings findings = new Findings();
     Field root = Field.root(json, findings);
     EventKind kind = json.has("stations") ? EventKind.MODEL : kind(json, root);
+    json.fieldNames()
+        .forEachRemaining(
+            name ->
+                Optional.of(name)
+                    .filter(EventMapping.FIELDS::contains)
+                    .map(doubts)
+                    .ifPresent(doubt -> findings.error(name, doubt)));
     json.put("shopId", ShopReader.shopId(root));
     for (String name : EventMapping.TIMES) {
       if (json.has(name) || (name.equals("time") && kind != EventKind.MODEL)) {
-        json.put(name, times.instant(root.get(name)));
+        json.set(name, time(root.get(name)));
       }
-    }
-    if (kind != EventKind.MACHINE) {
-      // Exports give the recipe of every run, and the model has those already.
-      json.remove("recipe");
     }
     if (kind != EventKind.MODEL) {
       idsAndNumbers(json, root, kind);
+      lists(json);
     }
     if (!findings.errors().isEmpty()) {
       return new EventLog.BadRow(
@@ -88,72 +130,107 @@ public final class EventForm {
 
   /** An export often has one column for what happened, to a lot or to a machine. */
   private static EventKind kind(ObjectNode json, Field root) {
-    String member = json.has("type") || !json.has("state") ? "type" : "state";
-    Field field = root.get(member);
-    String typed = field.text();
-    String name = BY_SPELLING.get(Spelling.normal(typed));
+    boolean typed = json.has("type") && !json.get("type").asText().equalsIgnoreCase(STATE);
+    boolean measured = !typed && !json.has(STATE) && (json.has("power") || json.has("energy"));
+    String member = typed || !(json.has(STATE) || json.has("type")) ? "type" : STATE;
+    String value = measured ? METER : root.get(member).text();
+    String name = BY_SPELLING.get(Spelling.normal(value));
     if (name == null) {
-      field.error(
-          Spelling.unknown("value", typed, KINDS.keySet())
-              + " (translate it with --map "
-              + member
-              + ":"
-              + typed
-              + "=VALUE, or =skip)");
+      root.get(member)
+          .error(
+              Spelling.unknown("value", value, KINDS.keySet())
+                  + " (translate it with --map %s:%s=VALUE, or =skip)".formatted(member, value));
       return EventKind.COMMAND;
     }
     EventKind kind = requireNonNull(KINDS.get(name));
-    json.remove(List.of("type", "state"));
-    json.put(kind == EventKind.MACHINE ? "state" : "type", name);
+    json.remove(List.of("type", STATE));
+    if (kind != EventKind.METER) {
+      json.put(kind == EventKind.MACHINE ? STATE : "type", name);
+    }
+    dropUnused(json, kind, name);
     return kind;
   }
 
+  /** A table has the same columns for every type of row, so the spare ones are no news. */
+  private static void dropUnused(ObjectNode json, EventKind kind, String type) {
+    Set<String> used =
+        switch (kind) {
+          case LOT -> EventFields.of(LotReport.Type.valueOf(type));
+          case MACHINE -> EventFields.MACHINE;
+          case METER -> EventFields.METER;
+          default -> EventFields.ofCommand(type);
+        };
+    // An arrival cannot hold its lot, and the service must be able to warn of that.
+    boolean held =
+        type.equals("ARRIVED")
+            && Field.root(json, new Findings()).get("held").or(false, Field::flag);
+    json.properties()
+        .removeIf(
+            member -> {
+              String name = member.getKey();
+              return !used.contains(name.startsWith("child") ? "children" : name)
+                  && EventMapping.FIELDS.contains(name)
+                  && !(held && name.equals("held"));
+            });
+    if (type.equals("UPDATED") && !json.has("nextStep") && !json.has("stepId")) {
+      json.remove("route");
+    }
+  }
+
+  private JsonNode time(Field field) {
+    long time = times.instant(field);
+    return keepsLocal && SpeltTimes.isLocal(field)
+        ? TextNode.valueOf(
+            LocalDateTime.ofInstant(Instant.ofEpochMilli(time), ZoneOffset.UTC).toString())
+        : LongNode.valueOf(time);
+  }
+
   private void idsAndNumbers(ObjectNode json, Field root, EventKind kind) {
-    String subject = kind == EventKind.LOT ? "lotId" : kind == EventKind.MACHINE ? "machineId" : "";
-    for (String name : List.of("eventId", "lotId", "machineId", "route", "recipe")) {
+    String subject = kind == EventKind.LOT ? "lotId" : kind == EventKind.COMMAND ? "" : "machineId";
+    for (String name : EventMapping.IDS) {
       if (json.has(name) || name.equals(subject)) {
         json.put(name, root.get(name).id());
       }
     }
     for (String name : EventMapping.NUMBERS) {
-      Field field = root.get(name);
       if (json.has(name)) {
+        Field field = root.get(name);
         if (json.get(name).isTextual()) {
           field
               .attempt(() -> numbers.parse(field.text()))
               .ifPresent(value -> json.put(name, value));
         }
         Field read = root.get(name);
-        json.set(name, Json.number(name.equals("weight") ? read.notNegative() : read.count()));
+        json.set(
+            name,
+            Json.number(EventMapping.COUNTS.contains(name) ? read.count() : read.notNegative()));
       }
+    }
+  }
+
+  /** A row of a table has one child of a split, and its recipes in one cell. */
+  private static void lists(ObjectNode json) {
+    if (json.has("childLotId") || json.has("childQuantity")) {
+      ObjectNode child = json.putArray("children").addObject();
+      child.set("lotId", json.remove("childLotId"));
+      child.set("quantity", json.remove("childQuantity"));
+    }
+    if (json.has("disqualified") && json.get("disqualified").isValueNode()) {
+      String cell = json.get("disqualified").asText();
+      ArrayNode recipes = json.putArray("disqualified");
+      Stream.of(StringUtils.split(cell, ";,"))
+          .map(String::strip)
+          .filter(recipe -> !recipe.isEmpty() && !recipe.equalsIgnoreCase("none"))
+          .forEach(recipes::add);
     }
   }
 
   private static Map<String, EventKind> kinds() {
     Map<String, EventKind> kinds = new LinkedHashMap<>();
-    Stream.of(
-            "ARRIVED",
-            "STARTED",
-            "FINISHED",
-            "ABORTED",
-            "HELD",
-            "RESUMED",
-            "SCRAPPED",
-            "UPDATED",
-            "REWORKED",
-            "SKIPPED")
-        .forEach(type -> kinds.put(type, EventKind.LOT));
-    Stream.of(
-            "PRODUCTIVE",
-            "STANDBY",
-            "ENGINEERING",
-            "SCHEDULED_DOWN",
-            "UNSCHEDULED_DOWN",
-            "NON_SCHEDULED",
-            "SLEEPING")
-        .forEach(state -> kinds.put(state, EventKind.MACHINE));
-    Stream.of("REPLAN", "PREFER", "PIN", "UNPIN")
-        .forEach(type -> kinds.put(type, EventKind.COMMAND));
+    Stream.of(LotReport.Type.values()).forEach(type -> kinds.put(type.name(), EventKind.LOT));
+    Stream.of(EquipmentState.values()).forEach(state -> kinds.put(state.name(), EventKind.MACHINE));
+    EventFields.COMMANDS.forEach(type -> kinds.put(type, EventKind.COMMAND));
+    kinds.put(METER, EventKind.METER);
     return kinds;
   }
 }

@@ -6,18 +6,24 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.event.EventKind;
+import org.salpa.files.event.EventReader;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.Findings;
 import org.salpa.files.tables.ShopTables;
 import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;
 import org.salpa.files.text.FileForm;
 import org.salpa.files.text.Lines;
 import org.salpa.files.text.ReadOptions;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
 
 /** Streams the events of a log in JSON Lines or CSV. A bad row does not stop the others. */
@@ -31,10 +37,23 @@ public final class EventLog implements Closeable {
   /**
    * A row that holds an event.
    *
-   * @param json in the topic's form, with times in epoch milliseconds. All but a model have an
-   *     {@code eventId} and a {@code time}. What each type needs beyond them is not yet checked.
+   * @param json in the topic's form, with times in epoch milliseconds unless their zone is left to
+   *     the shop. All but a model have an {@code eventId} and a {@code time}. What each type needs
+   *     beyond them is not yet checked.
    */
-  public record Event(long line, EventKind kind, ObjectNode json) implements Entry {}
+  public record Event(long line, EventKind kind, ObjectNode json) implements Entry {
+    /**
+     * Reads it as the service will, but for the shop's own unit and zone, and throws if it is bad.
+     */
+    public FloorEvent checked() {
+      Findings findings = new Findings();
+      Optional<FloorEvent> event =
+          new EventReader(DurationUnit.MINUTES, ZoneOffset.UTC)
+              .read(kind, Field.root(json, findings), 0, 0);
+      findings.requireNoErrors("; ");
+      return event.orElseThrow();
+    }
+  }
 
   public record BadRow(long line, String reason) implements Entry {}
 
@@ -71,17 +90,10 @@ public final class EventLog implements Closeable {
     }
   }
 
-  /**
-   * Opens a log, and refuses one whose header or dates would spoil every row.
-   *
-   * @param zone where times without an offset are local
-   */
+  /** Opens a log, and refuses one whose header or dates would spoil every row. */
   public static EventLog open(
-      Path path,
-      EventMapping mapping,
-      ZoneId zone,
-      ReadOptions options,
-      Consumer<String> warnings) {
+      Path path, EventMapping mapping, ReadOptions options, Consumer<String> warnings) {
+
     try {
       if (Files.exists(path) && !Files.isRegularFile(path)) {
         throw new InvalidInputException(
@@ -91,7 +103,7 @@ public final class EventLog implements Closeable {
           Encodings.of(path, options.encoding(), guess -> warnings.accept(path + ": " + guess));
       EventForm form;
       try (Lines lines = new Lines(Files.newInputStream(path), encoding)) {
-        form = new EventForm(LogRows.open(lines, mapping, warnings), zone, options);
+        form = new EventForm(LogRows.open(lines, mapping, warnings), mapping, options);
       }
       long size = Files.size(path);
       BoundedInputStream bytes =
@@ -108,7 +120,7 @@ public final class EventLog implements Closeable {
   /** The next row, in the file's order; null at the end. */
   public @Nullable Entry next() throws IOException {
     for (LogRows.Raw row = rows.next(); row != null; row = rows.next()) {
-      Entry entry = form.entry(row);
+      Entry entry = form.entry(row, field -> null);
       if (entry != null) {
         return entry;
       }

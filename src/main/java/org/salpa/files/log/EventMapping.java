@@ -1,11 +1,15 @@
 package org.salpa.files.log;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,48 +24,64 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.EnumUtils;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.event.ColumnType;
 import org.salpa.files.json.Json;
 import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;
+import org.salpa.files.text.ReadOptions;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Spelling;
 
 /**
- * How an MES export's columns and values become an event's fields. There are three kinds of rule:
+ * How an MES export's columns and values become an event's fields. The kinds of rule are:
  *
  * <ul>
  *   <li>{@code lotId=LOT_NO} takes a field from a column, and {@code time=DATE+TIME} from several;
  *   <li>{@code type:TRACK_IN=STARTED} translates a value, and {@code type:NOTE=skip} passes over
  *       the rows that have it;
- *   <li>{@code shopId:=fab1} gives every event the same value.
+ *   <li>{@code shopId:=fab1} gives every event the same value;
+ *   <li>{@code time.type:=local-micros} says how a column is encoded;
+ *   <li>{@code timeZone:=}, {@code dateOrder:=} and {@code deleted:=} hold for the whole input.
  * </ul>
  */
 public final class EventMapping {
   /** The member that marks a row which a rule passes over. */
   static final String SKIPPED = "=skip";
 
-  static final List<String> TIMES = List.of("time", "release", "due", "expectedUntil", "start");
-  static final List<String> NUMBERS = List.of("step", "nextStep", "weight", "quantity");
+  public static final List<String> TIMES =
+      List.of("time", "release", "due", "expectedUntil", "start", "startedAt");
+  static final List<String> COUNTS =
+      List.of("step", "nextStep", "quantity", "lotCount", "childQuantity");
+  static final List<String> NUMBERS =
+      Stream.concat(COUNTS.stream(), Stream.of("weight", "power", "energy")).toList();
+  static final List<String> IDS =
+      List.of(
+          "eventId",
+          "shopId",
+          "lotId",
+          "machineId",
+          "route",
+          "recipe",
+          "stepId",
+          "holdId",
+          "into",
+          "snapshotId",
+          "childLotId");
+
+  /** A row without an id gets one from its fields in this order, so add new ones at the end. */
   static final List<String> FIELDS =
-      Stream.of(
-              List.of(
-                  "eventId",
-                  "shopId",
-                  "lotId",
-                  "machineId",
-                  "type",
-                  "state",
-                  "route",
-                  "reason",
-                  "recipe",
-                  "prefer"),
-              TIMES,
-              NUMBERS)
-          .flatMap(List::stream)
-          .toList();
+      List.of(
+          ("eventId shopId lotId machineId type state route reason recipe prefer time release due "
+                  + "expectedUntil start step nextStep weight quantity stepId holdId into children "
+                  + "childLotId childQuantity held startedAt snapshotId lotCount disqualified power energy")
+              .split(" ", -1));
+
   private static final Map<String, String> BY_TITLE =
       FIELDS.stream().collect(Collectors.toMap(Spelling::normal, field -> field));
+  private static final Map<String, List<String>> OWN_COLUMNS =
+      FIELDS.stream().collect(Collectors.toMap(field -> field, field -> List.of("=" + field)));
   private static final Map<String, String> OTHER_NAMES =
       Map.of(
           "lot",
@@ -88,7 +108,11 @@ public final class EventMapping {
   private final Map<String, String> demanded = new LinkedHashMap<>();
   private final Map<String, String> constants = new LinkedHashMap<>();
   private final Map<String, Map<String, String>> translations = new HashMap<>();
+  private final Map<String, ColumnType> types = new HashMap<>();
   private final Set<String> titles = new HashSet<>();
+  private @Nullable ZoneId zone;
+  private ReadOptions.@Nullable DateOrder dateOrder;
+  private @Nullable String deletion;
 
   /** Of two rules for the same thing, the later wins. */
   public EventMapping(List<String> rules) {
@@ -112,22 +136,23 @@ public final class EventMapping {
   private void add(String rule) {
     Matcher parts = RULE.matcher(rule);
     if (!parts.matches() || parts.group(3).isBlank()) {
-      throw new InvalidInputException(
-          "mapping \"" + rule + "\": expected FIELD=COLUMN, FIELD:VALUE=NEW or FIELD:=CONSTANT");
+      throw refusal(rule, "expected FIELD=COLUMN, FIELD:VALUE=NEW or FIELD:=CONSTANT");
     }
     String name = parts.group(1).strip();
-    String field =
-        Optional.ofNullable(BY_TITLE.get(Spelling.normal(name)))
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "mapping \"%s\": %s (a rule starts with one of %s)"
-                            .formatted(
-                                rule,
-                                Spelling.unknown("field", name, FIELDS),
-                                String.join(", ", FIELDS))));
     String value = parts.group(2);
     String target = parts.group(3).strip();
+    boolean constant = value != null && value.isBlank();
+    if (constant && addSetting(rule, Spelling.normal(name), target)) {
+      return;
+    }
+    if (constant && name.endsWith(".type")) {
+      types.put(
+          field(rule, name.substring(0, name.lastIndexOf('.'))),
+          ColumnType.named(target)
+              .orElseThrow(() -> refusal(rule, "expected " + ColumnType.NAMES)));
+      return;
+    }
+    String field = field(rule, name);
     if (value == null) {
       constants.remove(field);
       columns.put(field, Arrays.stream(target.split("\\+", -1)).map(Spelling::normal).toList());
@@ -139,6 +164,70 @@ public final class EventMapping {
     } else {
       translations.computeIfAbsent(field, unused -> new HashMap<>()).put(key(value), target);
     }
+  }
+
+  /** False if there is no setting of this name. */
+  private boolean addSetting(String rule, String name, String value) {
+    switch (name) {
+      case "timezone" -> zone = zone(value, "mapping \"" + rule + "\"");
+      case "dateorder" ->
+          dateOrder =
+              Optional.ofNullable(EnumUtils.getEnumIgnoreCase(ReadOptions.DateOrder.class, value))
+                  .orElseThrow(() -> refusal(rule, "expected dmy, mdy or ymd"));
+      case "deleted" -> deletion = value.equalsIgnoreCase("skip") ? null : value;
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The error begins with {@code where}. */
+  public static ZoneId zone(String name, String where) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw new InvalidInputException(
+          where + ": " + Spelling.unknown("time zone", name, ZoneId.getAvailableZoneIds()));
+    }
+  }
+
+  private static String field(String rule, String name) {
+    return Optional.ofNullable(BY_TITLE.get(Spelling.normal(name)))
+        .orElseThrow(
+            () ->
+                refusal(
+                    rule,
+                    "%s (a rule starts with one of %s)"
+                        .formatted(
+                            Spelling.unknown("field", name, FIELDS), String.join(", ", FIELDS))));
+  }
+
+  private static InvalidInputException refusal(String rule, String why) {
+    return new InvalidInputException("mapping \"" + rule + "\": " + why);
+  }
+
+  /** Where times without an offset are local, if a rule says. */
+  @Nullable ZoneId zone() {
+    return zone;
+  }
+
+  ReadOptions.@Nullable DateOrder dateOrder() {
+    return dateOrder;
+  }
+
+  /** The type of event that a deleted row is; null if it is skipped. */
+  @Nullable String deletion() {
+    return deletion;
+  }
+
+  boolean hasType(String field) {
+    return types.containsKey(field);
+  }
+
+  /** Those that rules name, without case, spaces or punctuation. */
+  Set<String> titles() {
+    return titles;
   }
 
   /** The name under which a column is looked up; null if no field comes from it. */
@@ -153,9 +242,9 @@ public final class EventMapping {
         : "=" + field;
   }
 
-  private List<String> sources(String field) {
+  List<String> sources(String field) {
     List<String> mapped = columns.get(field);
-    return mapped == null ? List.of("=" + field) : mapped;
+    return mapped == null ? requireNonNull(OWN_COLUMNS.get(field)) : mapped;
   }
 
   /** A row's fields, always in one order, given its value in each column. */
@@ -185,7 +274,8 @@ public final class EventMapping {
         joined = joined == null ? part : TextNode.valueOf(joined.asText() + " " + part.asText());
       }
     }
-    return joined;
+    ColumnType type = types.get(field);
+    return type == null || joined == null ? joined : type.decode(joined);
   }
 
   /** Whether a table with these columns gives the field. */

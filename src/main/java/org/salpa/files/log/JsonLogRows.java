@@ -1,20 +1,17 @@
 package org.salpa.files.log;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.event.ChangeRecord;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
 import org.salpa.files.json.JsonLine;
 import org.salpa.files.text.Lines;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Spelling;
 
 /** A log with one JSON object on each line. */
 final class JsonLogRows implements LogRows {
@@ -65,20 +62,7 @@ final class JsonLogRows implements LogRows {
     if (typed.has("stations")) {
       return typed;
     }
-    Map<String, JsonNode> known = new HashMap<>();
-    ObjectNode others = Json.object();
-    for (Map.Entry<String, JsonNode> member : typed.properties()) {
-      String column = mapping.column(Spelling.normal(member.getKey()));
-      // An extra member such as "timestamp" gives way to the field's own name.
-      if (column == null
-          || (!column.equals("=" + member.getKey())
-              && column.startsWith("=")
-              && typed.has(column.substring(1)))) {
-        others.set(member.getKey(), member.getValue());
-      } else if (known.put(column, member.getValue()) != null) {
-        throw new InvalidInputException(member.getKey() + ": is there twice, in two spellings");
-      }
-    }
-    return mapping.fields(known::get).setAll(others.remove(EventMapping.FIELDS));
+    JsonRow row = new JsonRow(ChangeRecord.of(typed), mapping);
+    return row.fields(0).setAll(row.others());
   }
 }

@@ -29,7 +29,8 @@ public final class PolicyReader {
           "period",
           "assumedDowntime",
           "retention",
-          "arrivalWait");
+          "arrivalWait",
+          "learn");
   private static final List<String> PREFERENCES =
       List.of("balanced", "makespan", "tardiness", "energy");
 
@@ -66,7 +67,8 @@ public final class PolicyReader {
         field.get("period").or(usual.period(), positive),
         field.get("assumedDowntime").or(usual.assumedDowntime(), positive),
         field.get("retention").or(usual.retention(), positive),
-        field.get("arrivalWait").or(usual.arrivalWait(), wallTime));
+        field.get("arrivalWait").or(usual.arrivalWait(), wallTime),
+        field.get("learn").or(usual.learn(), Field::flag));
   }
 
   /** The preference that an object states as {@code prefer} or as {@code weights}. */

@@ -143,6 +143,9 @@ public final class ShopWriter {
           .forEach(
               window -> downtime.addObject().put("start", window.start()).put("end", window.end()));
     }
+    if (station.resumes()) {
+      node.put("resumes", true);
+    }
     ArrayNode setups = node.putArray("setups");
     station
         .setups()
@@ -162,6 +165,9 @@ public final class ShopWriter {
         .put("arrivalWait", policy.arrivalWait().toMillis() + "ms")
         .put("margin", policy.margin())
         .put("uncertainty", policy.uncertainty());
+    if (!policy.learn()) {
+      node.put("learn", false);
+    }
     weights(policy.prefer(), node);
     Optional.ofNullable(policy.energyObjective())
         .ifPresent(objective -> node.put("energyObjective", label(objective)));

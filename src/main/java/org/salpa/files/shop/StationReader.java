@@ -26,7 +26,7 @@ final class StationReader {
   private static final List<String> INHERITED =
       List.of("processingPower", "idlePower", "sleepPower", "wakeTime", "wakeEnergy", "capacity");
 
-  private static final List<String> STATION = withInherited("id", "machines", "setups");
+  private static final List<String> STATION = withInherited("id", "machines", "setups", "resumes");
   private static final List<String> MACHINE = withInherited("id", "downtime");
 
   private final DurationUnit unit;
@@ -64,7 +64,8 @@ final class StationReader {
                 List.of(),
                 field.get("capacity").orNull(Field::pieces)));
     SetupTable setups = setups(field.get("setups"));
-    return field.attempt(() -> new Station(id, machines, setups));
+    boolean resumes = field.get("resumes").or(false, Field::flag);
+    return field.attempt(() -> new Station(id, machines, setups, resumes));
   }
 
   /** {@code usual} has the station's id and figures. */

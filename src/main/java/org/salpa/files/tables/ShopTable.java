@@ -21,7 +21,9 @@ import org.salpa.model.Spelling;
 enum ShopTable implements Header.Vocabulary {
   SETTINGS("setting value", "note", "name=setting key=setting parameter=setting"),
   STATIONS(
-      "id", "machines " + StationTables.INHERITED, "station=id stationid=id machinecount=machines"),
+      "id",
+      "machines " + StationTables.INHERITED + " resumes",
+      "station=id stationid=id machinecount=machines"),
   MACHINES("id station", StationTables.INHERITED, "machine=id machineid=id"),
   ROUTES("route step station", StepTables.DETAILS, "id=route batch=batchMax"),
   LOTS(

@@ -29,7 +29,7 @@ final class StationTables {
   StationTables(List<Table.Line> lines, ArrayNode list, CellPlaces places) {
     this.places = places;
     for (Table.Line line : lines) {
-      ObjectNode node = line.object("id machines " + INHERITED);
+      ObjectNode node = line.object("id machines resumes " + INHERITED);
       stations.putIfAbsent(
           line.text("id"), new Part(node, places.add(list, "stations", line, node), line));
     }

@@ -91,6 +91,11 @@ public final class Dates {
     return COMPACT.matcher(text).matches();
   }
 
+  public static boolean hasOffset(String text) {
+    Matcher date = DATE_AND_TIME.matcher(tidy(text));
+    return date.matches() && date.group("offset") != null;
+  }
+
   /** The date that a spreadsheet stores as this number of days. */
   public static LocalDateTime ofSerial(double days) {
     return EXCEL_DAY_ZERO.plus(Duration.ofMillis(Math.round(days * Duration.ofDays(1).toMillis())));

@@ -1,10 +1,8 @@
 package org.salpa.floor.event;
 
 import java.util.Comparator;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.salpa.model.Preference;
-import org.salpa.model.problem.Pin;
-import org.salpa.model.problem.StepId;
 
 /** A planner's command. */
 public record Instruction(String eventId, long time, Action action) implements FloorEvent {
@@ -14,19 +12,32 @@ public record Instruction(String eventId, long time, Action action) implements F
   /** What is asked for. */
   public sealed interface Action {}
 
+  /** An action about one step of a lot. */
+  public sealed interface OnStep extends Action {
+    String lotId();
+
+    StepName step();
+  }
+
   public record Replan() implements Action {}
 
   public record Prefer(Preference preference) implements Action {}
 
-  public record SetPin(Pin pin) implements Action {}
+  public record SetPin(String lotId, StepName step, String machineId, @Nullable Long start)
+      implements OnStep {}
 
-  public record Unpin(StepId step) implements Action {}
+  public record Unpin(String lotId, StepName step) implements OnStep {}
 
-  /** The step that a pin or an unpin is about. */
-  public Optional<StepId> step() {
-    if (action instanceof SetPin set) {
-      return Optional.of(set.pin.step());
+  /** Whoever keeps the floor carries this out, by discarding it. */
+  public record RemoveShop() implements Action {}
+
+  /** The command's name on the topic. */
+  public String type() {
+    if (action instanceof OnStep) {
+      return action instanceof SetPin ? "PIN" : "UNPIN";
     }
-    return action instanceof Unpin unpin ? Optional.of(unpin.step) : Optional.empty();
+    return action instanceof Prefer
+        ? "PREFER"
+        : action instanceof Replan ? "REPLAN" : "REMOVE_SHOP";
   }
 }

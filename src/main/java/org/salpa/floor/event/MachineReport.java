@@ -2,6 +2,7 @@ package org.salpa.floor.event;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param expectedUntil when a machine that is down, waking or being set up will be ready
  * @param recipe what a machine on standby is set up for, or is being set up for
+ * @param disqualified the recipes that it may not run from now on; null leaves them as they are
  */
 public record MachineReport(
     String eventId,
@@ -17,7 +19,8 @@ public record MachineReport(
     long time,
     @Nullable Long expectedUntil,
     @Nullable String reason,
-    @Nullable String recipe)
+    @Nullable String recipe,
+    @Nullable Set<String> disqualified)
     implements FloorEvent {
   public MachineReport(
       String eventId,
@@ -26,7 +29,7 @@ public record MachineReport(
       long time,
       @Nullable Long expectedUntil,
       @Nullable String reason) {
-    this(eventId, machineId, state, time, expectedUntil, reason, null);
+    this(eventId, machineId, state, time, expectedUntil, reason, null, null);
   }
 
   public boolean isAsleep() {

@@ -23,7 +23,8 @@ public record Policy(
     long period,
     long assumedDowntime,
     long retention,
-    Duration arrivalWait) {
+    Duration arrivalWait,
+    boolean learn) {
 
   /** Where a shop takes now from. */
   public enum Clock {
@@ -45,7 +46,8 @@ public record Policy(
           /* period= */ Duration.ofHours(1).toMillis(),
           /* assumedDowntime= */ Duration.ofHours(1).toMillis(),
           /* retention= */ Duration.ofDays(7).toMillis(),
-          /* arrivalWait= */ Duration.ofMinutes(1));
+          /* arrivalWait= */ Duration.ofMinutes(1),
+          /* learn= */ true);
 
   /**
    * The tardiness to expect of a lot that is planned to be this late, this far ahead. It never
@@ -58,22 +60,27 @@ public record Policy(
   }
 
   public Policy on(Clock other) {
-    return with(other, prefer, freeze, horizon);
+    return with(other, prefer, freeze, horizon, learn);
   }
 
   public Policy preferring(Preference other) {
-    return with(clock, other, freeze, horizon);
+    return with(clock, other, freeze, horizon, learn);
   }
 
   public Policy withFreeze(long other) {
-    return with(clock, prefer, other, horizon);
+    return with(clock, prefer, other, horizon, learn);
   }
 
   public Policy withHorizon(long other) {
-    return with(clock, prefer, freeze, other);
+    return with(clock, prefer, freeze, other, learn);
   }
 
-  private Policy with(Clock newClock, Preference newPrefer, long newFreeze, long newHorizon) {
+  public Policy learning(boolean other) {
+    return with(clock, prefer, freeze, horizon, other);
+  }
+
+  private Policy with(
+      Clock newClock, Preference newPrefer, long newFreeze, long newHorizon, boolean newLearn) {
     return new Policy(
         newClock,
         solveTime,
@@ -87,6 +94,7 @@ public record Policy(
         period,
         assumedDowntime,
         retention,
-        arrivalWait);
+        arrivalWait,
+        newLearn);
   }
 }

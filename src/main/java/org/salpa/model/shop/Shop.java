@@ -101,7 +101,8 @@ public record Shop(
                     new Station(
                         station.id(),
                         station.machines().stream().map(change).toList(),
-                        station.setups()))
+                        station.setups(),
+                        station.resumes()))
             .toList(),
         routes,
         resources,

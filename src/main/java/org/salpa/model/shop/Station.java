@@ -4,10 +4,18 @@ import static org.salpa.model.InvalidInputException.require;
 
 import java.util.List;
 
-/** A group of machines that do the same kind of work. */
-public record Station(String id, List<Machine> machines, SetupTable setups) {
+/**
+ * A group of machines that do the same kind of work.
+ *
+ * @param resumes whether a run that its machine's stop interrupted goes on afterwards
+ */
+public record Station(String id, List<Machine> machines, SetupTable setups, boolean resumes) {
   public Station {
     require(!machines.isEmpty(), "station %s has no machines", id);
     machines = List.copyOf(machines);
+  }
+
+  public Station(String id, List<Machine> machines, SetupTable setups) {
+    this(id, machines, setups, false);
   }
 }

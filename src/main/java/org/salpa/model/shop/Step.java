@@ -100,6 +100,25 @@ public record Step(
     return (double) durationFor(quantity) / (batch == null ? 1 : Math.max(1, batch.max / quantity));
   }
 
+  /** This step with other times, and for these machines alone if any are named. */
+  public Step withTimes(long onAll, Map<String, Long> byMachine, long perPiece) {
+    return new Step(
+        id,
+        station,
+        onAll,
+        byMachine,
+        perPiece,
+        recipe,
+        cascade,
+        batch,
+        resources,
+        sameMachineAs,
+        minWait,
+        maxWait,
+        maxWaitFrom,
+        sampling);
+  }
+
   /** The step from whose end {@link #maxWait} counts, given this step's own position. */
   public int waitsFrom(int position) {
     return maxWaitFrom == null ? position - 1 : maxWaitFrom;

@@ -16,6 +16,7 @@ public enum Setting {
   TOPIC_PREFIX("salpa."),
   TOPIC_PARTITIONS("4"),
   TOPIC_REPLICATION_FACTOR(null),
+  MES_TOPICS(null),
   INSTANCE_ID(null),
   SOLVER_THREADS(null),
   STARTUP_TIMEOUT("20s"),

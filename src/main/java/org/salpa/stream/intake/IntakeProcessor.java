@@ -8,9 +8,11 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.event.ChangeRecord;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
+import org.salpa.files.log.TopicMapping;
 import org.salpa.files.shop.ShopReader;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
@@ -44,7 +46,9 @@ public final class IntakeProcessor extends ContextualProcessor<byte[], byte[], S
   @Override
   public void process(Record<byte[], byte[]> record) {
     RecordMetadata origin = context().recordMetadata().orElseThrow();
-    Topic topic = instance.topics().find(origin.topic()).orElseThrow();
+    Optional<Topic> own = instance.topics().find(origin.topic());
+    // Until a mapping has told its kind, a record of the MES's counts as a lot event.
+    Topic topic = own.orElse(Topic.LOT_EVENTS);
     if (record.value() == null) {
       instance.metrics().event(topic, "NONE", "tombstone");
       return;
@@ -58,8 +62,9 @@ public final class IntakeProcessor extends ContextualProcessor<byte[], byte[], S
             record.key(),
             record.headers(),
             record.value(),
-            null);
-    route(input, instance).forward(context());
+            null,
+            own.isPresent() ? null : origin.topic());
+    route(input, instance).ifPresent(routed -> routed.forward(context()));
     CommitPacer commits = CommitPacer.ofThisThread();
     commits.countRecord();
     commits.request(context());
@@ -67,24 +72,62 @@ public final class IntakeProcessor extends ContextualProcessor<byte[], byte[], S
 
   /**
    * A parcel for the input's shop, a parcel to park until its schema is at hand, or a dead letter.
+   * Empty for a deleted row, or one that its mapping skips.
    */
-  static Routed route(Envelope input, Instance instance) {
+  static Optional<Routed> route(Envelope input, Instance instance) {
     try {
       Optional<ObjectNode> tree = instance.decoder().decode(input.value(), input.headers());
       if (tree.isEmpty()) {
-        return parcel(null, input);
+        return Optional.of(parcel(null, input));
       }
-      Findings findings = new Findings();
-      String shopId = ShopReader.shopId(Field.root(tree.get(), findings));
-      findings.requireNoErrors("; ");
-      boolean wasAvro = Frame.of(input.value(), input.headers()).isPresent();
-      return parcel(shopId, wasAvro ? input.withDecoded(Json.bytes(tree.get())) : input);
+      boolean avro = Frame.of(input.value(), input.headers()).isPresent();
+      Optional<Routed> routed =
+          input.mesTopic() == null
+              ? unwrapped(input, tree.get(), avro)
+              : mappingOf(input, instance)
+                  .read(tree.get(), avro, input.timestamp())
+                  .map(event -> addressed(input, Topic.of(event.kind()), event.json()));
+      if (routed.isEmpty()) {
+        instance.metrics().event(input.topic(), "NONE", "skipped");
+      }
+      return routed;
     } catch (InvalidInputException e) {
-      return instance.deadLetter(input, String.valueOf(e.getMessage()));
+      return Optional.of(instance.deadLetter(input, String.valueOf(e.getMessage())));
     } catch (RuntimeException e) {
       // Whatever a record does to a parser, it must not stop the records behind it.
-      return instance.deadLetter(input, "it could not be read: " + e);
+      return Optional.of(instance.deadLetter(input, "it could not be read: " + e));
     }
+  }
+
+  private static Optional<Routed> unwrapped(Envelope input, ObjectNode tree, boolean avro) {
+    ChangeRecord change = ChangeRecord.of(tree);
+    if (change.deleted()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        avro || change.wasWrapped(tree)
+            ? addressed(input, input.topic(), change.row())
+            : parcel(shopOf(tree), input));
+  }
+
+  /** A parked record may outlive its topic's place in the settings. */
+  private static TopicMapping mappingOf(Envelope input, Instance instance) {
+    TopicMapping mapping = instance.mappings().get(input.mesTopic());
+    if (mapping == null) {
+      throw new InvalidInputException("mes.topics no longer names this topic");
+    }
+    return mapping;
+  }
+
+  private static Routed addressed(Envelope input, Topic topic, ObjectNode event) {
+    return parcel(shopOf(event), input.decodedAs(topic, Json.bytes(event)));
+  }
+
+  private static String shopOf(ObjectNode event) {
+    Findings findings = new Findings();
+    String shopId = ShopReader.shopId(Field.root(event, findings));
+    findings.requireNoErrors("; ");
+    return shopId;
   }
 
   private static Routed parcel(@Nullable String shopId, Envelope input) {

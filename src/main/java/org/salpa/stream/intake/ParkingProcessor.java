@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -76,11 +77,11 @@ public final class ParkingProcessor extends ContextualProcessor<String, byte[], 
     for (Deque<String> keys : keysBySchema.values()) {
       for (int released = 0; released < MOST_PER_TICK && !keys.isEmpty(); released++) {
         byte[] packed = store().get(keys.getFirst());
-        Routed routed = IntakeProcessor.route(Envelope.unpack(packed), instance);
-        if (routed instanceof Routed.Parcel parcel && parcel.shopId() == null) {
+        Optional<Routed> routed = IntakeProcessor.route(Envelope.unpack(packed), instance);
+        if (routed.orElse(null) instanceof Routed.Parcel parcel && parcel.shopId() == null) {
           break;
         }
-        routed.forward(context());
+        routed.ifPresent(output -> output.forward(context()));
         store().delete(keys.removeFirst());
         count(-1, -packed.length);
         CommitPacer.ofThisThread().request(context());

@@ -6,7 +6,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,6 +16,7 @@ import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.MeterReport;
 import org.salpa.replan.Cause;
 import org.salpa.wire.Topic;
 
@@ -131,10 +131,11 @@ public final class ServiceMetrics {
       return report.type().name();
     }
     if (event instanceof Instruction instruction) {
-      return instruction.action() instanceof Instruction.SetPin
-          ? "PIN"
-          : instruction.action().getClass().getSimpleName().toUpperCase(Locale.ROOT);
+      return instruction.type();
     }
-    return event instanceof MachineReport report ? report.state().name() : "MODEL";
+    if (event instanceof MachineReport report) {
+      return report.state().name();
+    }
+    return event instanceof MeterReport ? "READING" : "MODEL";
   }
 }

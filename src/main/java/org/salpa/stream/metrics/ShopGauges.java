@@ -6,11 +6,16 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.salpa.floor.warning.Warning;
 import org.salpa.model.plan.Objectives;
 import org.salpa.replan.Publication;
 
@@ -27,6 +32,7 @@ public final class ShopGauges {
   private volatile int wip;
   private volatile int stored;
   private volatile int waiting;
+  private final Map<Warning.Kind, AtomicInteger> warnings = new EnumMap<>(Warning.Kind.class);
 
   ShopGauges(MeterRegistry registry, String shopId, List<Meter> others, long wallTime) {
     this.registry = registry;
@@ -70,6 +76,24 @@ public final class ShopGauges {
 
   public void waiting(int events) {
     waiting = events;
+  }
+
+  /** A kind gets its gauge when it first comes up. */
+  public void warnings(List<Warning> all) {
+    Map<Warning.Kind, Long> counts =
+        all.stream().collect(Collectors.groupingBy(Warning::kind, Collectors.counting()));
+    counts.keySet().forEach(kind -> warnings.computeIfAbsent(kind, this::warningGauge));
+    warnings.forEach((kind, gauge) -> gauge.set(counts.getOrDefault(kind, 0L).intValue()));
+  }
+
+  private AtomicInteger warningGauge(Warning.Kind kind) {
+    AtomicInteger count = new AtomicInteger();
+    meters.add(
+        Gauge.builder("salpa.warnings", count::get)
+            .description("What the shop has accepted but doubts")
+            .tags("shop", shopId, "kind", kind.name())
+            .register(registry));
+    return count;
   }
 
   public void close() {

@@ -3,20 +3,24 @@ package org.salpa.stream.shop;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Findings;
+import org.salpa.floor.Floor;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.warning.FastClock;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.problem.StepId;
 import org.salpa.replan.Replanner;
 import org.salpa.stream.store.Envelope;
 import org.salpa.stream.store.EventJournal;
 import org.salpa.stream.store.PendingEvents;
+import org.salpa.stream.store.Removals;
 import org.salpa.stream.store.ShopStore;
 import org.salpa.stream.store.StoredEvent;
 import org.salpa.stream.task.Instance;
@@ -35,20 +39,26 @@ final class Inbox {
   private final Replanner replanner;
   private final EventJournal journal;
   private final PendingEvents waiting;
+  private final WarningList warnings;
+  private final Removals removals;
   private final Instance instance;
   private final Consumer<Routed.Output> outputs;
   private final Consumer<FloorEvent> applied;
   private final Deque<Long> retries = new ArrayDeque<>();
+  private Removals.@Nullable Removal removal;
 
   Inbox(
       Replanner replanner,
       EventJournal journal,
+      WarningList warnings,
       ShopStore rows,
       Instance instance,
       Consumer<Routed.Output> outputs,
       Consumer<FloorEvent> applied) {
     this.replanner = replanner;
     this.journal = journal;
+    this.warnings = warnings;
+    removals = new Removals(rows);
     this.instance = instance;
     this.outputs = outputs;
     this.applied = applied;
@@ -62,7 +72,46 @@ final class Inbox {
     return waiting.size();
   }
 
+  /** The removal of the shop, once that has been asked for. The caller carries it out. */
+  Optional<Removals.Removal> removal() {
+    return Optional.ofNullable(removal);
+  }
+
+  /** Takes out the inputs that belong after a removal, though they came before it. */
+  List<Envelope> takeLaterThan(Removals.Removal removed) {
+    Floor floor = replanner.floor();
+    boolean remodelled =
+        floor.hasModel()
+            && floor.models().latest().timed()
+            && floor.models().latest().time() > removed.time();
+    List<Envelope> later =
+        journal.inputs(
+            (event, sentAt) ->
+                sentAt > removed.sentAt() || (remodelled && event.time() > removed.time()));
+    waiting.everyone().stream()
+        .flatMap(number -> waiting.take(number).stream())
+        .filter(input -> input.timestamp() > removed.sentAt())
+        .forEach(later::add);
+    return later;
+  }
+
+  /** Dead-letters the inputs that have waited this long. */
+  void giveUpAfter(Duration patience, String reason) {
+    waiting
+        .olderThan(patience.toMillis(), MOST_PER_TICK)
+        .forEach(number -> deadLetter(waiting.take(number).orElseThrow(), reason));
+  }
+
   void accept(Envelope input, long wallTime) {
+    if (removals.overtook(input, wallTime)) {
+      deadLetter(input, "the shop was removed after this was sent");
+    } else {
+      restore(input, wallTime);
+    }
+  }
+
+  /** As {@link #accept}, for an input that is known to come after any removal. */
+  void restore(Envelope input, long wallTime) {
     offer(input, wallTime);
     retry(wallTime);
   }
@@ -87,14 +136,28 @@ final class Inbox {
   }
 
   private void offer(Envelope input, long wallTime) {
-    StoredEvent stored = StoredEvent.of(input, replanner.floor());
+    Floor floor = replanner.floor();
+    StoredEvent stored = StoredEvent.of(input, floor, 0);
+    Findings findings = new Findings();
     FloorEvent event;
     Verdict verdict;
     try {
-      Findings findings = new Findings();
       Optional<FloorEvent> read = stored.read(findings);
       findings.requireNoErrors("; ");
       event = read.orElseThrow();
+      Optional<FastClock> fast =
+          floor.hasModel() ? FastClock.of(event, floor.shop(), wallTime) : Optional.empty();
+      if (event instanceof Instruction command
+          && command.action() instanceof Instruction.RemoveShop) {
+        verdict = remove(command, input, wallTime);
+        instance.metrics().event(input.topic(), event, verdict.kind());
+        return;
+      }
+      if (fast.isPresent()) {
+        warnings.clockAhead(fast.get(), input.topic(), event.time(), wallTime);
+        stored = StoredEvent.of(input, floor, fast.get().error());
+        event = stored.read(new Findings()).orElseThrow();
+      }
       verdict = replanner.apply(event, wallTime);
     } catch (RuntimeException e) {
       // Thrown on, a record that trips a bug would come back after every restart and stop the shop.
@@ -106,35 +169,43 @@ final class Inbox {
       return;
     }
     switch (verdict.kind()) {
-      case APPLIED -> keep(event, stored);
+      case APPLIED -> {
+        keep(event, stored, wallTime);
+        warnings.applied(event, input.topic(), findings, wallTime);
+      }
       case SUPERSEDED -> {}
-      case AWAITS_MODEL -> hold(input, "", PendingEvents.FOR_EVER, verdict);
-      case AWAITS_ARRIVAL ->
-          hold(
-              input,
-              lotOf(event),
-              replanner.floor().shop().policy().arrivalWait().toMillis(),
-              verdict);
-      case UNKNOWN_NAME -> hold(input, lotOf(event), UNKNOWN_NAME_PATIENCE, verdict);
+      case AWAITS_MODEL -> hold(input, PendingEvents.FOR_EVER, verdict);
+      case AWAITS_ARRIVAL -> hold(input, floor.shop().policy().arrivalWait().toMillis(), verdict);
+      case UNKNOWN_NAME -> hold(input, UNKNOWN_NAME_PATIENCE, verdict);
       case REFUSED -> deadLetter(input, verdict.reason());
     }
     instance.metrics().event(input.topic(), event, verdict.kind());
   }
 
-  private void keep(FloorEvent event, StoredEvent stored) {
+  private Verdict remove(Instruction command, Envelope input, long wallTime) {
+    if (removals.isRepeat(command)) {
+      return Verdict.SUPERSEDED;
+    }
+    removal = new Removals.Removal(command.eventId(), command.time(), input.timestamp(), wallTime);
+    return Verdict.APPLIED;
+  }
+
+  private void keep(FloorEvent event, StoredEvent stored, long wallTime) {
     journal.add(event, stored);
     applied.accept(event);
     if (event instanceof ModelChange) {
       retries.clear();
       retries.addAll(waiting.everyone());
-    } else if (event instanceof LotReport report && report.type() == LotReport.Type.ARRIVED) {
-      retries.addAll(waiting.waitingFor(report.lotId()));
+    } else if (event instanceof LotReport report && report.type().isWork()) {
+      replanner.showProgress(wallTime);
+    } else if (event instanceof LotReport report) {
+      report.lotsConcerned().forEach(lotId -> retries.addAll(waiting.waitingFor(lotId)));
     }
   }
 
-  private void hold(Envelope input, String lotId, long patience, Verdict verdict) {
+  private void hold(Envelope input, long patience, Verdict verdict) {
     try {
-      waiting.add(input, lotId, patience, verdict.reason());
+      waiting.add(input, verdict.lotId(), patience, verdict.reason());
     } catch (InvalidInputException e) {
       deadLetter(input, verdict.reason() + ", and it cannot wait: " + e.getMessage());
     }
@@ -142,12 +213,5 @@ final class Inbox {
 
   private void deadLetter(Envelope input, String reason) {
     outputs.accept(instance.deadLetter(input, reason));
-  }
-
-  private static String lotOf(FloorEvent event) {
-    if (event instanceof Instruction instruction) {
-      return instruction.step().map(StepId::lotId).orElse("");
-    }
-    return event instanceof LotReport report ? report.lotId() : "";
   }
 }

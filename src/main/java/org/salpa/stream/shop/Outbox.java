@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import org.salpa.avro.ShopStatus;
+import org.salpa.avro.ShopWarnings;
 import org.salpa.floor.Floor;
+import org.salpa.floor.warning.Warning;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.model.shop.Route;
 import org.salpa.model.shop.Shop;
@@ -22,6 +26,7 @@ import org.salpa.wire.OutputEncoder;
 import org.salpa.wire.Topic;
 import org.salpa.wire.records.EnergyRecords;
 import org.salpa.wire.records.PlanRecords;
+import org.salpa.wire.records.WarningRecords;
 
 /** Writes one shop's records to the output topics. */
 final class Outbox {
@@ -33,6 +38,7 @@ final class Outbox {
   private final Consumer<Routed.Output> outputs;
   private List<String> machineIds;
   private int forecastPages;
+  private @Nullable ShopWarnings warnings;
 
   Outbox(
       String shopId,
@@ -113,7 +119,29 @@ final class Outbox {
             routes));
   }
 
-  private void send(Topic topic, String keySuffix, SpecificRecordBase record) {
+  /** Publishes them if they have changed, or have not been since the shop was opened. */
+  void warnings(List<Warning> all, @Nullable String meantShopId) {
+    ShopWarnings record = WarningRecords.of(shopId, all, meantShopId);
+    if (!record.equals(warnings)) {
+      send(Topic.WARNINGS, "", record);
+      warnings = record;
+    }
+  }
+
+  void retractWarnings() {
+    send(Topic.WARNINGS, "", null);
+  }
+
+  /** Puts a tombstone on every key of the shop. The hours are those of its energy. */
+  void retractAll(LongStream hours) {
+    machineIds.forEach(id -> send(Topic.DISPATCH_LISTS, "/" + id, null));
+    IntStream.range(0, forecastPages).forEach(page -> send(Topic.LOT_FORECASTS, "/" + page, null));
+    hours.forEach(hour -> send(Topic.ENERGY_ACTUALS, "/" + Instant.ofEpochMilli(hour), null));
+    Stream.of(Topic.ENERGY_KPIS, Topic.SCHEDULES, Topic.FRONTS, Topic.SHOP_STATUS, Topic.WARNINGS)
+        .forEach(topic -> send(topic, "", null));
+  }
+
+  private void send(Topic topic, String keySuffix, @Nullable SpecificRecordBase record) {
     outputs.accept(output(topic, keySuffix, record));
   }
 

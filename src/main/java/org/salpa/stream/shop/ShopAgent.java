@@ -1,5 +1,6 @@
 package org.salpa.stream.shop;
 
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -8,8 +9,11 @@ import java.util.function.LongSupplier;
 import org.apache.kafka.common.KafkaException;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
+import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.ModelChange;
+import org.salpa.floor.warning.Warning;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.replan.Cause;
 import org.salpa.replan.Publication;
@@ -19,6 +23,7 @@ import org.salpa.stream.metrics.ShopGauges;
 import org.salpa.stream.store.Envelope;
 import org.salpa.stream.store.EventJournal;
 import org.salpa.stream.store.PlanStore;
+import org.salpa.stream.store.Removals;
 import org.salpa.stream.store.ShopStore;
 import org.salpa.stream.task.Instance;
 import org.salpa.stream.task.Routed;
@@ -39,12 +44,15 @@ final class ShopAgent {
 
   private final String shopId;
   private final Instance instance;
+  private final ShopStore rows;
   private final PlanStore state;
   private final Floor floor;
   private final EventJournal journal;
   private final Replanner replanner;
   private final NavigableMap<Long, Map<String, EnergyUse>> plannedHours;
   private final HourlyEnergy energy;
+  private final WarningList warnings;
+  private final UnknownShop unknown;
   private final Inbox inbox;
   private final Outbox outbox;
   private final SearchRunner searches;
@@ -54,6 +62,7 @@ final class ShopAgent {
   private final ReplanDebouncer debouncer = new ReplanDebouncer();
   private long clockCheckAt;
   private long choresAt;
+  private long unknownAt;
   private long heartbeatAt;
   private long pausedUntil;
 
@@ -65,6 +74,7 @@ final class ShopAgent {
       long wallTime) {
     this.shopId = shopId;
     this.instance = instance;
+    this.rows = rows;
     state = new PlanStore(rows);
     PlanStore.Published published = state.published();
     floor = new Floor(state.progress().marks());
@@ -74,17 +84,51 @@ final class ShopAgent {
             floor, state.progress().memo(), published.operations(), state.learned(), wallTime);
     plannedHours = state.plannedHours();
     energy = new HourlyEnergy(floor, plannedHours, state.progress().actualsStaleFrom());
-    inbox = new Inbox(replanner, journal, rows, instance, outputs, this::eventApplied);
+    warnings = new WarningList(floor, rows);
+    unknown = new UnknownShop(shopId, instance.directory());
+    inbox = new Inbox(replanner, journal, warnings, rows, instance, outputs, this::eventApplied);
     outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);
     searches = new SearchRunner(shopId, replanner, instance);
     tunings = new TuningRunner(shopId, replanner, instance);
     whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
     gauges = instance.metrics().forShop(shopId, wallTime);
+    if (floor.hasModel()) {
+      instance.directory().put(floor.shop());
+    }
+    // A model is often just behind its first events.
+    unknownAt = wallTime + CHORE_PERIOD;
   }
 
-  /** Whether there is nothing to remember: no model, and no event that waits for one. */
+  String shopId() {
+    return shopId;
+  }
+
+  /** Whether there is nothing to remember: no model, and no event that waits or waited for one. */
   boolean isVacant() {
-    return !floor.hasModel() && inbox.waitingEvents() == 0;
+    return !floor.hasModel() && inbox.waitingEvents() == 0 && !warnings.hasNotices();
+  }
+
+  /**
+   * Carries out a removal, if one has been asked for. The agent is then spent, and the inputs that
+   * are returned are for its successor.
+   */
+  Optional<List<Envelope>> removeIfAsked(long wallTime) {
+    return inbox
+        .removal()
+        .map(
+            removal -> {
+              List<Envelope> later = inbox.takeLaterThan(removal);
+              outbox.retractAll(energy.hours(wallTime));
+              new Removals(rows).carryOut(removal);
+              PlanStore.keepVersion(rows, replanner.memo().version());
+              instance.directory().remove(shopId);
+              return later;
+            });
+  }
+
+  void restore(Envelope input, long wallTime) {
+    inbox.restore(input, wallTime);
+    saveProgress(false);
   }
 
   void accept(Envelope input, long wallTime) {
@@ -92,7 +136,10 @@ final class ShopAgent {
       whatIfs.ask(input, wallTime);
       return;
     }
-    debouncer.eventCame(wallTime);
+    // Readings never pause, and cause no repair.
+    if (input.topic() != Topic.METER_READINGS) {
+      debouncer.eventCame(wallTime);
+    }
     inbox.accept(input, wallTime);
     saveProgress(false);
   }
@@ -101,6 +148,11 @@ final class ShopAgent {
     long wallTime = clock.getAsLong();
     inbox.tick(wallTime);
     gauges.waiting(inbox.waitingEvents());
+    if (!floor.hasModel() && wallTime >= unknownAt) {
+      unknownAt = wallTime + CHORE_PERIOD;
+      unknown.tick(inbox, warnings, wallTime);
+      publishWarnings(Calibration.NONE, wallTime);
+    }
     if (floor.hasModel() && wallTime >= pausedUntil) {
       try {
         replan(clock);
@@ -133,6 +185,9 @@ final class ShopAgent {
   }
 
   private void eventApplied(FloorEvent event) {
+    if (event instanceof ModelChange) {
+      instance.directory().put(floor.shop());
+    }
     energy.eventApplied(event);
     heartbeatAt = 0;
   }
@@ -178,7 +233,9 @@ final class ShopAgent {
     long wallTime = clock.getAsLong();
     boolean reporting = wallTime >= heartbeatAt;
     if (reporting) {
-      energy.changes(wallTime).forEach(hour -> outbox.hour(floor.shop(), hour));
+      energy
+          .changes(replanner.calibration(), wallTime)
+          .forEach(hour -> outbox.hour(floor.shop(), hour));
       state.savePlannedHours(plannedHours);
     }
     if (journal.isSweepDue(wallTime)) {
@@ -187,6 +244,7 @@ final class ShopAgent {
       saveProgress(true);
     }
     if (reporting) {
+      publishWarnings(replanner.calibration(), wallTime);
       int wip = floor.wip();
       outbox.status(replanner, wip, inbox.waitingEvents(), wallTime);
       gauges.floor(wip, journal.size());
@@ -194,6 +252,16 @@ final class ShopAgent {
     }
     // However large the shop, its chores take at most a tenth of the thread.
     choresAt = wallTime + Math.max(CHORE_PERIOD, 10 * (clock.getAsLong() - wallTime));
+  }
+
+  private void publishWarnings(Calibration calibration, long wallTime) {
+    List<Warning> all = warnings.current(calibration, wallTime);
+    gauges.warnings(all);
+    if (isVacant()) {
+      outbox.retractWarnings();
+    } else {
+      outbox.warnings(all, floor.hasModel() ? null : unknown.meant().orElse(null));
+    }
   }
 
   private void saveProgress(boolean marksMatter) {

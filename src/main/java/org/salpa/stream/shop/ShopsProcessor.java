@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -44,7 +46,7 @@ public final class ShopsProcessor extends ContextualProcessor<String, byte[], St
     // too.
     close();
 
-    ShopStore.shopsIn(store()).forEach(this::open);
+    ShopStore.shopsIn(store()).forEach(id -> dropIfVacant(open(id)));
     context.schedule(Instance.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
 
@@ -64,12 +66,17 @@ public final class ShopsProcessor extends ContextualProcessor<String, byte[], St
       }
       shop = open(record.key());
     }
-    shop.accept(input, context().currentSystemTimeMs());
-    if (shop.isVacant()) {
-      shops.remove(record.key());
-      turns.remove(shop);
-      release(shop);
+    long wallTime = context().currentSystemTimeMs();
+    shop.accept(input, wallTime);
+    Optional<List<Envelope>> afterRemoval = shop.removeIfAsked(wallTime);
+    if (afterRemoval.isPresent()) {
+      drop(shop);
+      shop = open(record.key());
+      for (Envelope later : afterRemoval.get()) {
+        shop.restore(later, wallTime);
+      }
     }
+    dropIfVacant(shop);
   }
 
   @Override
@@ -98,6 +105,7 @@ public final class ShopsProcessor extends ContextualProcessor<String, byte[], St
       ShopAgent shop = turns.removeFirst();
       turns.addLast(shop);
       shop.tick(clock);
+      dropIfVacant(shop);
     }
   }
 
@@ -113,6 +121,18 @@ public final class ShopsProcessor extends ContextualProcessor<String, byte[], St
     turns.add(shop);
     instance.shops().add(1);
     return shop;
+  }
+
+  private void dropIfVacant(ShopAgent shop) {
+    if (shop.isVacant()) {
+      drop(shop);
+    }
+  }
+
+  private void drop(ShopAgent shop) {
+    shops.remove(shop.shopId());
+    turns.remove(shop);
+    release(shop);
   }
 
   private void release(ShopAgent shop) {

@@ -2,9 +2,11 @@ package org.salpa.stream.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.DataInputStream;
 import java.io.IOException;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -14,7 +16,9 @@ import org.salpa.wire.Topic;
 /**
  * An input record as it came, so that it can still be dead-lettered whole after any wait.
  *
- * @param decoded the JSON of an Avro value, once its schema has been found
+ * @param topic the one that carries its kind of event
+ * @param decoded the event's JSON, unless the value is just that
+ * @param mesTopic the MES's own topic, if it came from one
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
 public record Envelope(
@@ -25,15 +29,16 @@ public record Envelope(
     byte @Nullable [] key,
     Headers headers,
     byte[] value,
-    byte @Nullable [] decoded) {
+    byte @Nullable [] decoded,
+    @Nullable String mesTopic) {
   private static final int OFFSET_BITS = 20;
 
   public byte[] json() {
     return decoded == null ? value : decoded;
   }
 
-  public Envelope withDecoded(byte[] json) {
-    return new Envelope(topic, partition, offset, timestamp, key, headers, value, json);
+  public Envelope decodedAs(Topic kind, byte[] json) {
+    return new Envelope(kind, partition, offset, timestamp, key, headers, value, json, mesTopic);
   }
 
   /** Rises with the record's timestamp and then with its offset. */
@@ -57,6 +62,7 @@ public record Envelope(
           }
           Packing.writeBytes(out, value);
           Packing.writeBytes(out, decoded);
+          out.writeUTF(requireNonNullElse(mesTopic, ""));
         });
   }
 
@@ -72,7 +78,10 @@ public record Envelope(
                 Packing.readBytes(in),
                 readHeaders(in),
                 requireNonNull(Packing.readBytes(in)),
-                Packing.readBytes(in)));
+                Packing.readBytes(in),
+                Packing.formatOf(packed) == 1
+                    ? null
+                    : StringUtils.defaultIfEmpty(in.readUTF(), null)));
   }
 
   private static Headers readHeaders(DataInputStream in) throws IOException {

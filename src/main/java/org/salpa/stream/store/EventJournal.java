@@ -3,10 +3,13 @@ package org.salpa.stream.store;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -32,7 +35,7 @@ public final class EventJournal {
     rows.all(KIND)
         .forEach(
             (number, packed) -> {
-              FloorEvent event = StoredEvent.unpack(packed).restore();
+              FloorEvent event = StoredEvent.restore(packed);
               floor.record(event);
               numbers.put(event, number);
               nextNumber = number + 1;
@@ -48,6 +51,30 @@ public final class EventJournal {
     numbers.put(event, nextNumber++);
   }
 
+  /**
+   * The stored events that pass the test, which is also given their records' timestamps, as inputs.
+   */
+  public List<Envelope> inputs(BiPredicate<FloorEvent, Long> wanted) {
+    List<Envelope> inputs = new ArrayList<>();
+    for (byte[] packed : rows.all(KIND).values()) {
+      StoredEvent stored = StoredEvent.unpack(packed);
+      if (wanted.test(StoredEvent.restore(packed), stored.timestamp())) {
+        inputs.add(
+            new Envelope(
+                stored.topic(),
+                0,
+                inputs.size(),
+                stored.timestamp(),
+                null,
+                new RecordHeaders(),
+                stored.json(),
+                null,
+                null));
+      }
+    }
+    return inputs;
+  }
+
   public boolean isSweepDue(long wallTime) {
     return numbers.size() >= sweepAtSize || wallTime >= sweepAtTime;
   }
@@ -56,13 +83,11 @@ public final class EventJournal {
   public void sweep(Set<FloorEvent> retained, long wallTime) {
     List<FloorEvent> dropped =
         numbers.keySet().stream().filter(event -> !retained.contains(event)).toList();
-    // An arrival goes first: what is left of a lot without it is no lot, and is swept in turn.
+    // What makes a lot known goes first: what is left without it is no lot, and is swept in turn.
     dropped.stream()
         .sorted(
             Comparator.comparing(
-                event ->
-                    !(event instanceof LotReport report
-                        && report.type() == LotReport.Type.ARRIVED)))
+                event -> !(event instanceof LotReport report && !report.newLots().isEmpty())))
         .limit(MOST_DELETES_AT_ONCE)
         .forEach(event -> rows.delete(KIND, requireNonNull(numbers.remove(event))));
     sweepAtSize = numbers.size() + Math.max(FEWEST_BETWEEN_SWEEPS, numbers.size() / 4);

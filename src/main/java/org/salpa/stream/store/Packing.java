@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * body that is deflated if large.
  */
 public final class Packing {
-  private static final byte FORMAT = 1;
+  private static final byte FORMAT = 2;
   private static final int DEFLATE_ABOVE = 500_000;
 
   @FunctionalInterface
@@ -40,7 +40,7 @@ public final class Packing {
       super(
           "stored state has format "
               + format
-              + ", and this release reads format "
+              + ", and this release reads formats up to "
               + FORMAT
               + "; run the release that wrote it");
     }
@@ -80,8 +80,12 @@ public final class Packing {
     }
   }
 
+  static int formatOf(byte[] packed) {
+    return packed[0];
+  }
+
   static <T> T unpack(byte[] bytes, Reading<T> reading) {
-    if (bytes[0] != FORMAT) {
+    if (formatOf(bytes) < 1 || formatOf(bytes) > FORMAT) {
       throw new UnknownFormatException(bytes[0]);
     }
     InputStream body = new ByteArrayInputStream(bytes, 2, bytes.length - 2);

@@ -27,7 +27,8 @@ public final class PendingEvents {
   /** A stall of this process is not time in which the awaited event failed to come. */
   private static final long LONGEST_TICK = 500;
 
-  private record Guest(long number, String lotId, int bytes, long deadline, String reason) {}
+  private record Guest(
+      long number, String lotId, int bytes, long since, long deadline, String reason) {}
 
   private final ShopStore rows;
   private final Quota bytes;
@@ -46,7 +47,7 @@ public final class PendingEvents {
     rows.all(KIND)
         .forEach(
             (number, packed) -> {
-              seat(new Guest(number, "", packed.length, FOR_EVER, ""));
+              seat(new Guest(number, "", packed.length, 0, FOR_EVER, ""));
               nextNumber = number + 1;
             });
   }
@@ -66,7 +67,7 @@ public final class PendingEvents {
     Limits.WAITING_EVENTS.require(guests.size() + 1L);
     bytes.require(packed.length);
     rows.put(KIND, nextNumber, packed);
-    seat(new Guest(nextNumber++, lotId, packed.length, waited + patience, reason));
+    seat(new Guest(nextNumber++, lotId, packed.length, waited, waited + patience, reason));
   }
 
   /** The numbers of all that wait, oldest first. */
@@ -107,6 +108,15 @@ public final class PendingEvents {
       Guest guest = byDeadline.first();
       expired.accept(take(guest.number).orElseThrow(), guest.reason);
     }
+  }
+
+  /** The numbers of up to {@code most} that have waited this long, whatever their patience. */
+  public List<Long> olderThan(long time, int most) {
+    return guests.values().stream()
+        .takeWhile(guest -> waited - guest.since >= time)
+        .limit(most)
+        .map(Guest::number)
+        .toList();
   }
 
   public void close() {

@@ -53,7 +53,10 @@ public final class PlanStore {
   public PlanStore(ShopStore rows) {
     this.rows = rows;
     byte[] stored = rows.get(PROGRESS, 0);
-    progress = stored == null ? Progress.NONE : Packing.unpack(stored, PlanStore::readProgress);
+    progress =
+        stored == null
+            ? Progress.NONE
+            : Packing.unpack(stored, in -> readProgress(in, Packing.formatOf(stored)));
     learned =
         rows.pieces(LEARNED)
             .map(packed -> Packing.unpack(packed, LearnedRow::read))
@@ -91,10 +94,23 @@ public final class PlanStore {
                       next.marks.earliest(),
                       next.marks.latest(),
                       next.marks.forgottenArrival(),
-                      next.actualsStaleFrom)) {
+                      next.actualsStaleFrom,
+                      next.marks.snapshotAt(),
+                      next.marks.readingsFrom())) {
                 out.writeLong(time);
               }
             }));
+  }
+
+  /** For a shop whose rows are gone: if it comes back, its versions go on from this one. */
+  public static void keepVersion(ShopStore rows, long version) {
+    new PlanStore(rows)
+        .save(
+            new Progress(
+                new Replanner.Memo(version, 0, null, false, false),
+                Floor.Marks.NONE,
+                Long.MAX_VALUE),
+            false);
   }
 
   public Learned learned() {
@@ -160,7 +176,7 @@ public final class PlanStore {
         });
   }
 
-  private static Progress readProgress(DataInputStream in) throws IOException {
+  private static Progress readProgress(DataInputStream in, int format) throws IOException {
     long version = in.readLong();
     long plannedAt = in.readLong();
     String owed = in.readUTF();
@@ -171,8 +187,16 @@ public final class PlanStore {
             owed.isEmpty() ? null : Cause.valueOf(owed),
             in.readBoolean(),
             in.readBoolean());
+    long earliest = in.readLong();
+    long latest = in.readLong();
+    long forgottenArrival = in.readLong();
+    long actualsStaleFrom = in.readLong();
+    long snapshotAt = format == 1 ? Floor.Marks.NONE.snapshotAt() : in.readLong();
+    long readingsFrom = format == 1 ? Floor.Marks.NONE.readingsFrom() : in.readLong();
     return new Progress(
-        memo, new Floor.Marks(in.readLong(), in.readLong(), in.readLong()), in.readLong());
+        memo,
+        new Floor.Marks(earliest, latest, forgottenArrival, snapshotAt, readingsFrom),
+        actualsStaleFrom);
   }
 
   private static Published readPublished(DataInputStream in) throws IOException {

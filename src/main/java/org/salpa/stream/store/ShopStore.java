@@ -1,7 +1,9 @@
 package org.salpa.stream.store;
 
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -49,6 +51,15 @@ public final class ShopStore {
 
   void delete(String kind, long number) {
     store.delete(key(kind, number));
+  }
+
+  void clear() {
+    List<String> keys = new ArrayList<>();
+    try (KeyValueIterator<String, byte[]> rows =
+        store.prefixScan(shopId + "/", new StringSerializer())) {
+      rows.forEachRemaining(row -> keys.add(row.key));
+    }
+    keys.forEach(store::delete);
   }
 
   /** The rows of one kind, by number. */

@@ -1,13 +1,9 @@
 package org.salpa.stream.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.salpa.files.event.EventKind;
 import org.salpa.files.event.EventReader;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
@@ -15,7 +11,6 @@ import org.salpa.files.json.Json;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.model.DurationUnit;
-import org.salpa.model.Spelling;
 import org.salpa.wire.Topic;
 
 /**
@@ -23,16 +18,18 @@ import org.salpa.wire.Topic;
  * then.
  *
  * @param timestamp the record's, which stands in for a model's missing time
+ * @param clockError how far its sender's clock was taken to be ahead
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
 public record StoredEvent(
-    Topic topic, DurationUnit unit, ZoneId zone, long timestamp, long sequence, byte[] json) {
-  private static final Set<String> FIRST_STEP_FIELDS =
-      Set.of("station", "duration", "durationbymachine", "recipe", "maxwait");
-  private static final Set<String> LATER_FIELDS =
-      Set.of("quantity", "capacity", "resources", "recipe");
-
-  public static StoredEvent of(Envelope input, Floor floor) {
+    Topic topic,
+    DurationUnit unit,
+    ZoneId zone,
+    long timestamp,
+    long sequence,
+    long clockError,
+    byte[] json) {
+  public static StoredEvent of(Envelope input, Floor floor, long clockError) {
     boolean known = floor.hasModel();
     return new StoredEvent(
         input.topic(),
@@ -40,6 +37,7 @@ public record StoredEvent(
         known ? floor.shop().zone() : ZoneOffset.UTC,
         input.timestamp(),
         input.sequence(),
+        clockError,
         input.json());
   }
 
@@ -48,50 +46,17 @@ public record StoredEvent(
     return read(Json.parse(json), findings);
   }
 
-  /**
-   * The event of a stored row. What an earlier release accepted stays accepted: if today's reader
-   * objects to it, it is read as before, without the fields that were unknown then.
-   */
-  FloorEvent restore() {
-    ObjectNode tree = Json.parse(json);
-    Findings findings = new Findings();
-    Optional<FloorEvent> event = read(tree, findings);
-    if (findings.errors().isEmpty()) {
-      return event.orElseThrow();
-    }
-    keepFirstReleasesFields(tree, false);
-    return read(tree, new Findings()).orElseThrow();
+  /** The event of a stored row. What an earlier release accepted stays accepted. */
+  static FloorEvent restore(byte[] packed) {
+    StoredEvent stored = unpack(packed);
+    return Packing.formatOf(packed) == 1
+        ? FormatOne.restore(stored)
+        : stored.read(new Findings()).orElseThrow();
   }
 
-  private static void keepFirstReleasesFields(JsonNode node, boolean isStep) {
-    node.properties()
-        .removeIf(
-            member ->
-                isStep
-                    ? !FIRST_STEP_FIELDS.contains(Spelling.normal(member.getKey()))
-                    : LATER_FIELDS.contains(Spelling.normal(member.getKey())));
-    for (Map.Entry<String, JsonNode> member : node.properties()) {
-      if (member.getValue().isArray()) {
-        member
-            .getValue()
-            .forEach(
-                item ->
-                    keepFirstReleasesFields(
-                        item, Spelling.normal(member.getKey()).equals("steps")));
-      }
-    }
-  }
-
-  private Optional<FloorEvent> read(ObjectNode tree, Findings findings) {
-    EventKind kind =
-        switch (topic) {
-          case LOT_EVENTS -> EventKind.LOT;
-          case MACHINE_EVENTS -> EventKind.MACHINE;
-          case COMMANDS -> EventKind.COMMAND;
-          case SHOP_MODELS -> EventKind.MODEL;
-          default -> throw new IllegalArgumentException(topic + " carries no events");
-        };
-    return new EventReader(unit, zone).read(kind, Field.root(tree, findings), timestamp, sequence);
+  Optional<FloorEvent> read(ObjectNode tree, Findings findings) {
+    return new EventReader(unit, zone, clockError)
+        .read(topic.kind(), Field.root(tree, findings), timestamp, sequence);
   }
 
   byte[] pack() {
@@ -102,6 +67,7 @@ public record StoredEvent(
           out.writeUTF(zone.getId());
           out.writeLong(timestamp);
           out.writeLong(sequence);
+          out.writeLong(clockError);
           out.write(json);
         });
   }
@@ -116,6 +82,7 @@ public record StoredEvent(
                 ZoneId.of(in.readUTF()),
                 in.readLong(),
                 in.readLong(),
+                Packing.formatOf(packed) == 1 ? 0 : in.readLong(),
                 in.readAllBytes()));
   }
 }

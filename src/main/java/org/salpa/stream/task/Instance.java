@@ -1,7 +1,11 @@
 package org.salpa.stream.task;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.salpa.files.log.TopicMapping;
 import org.salpa.replan.Searcher;
 import org.salpa.stream.metrics.ServiceMetrics;
 import org.salpa.stream.store.Envelope;
@@ -15,16 +19,19 @@ import org.slf4j.LoggerFactory;
 /**
  * What all the tasks of one process share.
  *
+ * @param mappings by the name of an MES's own topic
  * @param inputsFlow whether the brokers and the registry answer, so that an awaited event could
  *     have come
  */
 public record Instance(
     TopicNames topics,
     InputDecoder decoder,
+    Map<String, TopicMapping> mappings,
     OutputEncoder encoder,
     SolverPool solvers,
     Searcher searcher,
     ServiceMetrics metrics,
+    ShopDirectory directory,
     Quota shops,
     Quota waitingBytes,
     BooleanSupplier inputsFlow) {
@@ -33,13 +40,10 @@ public record Instance(
   private static final Logger LOG = LoggerFactory.getLogger("org.salpa.stream.DeadLetters");
 
   public Routed.Output deadLetter(Envelope input, String reason) {
+    String origin = requireNonNullElse(input.mesTopic(), topics.of(input.topic()));
     LOG.debug(
-        "Dead-lettered offset {} of {}-{}: {}",
-        input.offset(),
-        topics.of(input.topic()),
-        input.partition(),
-        reason);
+        "Dead-lettered offset {} of {}-{}: {}", input.offset(), origin, input.partition(), reason);
     metrics.deadLettered(input.topic());
-    return DeadLetter.output(input, topics.of(input.topic()), reason);
+    return DeadLetter.output(input, origin, reason);
   }
 }

@@ -30,7 +30,11 @@ public final class EnergyRecords {
   /** The calorific equivalent: 3.6 MJ in a kWh, over 29.3 MJ in a kilogram of coal equivalent. */
   private static final double KGCE_PER_KWH = 0.1229;
 
-  private static final String BASIS = "computed from reported states and rated power, not metered";
+  private static final String COMPUTED =
+      "computed from reported states and rated power, not metered";
+  private static final String METERED = "metered";
+  private static final String PARTLY_METERED =
+      "partly metered, and otherwise computed from reported states and power";
   private static final int MOST_SAMPLES = 200;
   private static final List<Long> SAMPLE_STEPS =
       LongStream.of(1, 10, 60, 300, 900, 1800, 3600, 21_600, 86_400)
@@ -95,17 +99,28 @@ public final class EnergyRecords {
               EnergyUse planned = hour.planned().get(id);
               stations.add(
                   new StationActuals(
-                      id, split(actual, shop), planned == null ? null : split(planned, shop)));
+                      id,
+                      split(actual, shop),
+                      planned == null ? null : split(planned, shop),
+                      basis(hour.metered().get(id), actual.total()),
+                      hour.metered().get(id)));
             });
+    Double metered = hour.metered().values().stream().reduce(Double::sum).orElse(null);
+    EnergySplit actual = sum(hour.actual(), shop);
     return new EnergyActuals(
         shop.id(),
         Instant.ofEpochMilli(hour.start()),
         hour.complete(),
         shop.powerUnit().energySymbol(),
-        BASIS,
-        sum(hour.actual(), shop),
+        basis(metered, actual.getTotal()),
+        actual,
         hour.planned().isEmpty() ? null : sum(hour.planned(), shop),
-        stations);
+        stations,
+        metered);
+  }
+
+  private static String basis(@Nullable Double metered, double total) {
+    return metered == null ? COMPUTED : metered >= total * (1 - 1e-9) ? METERED : PARTLY_METERED;
   }
 
   private static List<PowerSample> samples(Publication publication, PowerProfile profile) {

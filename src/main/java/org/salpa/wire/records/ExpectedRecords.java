@@ -3,11 +3,15 @@ package org.salpa.wire.records;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import org.salpa.avro.EnergySplit;
 import org.salpa.avro.ExpectedDelivery;
 import org.salpa.avro.ExpectedEnergy;
 import org.salpa.avro.LearnedPolicy;
+import org.salpa.avro.ModelDeviation;
 import org.salpa.avro.NamedValue;
+import org.salpa.floor.Calibration;
+import org.salpa.floor.Snapshot;
 import org.salpa.kpi.DeliveryForecast;
 import org.salpa.kpi.Expectation;
 import org.salpa.model.DurationUnit;
@@ -19,6 +23,7 @@ import org.salpa.solver.rolling.RuleSetting;
 /** What is expected of a line that is fed, and what has been learned about it, as records. */
 final class ExpectedRecords {
   private static final int MOST_FLOW_FACTORS = 40;
+  private static final int MOST_DEVIATIONS = 50;
 
   private ExpectedRecords() {}
 
@@ -67,5 +72,32 @@ final class ExpectedRecords {
             .sorted(Comparator.comparingDouble(NamedValue::getValue).reversed())
             .limit(MOST_FLOW_FACTORS)
             .toList());
+  }
+
+  /** The largest first. */
+  static List<ModelDeviation> deviations(Snapshot snapshot, DurationUnit unit) {
+    return snapshot.deviations().stream()
+        .sorted(
+            Comparator.comparingDouble(
+                each ->
+                    Math.min(each.model(), each.learned())
+                        / Math.max(each.model(), each.learned())))
+        .limit(MOST_DEVIATIONS)
+        .map(each -> deviation(each, unit))
+        .toList();
+  }
+
+  private static ModelDeviation deviation(Calibration.Deviation deviation, DurationUnit unit) {
+    Calibration.RouteStep step = deviation.step();
+    boolean time = deviation.figure().isTime();
+    return new ModelDeviation(
+        deviation.figure().label,
+        deviation.stationId(),
+        deviation.machineId(),
+        step == null ? null : step.route(),
+        step == null ? null : step.step(),
+        time ? unit.fromMillis(deviation.model()) : deviation.model(),
+        time ? unit.fromMillis(deviation.learned()) : deviation.learned(),
+        deviation.samples());
   }
 }

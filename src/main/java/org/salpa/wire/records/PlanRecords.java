@@ -76,6 +76,7 @@ public record PlanRecords(
         schedule
             .setMovedOperations(moved.size())
             .setLateLots(delivery.lateLots())
+            .setDeviations(ExpectedRecords.deviations(publication.snapshot(), unit))
             .setBottleneck(delivery.bottleneck())
             .setBottleneckLoad(delivery.bottleneck() == null ? null : delivery.load())
             .build(),

@@ -12,9 +12,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,8 +36,8 @@ class EventLogTest {
     try (EventLog log =
         EventLog.open(
             path,
-            new EventMapping(List.of(rules)),
-            ZoneId.of("Asia/Shanghai"),
+            new EventMapping(
+                Stream.concat(Stream.of("timeZone:=Asia/Shanghai"), Stream.of(rules)).toList()),
             ReadOptions.DETECT,
             warning -> {})) {
       for (EventLog.Entry entry = log.next(); entry != null; entry = log.next()) {
@@ -94,7 +94,7 @@ class EventLogTest {
         lines"
         fab,2,HELD,2026-03-04 08:00,"never closed
         fab,3,HELT,2026-03-04 08:00,
-        fab,,HELD,1772582400,
+        fab,,HELD,2026030408,
         fab,5,HELD,2026-03-04 08:00,"dust, again"
         """,
             UTF_8);

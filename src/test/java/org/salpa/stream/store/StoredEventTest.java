@@ -3,13 +3,11 @@ package org.salpa.stream.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.ModelChange;
-import org.salpa.model.DurationUnit;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
@@ -45,15 +43,17 @@ class StoredEventTest {
   }
 
   private static FloorEvent restore(Topic topic, String json) {
-    return StoredEvent.unpack(
-            new StoredEvent(
-                    topic,
-                    DurationUnit.MINUTES,
-                    ZoneOffset.UTC,
-                    0,
-                    0,
-                    json.replace('\'', '"').getBytes(UTF_8))
-                .pack())
-        .restore();
+    byte[] row =
+        Packing.pack(
+            out -> {
+              out.writeUTF(topic.name());
+              out.writeUTF("MINUTES");
+              out.writeUTF("Z");
+              out.writeLong(0);
+              out.writeLong(0);
+              out.write(json.replace('\'', '"').getBytes(UTF_8));
+            });
+    row[0] = 1;
+    return StoredEvent.restore(row);
   }
 }

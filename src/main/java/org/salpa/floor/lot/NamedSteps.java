@@ -1,4 +1,4 @@
-package org.salpa.floor;
+package org.salpa.floor.lot;
 
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -7,10 +7,10 @@ import java.util.function.IntPredicate;
 import org.salpa.model.shop.Step;
 
 /** The steps of each route whose past a dedication or a queue-time limit needs to know. */
-final class NamedSteps {
+public final class NamedSteps {
   private final IdentityHashMap<List<Step>, BitSet> routes = new IdentityHashMap<>();
 
-  IntPredicate of(List<Step> route) {
+  public IntPredicate of(List<Step> route) {
     return routes.computeIfAbsent(route, NamedSteps::find)::get;
   }
 

@@ -1,4 +1,4 @@
-package org.salpa.kpi;
+package org.salpa.floor.meter;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -52,14 +52,14 @@ public final class ReportedPower {
   /** Gives stretches that cover at least the time from {@code from} to {@code to}. */
   static void read(Floor floor, Machine machine, long from, long to, Consumer<PowerSpan> spans) {
     Collection<FloorEvent> events =
-        floor.history(machine.id()).reachingBack(from, floor::shareMachine);
+        floor.history(machine.id()).reachingBack(from, floor.runs()::shareMachine);
     Iterator<FloorEvent> first = events.iterator();
     ReportedPower reader =
         new ReportedPower(
             machine.power(),
             floor.shop().powerUnit(),
             first.hasNext() ? Math.min(from, first.next().time()) : from,
-            floor::shareMachine,
+            floor.runs()::shareMachine,
             spans);
     // A waking is known only by the report that ends it, so that may lie after the stretch.
     for (FloorEvent event : events) {
@@ -72,9 +72,10 @@ public final class ReportedPower {
   }
 
   public void read(FloorEvent event) {
-    if (event instanceof LotReport report && report.type() == LotReport.Type.STARTED) {
+    if (event instanceof LotReport report && report.isStart()) {
       change(PowerState.PROCESSING, report.time());
-      inside.removeIf(earlier -> !share.test(earlier, report));
+      inside.removeIf(
+          earlier -> earlier.lotId().equals(report.lotId()) || !share.test(earlier, report));
       inside.add(report);
     } else if (event instanceof LotReport report) {
       inside.removeIf(start -> start.lotId().equals(report.lotId()));
