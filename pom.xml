@@ -267,6 +267,13 @@
       <artifactId>debezium-connector-postgres</artifactId>
       <version>${debezium.version}</version>
       <scope>test</scope>
+      <!-- pgoutput needs no Protobuf, and this one is too old for the benchmark's OR-Tools. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.protobuf</groupId>
+          <artifactId>protobuf-java</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

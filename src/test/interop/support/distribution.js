@@ -16,12 +16,12 @@ const PATIENCE_MILLIS = 180_000;
  * Asks until the answer is truthy.
  * @template T
  * @param {string} what
- * @param {() => T} ask
+ * @param {() => T | Promise<T>} ask
  * @returns {Promise<Exclude<NonNullable<T>, false>>}
  */
 export async function eventually(what, ask) {
   for (const deadline = Date.now() + PATIENCE_MILLIS; Date.now() < deadline; await sleep(50)) {
-    const answer = ask();
+    const answer = await ask();
     if (answer) {
       return /** @type {Exclude<NonNullable<T>, false>} */ (answer);
     }

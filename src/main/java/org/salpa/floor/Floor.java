@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -222,8 +223,15 @@ public final class Floor {
         machines.values().stream()
             .flatMap(MachineHistory::workBackwards)
             .filter(report -> report.type().describesLot());
-    forgottenArrival =
-        Math.max(forgottenArrival, lots.expire(now, cutOff, this::isDone, snapshots));
+    // The machines' topic may be far ahead of the lots', which then still holds a run's finish.
+    long heardUntil = lots.all().mapToLong(LotRecord::lastHeardOf).max().orElse(now);
+    Predicate<LotRecord> over =
+        lot ->
+            isDone(lot)
+                && (lot.position().start() == null
+                    || lots.hasLeft(lot)
+                    || lot.lastHeardOf() < heardUntil - shop().policy().retention());
+    forgottenArrival = Math.max(forgottenArrival, lots.expire(now, cutOff, over, snapshots));
     meters.expire(now, cutOff);
     instructions.values().removeIf(instruction -> instruction.time() < cutOff);
     pins.expire(lots, cutOff);

@@ -12,6 +12,7 @@ import static org.salpa.replan.SmallShop.step;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.salpa.floor.Verdict;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.warning.Warning;
@@ -79,6 +80,16 @@ class UnreportedEndsTest {
 
     shop.finish("x", 1, "A-1", 100);
     assertThat(shop.doubts()).isEmpty();
+  }
+
+  @Test
+  void aLotIsNotForgottenWhileItsFinishMayStillBeOnItsTopic() {
+    shop.start("x", 2, "B-1", 100);
+    shop.state("B-1", EquipmentState.STANDBY, 120);
+    shop.passTimeTo(5000);
+    shop.restart();
+
+    assertThat(shop.finish("x", 2, "B-1", 120)).isEqualTo(Verdict.APPLIED);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.salpa.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import io.debezium.engine.ChangeEvent;
 import io.debezium.engine.DebeziumEngine;
@@ -65,10 +66,9 @@ class DebeziumIT {
   private LocalSalpa salpa;
 
   @AfterEach
-  void stop() throws Exception {
-    for (AutoCloseable part : parts) {
-      part.close();
-    }
+  void stop() {
+    // One that fails to stop must not leave the database running.
+    assertAll(parts.stream().map(part -> part::close));
   }
 
   @Test

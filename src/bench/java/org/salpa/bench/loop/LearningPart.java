@@ -34,6 +34,7 @@ import org.salpa.simulation.Scenario;
 /** How far off the lots' completion forecasts are when one station is slower than its model. */
 public final class LearningPart implements Part {
   private static final double SLOWER = 1.3;
+  private static final long EVALUATIONS = 100;
   private static final long TICK = Duration.ofSeconds(30).toMillis();
   private static final long HOUR = Duration.ofHours(1).toMillis();
 
@@ -47,8 +48,8 @@ public final class LearningPart implements Part {
 
   @Override
   public void run(Bench bench, Report report) throws IOException {
-    int seeds = bench.quick() ? 2 : 6;
-    long length = Duration.ofDays(bench.quick() ? 3 : 5).toMillis();
+    int seeds = bench.quick() ? 2 : 4;
+    long length = Duration.ofDays(bench.quick() ? 3 : 4).toMillis();
     report.text(
         "Mean absolute errors in minutes, over seeds 1-%d, with standard errors.".formatted(seeds));
     Scenario line = ArrayLine.steady(LoopPart.START);
@@ -67,6 +68,8 @@ public final class LearningPart implements Part {
             learn ? "on" : "off",
             mean(errors, Errors::expected),
             mean(errors, Errors::planned));
+        report.progress(
+            "%s, learning %b: %s".formatted(station, learn, mean(errors, Errors::expected)));
         means.put(learn, errors.stream().mapToDouble(Errors::expected).average().orElseThrow());
       }
       double share = requireNonNull(means.get(true)) / requireNonNull(means.get(false));
@@ -84,9 +87,7 @@ public final class LearningPart implements Part {
   private static Errors follow(Scenario truth, Shop model, long seed, long length) {
     StepwiseReplanner replanner =
         new StepwiseReplanner(
-            StepwiseReplanner.Effort.perHalfHour(StepwiseReplanner.Effort.USUAL_EVALUATIONS, seed),
-            Search::run,
-            plan -> {});
+            StepwiseReplanner.Effort.perHalfHour(EVALUATIONS, seed), Search::run, plan -> {});
     Map<String, Long> completions = new HashMap<>();
     Line line =
         new Line(

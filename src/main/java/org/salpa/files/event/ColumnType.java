@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.Spelling;
 
@@ -113,7 +114,7 @@ public interface ColumnType {
   private static ColumnType localTime(TimeUnit unit) {
     return ofCount(
         count ->
-            text(
+            new WallClockNode(
                 LocalDateTime.ofInstant(
                     Instant.ofEpochMilli(unit.toMillis(count)), ZoneOffset.UTC)));
   }
@@ -129,8 +130,11 @@ public interface ColumnType {
   private static ColumnType ofCount(LongFunction<JsonNode> decode) {
     return value -> {
       try {
-        return value.isIntegralNumber() || value.isTextual()
-            ? decode.apply(Long.parseLong(value.asText()))
+        if (value.isIntegralNumber() && value.canConvertToLong()) {
+          return decode.apply(value.longValue());
+        }
+        return StringUtils.isNumeric(value.textValue())
+            ? decode.apply(Long.parseLong(value.textValue()))
             : value;
       } catch (NumberFormatException | DateTimeException e) {
         return value;

@@ -40,8 +40,7 @@ final class LotEventReader {
     String eventId = event.get("eventId").id();
     String lotId = event.get("lotId").id();
     long time = clock.time(event.get("time"));
-    if (!stated.isPresent()
-        || !Spelling.normal(stated.text()).equals(Spelling.normal(type.name()))) {
+    if (!stated.isPresent() || !spells(stated.text(), type)) {
       event.expectMembers(EventFields.LOT_TYPOS);
       return new LotReport(eventId, lotId, type, time, 0, "", LotReport.Details.NONE);
     }
@@ -60,6 +59,10 @@ final class LotEventReader {
             : "",
         details(event, type, step, time),
         extra(event, type, lotId));
+  }
+
+  private static boolean spells(String typed, LotReport.Type type) {
+    return typed.equals(type.name()) || Spelling.normal(typed).equals(Spelling.normal(type.name()));
   }
 
   private static StepName step(Field event, LotReport.Type type) {

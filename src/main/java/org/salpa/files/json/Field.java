@@ -210,6 +210,9 @@ public final class Field {
 
   /** Every digit of a field that {@link #isNumber}; 0 if it is absurdly long or large. */
   public BigDecimal decimal() {
+    if (node.isLong()) {
+      return BigDecimal.valueOf(node.longValue());
+    }
     String digits = node.asText().strip();
     return digits.length() > LONGEST_QUOTE
             || !(Math.abs(Double.parseDouble(digits)) < 1e30)

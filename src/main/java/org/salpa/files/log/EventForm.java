@@ -11,11 +11,11 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
@@ -25,10 +25,12 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.event.EventFields;
 import org.salpa.files.event.EventKind;
+import org.salpa.files.event.WallClockNode;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
 import org.salpa.files.json.SpeltTimes;
+import org.salpa.files.json.TimeBase;
 import org.salpa.files.shop.ShopReader;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.Numbers;
@@ -50,6 +52,7 @@ final class EventForm {
   private static final String STATE = "state";
 
   private final SpeltTimes times;
+  private final ZoneId zone;
   private final Numbers numbers;
 
   /** Whether local times stay local, for the shop's own zone to decide. */
@@ -59,7 +62,8 @@ final class EventForm {
   EventForm(LogRows rows, EventMapping mapping, ReadOptions options) throws IOException {
     Dates dates =
         new Dates(options.dateOrder() == null ? mapping.dateOrder() : options.dateOrder());
-    times = new SpeltTimes(dates, requireNonNullElse(mapping.zone(), ZoneOffset.UTC));
+    zone = requireNonNullElse(mapping.zone(), ZoneOffset.UTC);
+    times = new SpeltTimes(dates, zone);
     numbers = new Numbers(options.decimalMark(), rows.suggestsDecimalPoint());
     keepsLocal = false;
     int read = 0;
@@ -76,9 +80,8 @@ final class EventForm {
 
   /** For a topic, where each record must be clear by itself. */
   EventForm(EventMapping mapping) {
-    times =
-        new SpeltTimes(
-            new Dates(mapping.dateOrder()), requireNonNullElse(mapping.zone(), ZoneOffset.UTC));
+    zone = requireNonNullElse(mapping.zone(), ZoneOffset.UTC);
+    times = new SpeltTimes(new Dates(mapping.dateOrder()), zone);
     numbers = new Numbers(null, true);
     keepsLocal = mapping.zone() == null;
   }
@@ -100,17 +103,16 @@ final class EventForm {
     Findings findings = new Findings();
     Field root = Field.root(json, findings);
     EventKind kind = json.has("stations") ? EventKind.MODEL : kind(json, root);
-    json.fieldNames()
-        .forEachRemaining(
-            name ->
-                Optional.of(name)
-                    .filter(EventMapping.FIELDS::contains)
-                    .map(doubts)
-                    .ifPresent(doubt -> findings.error(name, doubt)));
+    for (Map.Entry<String, JsonNode> member : json.properties()) {
+      String doubt = EventMapping.isField(member.getKey()) ? doubts.apply(member.getKey()) : null;
+      if (doubt != null) {
+        findings.error(member.getKey(), doubt);
+      }
+    }
     json.put("shopId", ShopReader.shopId(root));
     for (String name : EventMapping.TIMES) {
       if (json.has(name) || (name.equals("time") && kind != EventKind.MODEL)) {
-        json.set(name, time(root.get(name)));
+        json.set(name, time(json.get(name), root.get(name)));
       }
     }
     if (kind != EventKind.MODEL) {
@@ -134,7 +136,7 @@ final class EventForm {
     boolean measured = !typed && !json.has(STATE) && (json.has("power") || json.has("energy"));
     String member = typed || !(json.has(STATE) || json.has("type")) ? "type" : STATE;
     String value = measured ? METER : root.get(member).text();
-    String name = BY_SPELLING.get(Spelling.normal(value));
+    String name = KINDS.containsKey(value) ? value : BY_SPELLING.get(Spelling.normal(value));
     if (name == null) {
       root.get(member)
           .error(
@@ -169,7 +171,7 @@ final class EventForm {
             member -> {
               String name = member.getKey();
               return !used.contains(name.startsWith("child") ? "children" : name)
-                  && EventMapping.FIELDS.contains(name)
+                  && EventMapping.isField(name)
                   && !(held && name.equals("held"));
             });
     if (type.equals("UPDATED") && !json.has("nextStep") && !json.has("stepId")) {
@@ -177,7 +179,15 @@ final class EventForm {
     }
   }
 
-  private JsonNode time(Field field) {
+  private JsonNode time(@Nullable JsonNode value, Field field) {
+    if (value instanceof WallClockNode local) {
+      List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local.time());
+      if (offsets.size() == 1) {
+        long time =
+            TimeBase.plausible(field, local.time().toInstant(offsets.get(0)).toEpochMilli());
+        return keepsLocal ? value : LongNode.valueOf(time);
+      }
+    }
     long time = times.instant(field);
     return keepsLocal && SpeltTimes.isLocal(field)
         ? TextNode.valueOf(

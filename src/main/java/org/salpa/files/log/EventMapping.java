@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -100,6 +101,7 @@ public final class EventMapping {
           "type",
           "duedate",
           "due");
+  private static final int MOST_MEMBERS = 1_000;
   private static final Pattern RULE = Pattern.compile("([^:=]+)(?::([^=]*))?=(.*)");
 
   /** Each field's columns, by their titles without case, spaces or punctuation. */
@@ -110,6 +112,7 @@ public final class EventMapping {
   private final Map<String, Map<String, String>> translations = new HashMap<>();
   private final Map<String, ColumnType> types = new HashMap<>();
   private final Set<String> titles = new HashSet<>();
+  private final Map<String, Optional<String>> byMember = new ConcurrentHashMap<>();
   private @Nullable ZoneId zone;
   private ReadOptions.@Nullable DateOrder dateOrder;
   private @Nullable String deletion;
@@ -221,6 +224,10 @@ public final class EventMapping {
     return deletion;
   }
 
+  static boolean isField(String name) {
+    return OWN_COLUMNS.containsKey(name);
+  }
+
   boolean hasType(String field) {
     return types.containsKey(field);
   }
@@ -239,7 +246,19 @@ public final class EventMapping {
     // The leading mark keeps a field apart from a mapped column of the same name.
     return field == null || columns.containsKey(field) || constants.containsKey(field)
         ? null
-        : "=" + field;
+        : sources(field).get(0);
+  }
+
+  /** As {@link #column}, by the name of a member, which every record of a topic repeats. */
+  @Nullable String columnOfMember(String name) {
+    Optional<String> column = byMember.get(name);
+    if (column == null) {
+      column = Optional.ofNullable(column(Spelling.normal(name)));
+      if (byMember.size() < MOST_MEMBERS) {
+        byMember.put(name, column);
+      }
+    }
+    return column.orElse(null);
   }
 
   List<String> sources(String field) {

@@ -24,13 +24,13 @@ final class JsonRow {
     this.mapping = mapping;
     ObjectNode row = change.row();
     for (Map.Entry<String, JsonNode> member : row.properties()) {
-      String column = mapping.column(Spelling.normal(member.getKey()));
+      String column = mapping.columnOfMember(member.getKey());
       JsonNode value = ColumnType.variableDecimal(member.getValue());
       // An extra member such as "timestamp" gives way to the field's own name.
       if (column == null
           || value.isObject()
-          || (!column.equals("=" + member.getKey())
-              && column.startsWith("=")
+          || (column.startsWith("=")
+              && !column.substring(1).equals(member.getKey())
               && row.has(column.substring(1)))) {
         others.set(member.getKey(), value);
       } else if (known.put(column, value) != null) {

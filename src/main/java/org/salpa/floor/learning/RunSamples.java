@@ -18,7 +18,7 @@ import org.salpa.model.shop.Step;
 
 /** Reads from a machine's events how long its latest runs took. */
 final class RunSamples {
-  private static final int EVENTS_READ = 300;
+  private static final int EVENTS_READ = 200;
 
   /** A run this many times shorter or longer than the model's was booked, not measured. */
   private static final double MOST_OFF = 10;

@@ -46,11 +46,12 @@ public final class Holds {
 
   /** Such as "held: SPC, CUSTOMER"; empty if the lot is free. */
   public Optional<String> description() {
+    if (open.isEmpty()) {
+      return Optional.empty();
+    }
     String reasons =
         open.stream().map(Holds::label).filter(Objects::nonNull).collect(Collectors.joining(", "));
-    return open.isEmpty()
-        ? Optional.empty()
-        : Optional.of(reasons.isEmpty() ? "held" : "held: " + reasons);
+    return Optional.of(reasons.isEmpty() ? "held" : "held: " + reasons);
   }
 
   /** What is odd about the latest change. Once the lot is free, its next report settles that. */

@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -29,7 +31,7 @@ public final class Lots {
   private static final long REPLACED_LIFE = Duration.ofHours(1).toMillis();
 
   private final ModelHistory models;
-  private final Map<String, LotLog> logs = new TreeMap<>();
+  private final Map<String, LotLog> logs = new HashMap<>();
 
   /** The lots that may be in process. Most of those that are remembered are long done. */
   private final Map<String, LotLog> unsettled = new TreeMap<>();
@@ -82,7 +84,10 @@ public final class Lots {
 
   /** Every lot that is remembered, done or not, in order of id. */
   public Stream<LotRecord> all() {
-    return logs.values().stream().map(this::recordOf).filter(Objects::nonNull);
+    return logs.values().stream()
+        .sorted(Comparator.comparing(log -> log.lotId))
+        .map(this::recordOf)
+        .filter(Objects::nonNull);
   }
 
   /** Those that are not done, in order of id. */
@@ -102,8 +107,8 @@ public final class Lots {
 
   /** Whether another lot has taken pieces from this report's lot since its time. */
   public boolean hasDependents(LotReport report) {
-    return requireNonNull(logs.get(report.lotId())).links().stream()
-        .anyMatch(link -> link.time() >= report.time());
+    List<LotReport> links = requireNonNull(logs.get(report.lotId())).links();
+    return !links.isEmpty() && links.stream().anyMatch(link -> link.time() >= report.time());
   }
 
   public WipCensus census() {
