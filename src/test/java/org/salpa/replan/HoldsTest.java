@@ -81,6 +81,17 @@ class HoldsTest {
   }
 
   @Test
+  void aHeldLotMayFinishItsRunButNoOther() {
+    shop.arrive("y", 0);
+    shop.start("x", 1, "A-1", 0);
+    Stream.of("x", "y").forEach(lot -> shop.send(lot, "HELD", 1, ""));
+    shop.finish("x", 1, "A-1", 10);
+    shop.finish("y", 1, "A-2", 10);
+
+    assertThat(shop.doubts()).containsExactly("HELD_LOT_MOVED y");
+  }
+
+  @Test
   void aScrappedLotThatStartsIsInDoubtUntilItsSnapshotComes() {
     shop.send("x", "SCRAPPED", 1, "");
     shop.start("x", 1, "A-1", 2);

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.salpa.floor.Floor;
 import org.salpa.floor.Runs;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.floor.event.StepName;
 import org.salpa.floor.lot.LotRecord;
 import org.salpa.floor.lot.Position;
 import org.salpa.floor.route.RouteHistory;
@@ -80,13 +82,13 @@ final class LotWarnings {
   }
 
   private void movedAfterItsEnd(LotReport ending) {
-    LotReport start = startAfter(ending.time());
-    if (start != null) {
+    LotReport work = workAfter(ending.time());
+    if (work != null) {
       warn(
           Warning.Kind.ENDED_LOT_MOVED,
-          start,
-          "started on %s after it was %s, and is not planned. If it is in process, send its SNAPSHOT",
-          start.machineId(),
+          work,
+          "has run on %s after it was %s, and is not planned. If it is in process, send its SNAPSHOT",
+          work.machineId(),
           ending.type().name().toLowerCase(Locale.ROOT));
     }
   }
@@ -95,14 +97,14 @@ final class LotWarnings {
     lot.holds()
         .doubt(lot.lastHeardOf())
         .ifPresent(doubt -> warn(Warning.Kind.UNCLEAR_HOLD, null, "is in doubt: %s", doubt));
-    LotReport start =
-        lot.holds().open().isEmpty() ? null : startAfter(lot.holds().open().get(0).time());
-    if (start != null) {
+    LotReport work =
+        lot.holds().open().isEmpty() ? null : workAfter(lot.holds().open().get(0).time());
+    if (work != null) {
       warn(
           Warning.Kind.HELD_LOT_MOVED,
-          start,
-          "started on %s though it is %s. No further step is planned; if it is free, send RESUMED",
-          start.machineId(),
+          work,
+          "has run on %s though it is %s. No further step is planned; if it is free, send RESUMED",
+          work.machineId(),
           lot.holds().description().orElseThrow());
     }
   }
@@ -251,11 +253,22 @@ final class LotWarnings {
     }
   }
 
-  private @Nullable LotReport startAfter(long time) {
-    return lot.reports().stream()
-        .filter(report -> report.type() == LotReport.Type.STARTED && report.time() > time)
-        .max(Comparator.comparingLong(LotReport::time))
-        .orElse(null);
+  /** Its latest work after this time. The finish of a run that had begun by then is none. */
+  private @Nullable LotReport workAfter(long time) {
+    LotReport latest = null;
+    Set<StepName> begun = new HashSet<>();
+    for (LotReport report : lot.reports()) {
+      boolean finish = report.type() == LotReport.Type.FINISHED;
+      if (report.time() > time
+          && (report.type() == LotReport.Type.STARTED
+              || (finish && !begun.contains(report.step())))) {
+        latest = report;
+      }
+      if (report.isStart()) {
+        begun.add(report.step());
+      }
+    }
+    return latest;
   }
 
   @FormatMethod
