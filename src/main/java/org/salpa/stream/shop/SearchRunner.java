@@ -22,6 +22,7 @@ final class SearchRunner {
   private SolverPool.@Nullable Job<Search.Result> job;
   private final Preemption preemption = new Preemption();
   private boolean heldBack;
+  private long endedAt;
 
   SearchRunner(String shopId, Replanner replanner, Instance instance) {
     this.shopId = shopId;
@@ -29,8 +30,9 @@ final class SearchRunner {
     this.instance = instance;
   }
 
-  void startIfOwed(long wallTime) {
-    if (job == null) {
+  /** The next search starts no sooner than {@code gap} after the last one ended. */
+  void startIfOwed(long wallTime, long gap) {
+    if (job == null && Math.abs(wallTime - endedAt) >= gap) {
       job =
           replanner
               .beginSearch(wallTime)
@@ -70,7 +72,7 @@ final class SearchRunner {
    * @param justRepaired holds the result back, once, so that fitting it does not delay the repair's
    *     commit
    */
-  Optional<Search.Result> collect(boolean justRepaired) {
+  Optional<Search.Result> collect(boolean justRepaired, long wallTime) {
     SolverPool.Job<Search.Result> current = job;
     if (current == null) {
       return Optional.empty();
@@ -84,6 +86,7 @@ final class SearchRunner {
       return Optional.empty();
     }
     job = null;
+    endedAt = wallTime;
     preemption.searchEnded(current.shareSpent());
     try {
       Search.Result result = current.result();

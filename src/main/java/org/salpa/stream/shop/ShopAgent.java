@@ -42,6 +42,9 @@ final class ShopAgent {
   private static final long HEARTBEAT = 5_000;
   private static final long PAUSE_AFTER_FAILURE = 5_000;
 
+  /** In a flood a search is outdated before it ends, and takes the cores that the events need. */
+  private static final long SEARCH_GAP_IN_FLOOD = 30_000;
+
   private final String shopId;
   private final Instance instance;
   private final ShopStore rows;
@@ -144,7 +147,7 @@ final class ShopAgent {
     saveProgress(false);
   }
 
-  void tick(LongSupplier clock) {
+  void tick(LongSupplier clock, boolean flooded) {
     long wallTime = clock.getAsLong();
     inbox.tick(wallTime);
     gauges.waiting(inbox.waitingEvents());
@@ -155,9 +158,10 @@ final class ShopAgent {
     }
     if (floor.hasModel() && wallTime >= pausedUntil) {
       try {
-        replan(clock);
+        long searchGap = flooded ? SEARCH_GAP_IN_FLOOD : 0;
+        replan(clock, searchGap);
         whatIfs.tick();
-        tunings.tick(wallTime);
+        tunings.tick(wallTime, searchGap);
         state.save(replanner.learned());
         if (wallTime >= choresAt) {
           doChores(clock);
@@ -192,7 +196,7 @@ final class ShopAgent {
     heartbeatAt = 0;
   }
 
-  private void replan(LongSupplier clock) {
+  private void replan(LongSupplier clock, long searchGap) {
     long began = clock.getAsLong();
     if (began >= clockCheckAt) {
       replanner.checkClock(began);
@@ -208,7 +212,7 @@ final class ShopAgent {
       debouncer.repaired(began, clock.getAsLong());
     }
     searches
-        .collect(cause != null)
+        .collect(cause != null, began)
         .ifPresent(
             result -> {
               Optional<Publication> improved = replanner.finishSearch(result, clock.getAsLong());
@@ -216,7 +220,7 @@ final class ShopAgent {
               improved.ifPresent(publication -> publish(publication, clock));
               heartbeatAt = 0;
             });
-    searches.startIfOwed(clock.getAsLong());
+    searches.startIfOwed(clock.getAsLong(), searchGap);
   }
 
   private void publish(Publication publication, LongSupplier clock) {

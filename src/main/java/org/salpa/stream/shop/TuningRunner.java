@@ -25,6 +25,7 @@ final class TuningRunner {
   private final Instance instance;
   private SolverPool.@Nullable Job<Tuning.Result> job;
   private long pausedUntil;
+  private long endedAt;
 
   TuningRunner(String shopId, Replanner replanner, Instance instance) {
     this.shopId = shopId;
@@ -32,8 +33,9 @@ final class TuningRunner {
     this.instance = instance;
   }
 
-  void tick(long wallTime) {
-    if (job == null && wallTime >= pausedUntil) {
+  /** The next turn starts no sooner than {@code gap} after the last one ended. */
+  void tick(long wallTime, long gap) {
+    if (job == null && wallTime >= pausedUntil && Math.abs(wallTime - endedAt) >= gap) {
       job = replanner.dueTuning().map(this::submit).orElse(null);
     } else if (job != null && job.isOver()) {
       try {
@@ -45,6 +47,7 @@ final class TuningRunner {
         pausedUntil = wallTime + PAUSE_AFTER_FAILURE;
       }
       job = null;
+      endedAt = wallTime;
     }
   }
 

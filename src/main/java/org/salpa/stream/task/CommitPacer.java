@@ -39,6 +39,11 @@ public final class CommitPacer {
     return Math.min(LONGEST_GAP, (long) (recent / RECORDS_PER_MILLI_OF_GAP));
   }
 
+  /** Whether records come at 5,000 a second or more, as when a backlog is worked off. */
+  public boolean isFlooded() {
+    return gap() == LONGEST_GAP;
+  }
+
   /** Something is ready to be seen. */
   public void request(ProcessingContext context) {
     wanted = true;
