@@ -57,7 +57,8 @@ final class StreamsSetup {
     config.put("commit.interval.ms", 500);
     // Streams polls after every tick, and waits this long even if it has records in hand.
     config.put("poll.ms", 1);
-    config.put("linger.ms", 2);
+    // A commit sends what lingers, and nothing is seen before it.
+    config.put("linger.ms", 50);
     config.put("batch.size", 131_072);
     // A transaction that begins while the last one is still closing is told to retry.
     config.put("producer.retry.backoff.ms", 10);

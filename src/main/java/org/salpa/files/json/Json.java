@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -28,10 +27,10 @@ public final class Json {
                       StreamReadConstraints.builder()
                           .maxNestingDepth(Limits.JSON_DEPTH.most())
                           .build())
-                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                   .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
           .build();
 
   private interface Parsing {
@@ -70,7 +69,7 @@ public final class Json {
               + ": "
               + e.getOriginalMessage()
                   .replaceAll(
-                      "(?s) ?\\((start marker|for \\w+ starting) at.*|: enable `.*| \\(not recognized as one since.*",
+                      "(?s) ?\\((start marker|for \\w+ starting) at.*|: enable `.*| for `ObjectNode`.*| \\(not recognized as one since.*",
                       ""));
     } catch (IOException e) {
       throw new InvalidInputException("not valid JSON: " + e.getMessage());
