@@ -65,6 +65,13 @@ class ShopFilesTest {
   }
 
   @Test
+  void refusesJsonThatRepeatsAField() throws IOException {
+    Path file = Files.writeString(folder.resolve("shop.json"), "{\"shopId\": 1,\n\"shopId\": 2}");
+    assertThatThrownBy(() -> ShopFiles.read(file))
+        .hasMessageContainingAll("line 2", "Duplicate field 'shopId'");
+  }
+
+  @Test
   void yamlMayShareParts() throws IOException {
     ShopFile file =
         ShopFiles.read(

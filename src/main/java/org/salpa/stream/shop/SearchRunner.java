@@ -21,8 +21,8 @@ final class SearchRunner {
   private final Instance instance;
   private SolverPool.@Nullable Job<Search.Result> job;
   private final Preemption preemption = new Preemption();
+  private final FloodGap gap = new FloodGap(FloodGap.SEARCHES);
   private boolean heldBack;
-  private long endedAt;
 
   SearchRunner(String shopId, Replanner replanner, Instance instance) {
     this.shopId = shopId;
@@ -30,9 +30,8 @@ final class SearchRunner {
     this.instance = instance;
   }
 
-  /** The next search starts no sooner than {@code gap} after the last one ended. */
-  void startIfOwed(long wallTime, long gap) {
-    if (job == null && Math.abs(wallTime - endedAt) >= gap) {
+  void startIfOwed(long wallTime) {
+    if (job == null && gap.isOver(wallTime)) {
       job =
           replanner
               .beginSearch(wallTime)
@@ -86,7 +85,7 @@ final class SearchRunner {
       return Optional.empty();
     }
     job = null;
-    endedAt = wallTime;
+    gap.begin(wallTime);
     preemption.searchEnded(current.shareSpent());
     try {
       Search.Result result = current.result();

@@ -42,9 +42,6 @@ final class ShopAgent {
   private static final long HEARTBEAT = 5_000;
   private static final long PAUSE_AFTER_FAILURE = 5_000;
 
-  /** In a flood a search is outdated before it ends, and takes the cores that the events need. */
-  private static final long SEARCH_GAP_IN_FLOOD = 30_000;
-
   private final String shopId;
   private final Instance instance;
   private final ShopStore rows;
@@ -63,6 +60,7 @@ final class ShopAgent {
   private final WhatIfHandler whatIfs;
   private final ShopGauges gauges;
   private final ReplanDebouncer debouncer = new ReplanDebouncer();
+  private final FloodGap repairGap = new FloodGap(FloodGap.REPAIRS);
   private long clockCheckAt;
   private long choresAt;
   private long unknownAt;
@@ -147,7 +145,7 @@ final class ShopAgent {
     saveProgress(false);
   }
 
-  void tick(LongSupplier clock, boolean flooded) {
+  void tick(LongSupplier clock) {
     long wallTime = clock.getAsLong();
     inbox.tick(wallTime);
     gauges.waiting(inbox.waitingEvents());
@@ -158,10 +156,9 @@ final class ShopAgent {
     }
     if (floor.hasModel() && wallTime >= pausedUntil) {
       try {
-        long searchGap = flooded ? SEARCH_GAP_IN_FLOOD : 0;
-        replan(clock, searchGap);
+        replan(clock);
         whatIfs.tick();
-        tunings.tick(wallTime, searchGap);
+        tunings.tick(wallTime);
         state.save(replanner.learned());
         if (wallTime >= choresAt) {
           doChores(clock);
@@ -196,7 +193,7 @@ final class ShopAgent {
     heartbeatAt = 0;
   }
 
-  private void replan(LongSupplier clock, long searchGap) {
+  private void replan(LongSupplier clock) {
     long began = clock.getAsLong();
     if (began >= clockCheckAt) {
       replanner.checkClock(began);
@@ -205,11 +202,12 @@ final class ShopAgent {
     Cause cause = replanner.owed().orElse(null);
     if (cause != null) {
       searches.makeWayFor(cause);
-      if (!debouncer.isDue(cause, began)) {
+      if (!debouncer.isDue(cause, began) || !repairGap.isOver(began)) {
         return;
       }
       publish(replanner.repair(began), clock);
       debouncer.repaired(began, clock.getAsLong());
+      repairGap.begin(began);
     }
     searches
         .collect(cause != null, began)
@@ -220,7 +218,7 @@ final class ShopAgent {
               improved.ifPresent(publication -> publish(publication, clock));
               heartbeatAt = 0;
             });
-    searches.startIfOwed(clock.getAsLong(), searchGap);
+    searches.startIfOwed(clock.getAsLong());
   }
 
   private void publish(Publication publication, LongSupplier clock) {

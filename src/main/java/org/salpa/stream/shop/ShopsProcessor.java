@@ -91,12 +91,12 @@ public final class ShopsProcessor extends ContextualProcessor<String, byte[], St
     // Under a flood, plans made faster than they are committed would only slow the intake.
     if (Math.abs(wallTime - lastTurns) >= 2 * commits.gap()) {
       lastTurns = wallTime;
-      giveTurns(wallTime, commits.isFlooded());
+      giveTurns(wallTime);
     }
     commits.tick(context());
   }
 
-  private void giveTurns(long wallTime, boolean flooded) {
+  private void giveTurns(long wallTime) {
     long began = System.nanoTime();
     LongSupplier clock = () -> wallTime + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
     for (int left = turns.size();
@@ -104,7 +104,7 @@ public final class ShopsProcessor extends ContextualProcessor<String, byte[], St
         left--) {
       ShopAgent shop = turns.removeFirst();
       turns.addLast(shop);
-      shop.tick(clock, flooded);
+      shop.tick(clock);
       dropIfVacant(shop);
     }
   }

@@ -23,9 +23,9 @@ final class TuningRunner {
   private final String shopId;
   private final Replanner replanner;
   private final Instance instance;
+  private final FloodGap gap = new FloodGap(FloodGap.SEARCHES);
   private SolverPool.@Nullable Job<Tuning.Result> job;
   private long pausedUntil;
-  private long endedAt;
 
   TuningRunner(String shopId, Replanner replanner, Instance instance) {
     this.shopId = shopId;
@@ -33,9 +33,8 @@ final class TuningRunner {
     this.instance = instance;
   }
 
-  /** The next turn starts no sooner than {@code gap} after the last one ended. */
-  void tick(long wallTime, long gap) {
-    if (job == null && wallTime >= pausedUntil && Math.abs(wallTime - endedAt) >= gap) {
+  void tick(long wallTime) {
+    if (job == null && wallTime >= pausedUntil && gap.isOver(wallTime)) {
       job = replanner.dueTuning().map(this::submit).orElse(null);
     } else if (job != null && job.isOver()) {
       try {
@@ -47,7 +46,7 @@ final class TuningRunner {
         pausedUntil = wallTime + PAUSE_AFTER_FAILURE;
       }
       job = null;
-      endedAt = wallTime;
+      gap.begin(wallTime);
     }
   }
 
