@@ -17,7 +17,8 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <debezium.version>3.7.1.Final</debezium.version>
-    <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.*</errorprone.options>
+    <errorprone.skipped>generated-.*sources</errorprone.skipped>
+    <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/(${errorprone.skipped})/.*</errorprone.options>
   </properties>
 
   <dependencyManagement>
@@ -313,6 +314,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- These tests mostly wait, and their JVMs end too soon to gain from the optimising compiler. -->
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <apicurio.folder>${output.folder}/apicurio</apicurio.folder>
           </systemPropertyVariables>
@@ -505,6 +509,8 @@
       <id>bench</id>
       <properties>
         <output.folder>${project.basedir}/target/bench</output.folder>
+        <!-- The product's own build checks src/main. -->
+        <errorprone.skipped>generated-.*sources|src/main/java</errorprone.skipped>
         <maven.test.skip>true</maven.test.skip>
       </properties>
       <dependencies>

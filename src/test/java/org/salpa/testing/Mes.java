@@ -29,7 +29,7 @@ import org.salpa.wire.records.PlanRecords;
  * exist.
  */
 public final class Mes implements AutoCloseable {
-  public static final Duration PATIENCE = Duration.ofMinutes(2);
+  public static final Duration PATIENCE = Duration.ofMinutes(3);
 
   private final Cluster cluster;
   private final Publisher publisher;
