@@ -22,6 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.text.Dates;
 import org.salpa.model.Spelling;
 
 /**
@@ -40,7 +41,9 @@ public interface ColumnType {
   static Optional<ColumnType> named(String name) {
     Matcher decimal = Pattern.compile("decimal\\((-?\\d{1,2})\\)").matcher(name.replace(" ", ""));
     if (decimal.matches()) {
-      return Optional.of(decimal(Integer.parseInt(decimal.group(1))));
+      ColumnType encoded = decimal(Integer.parseInt(decimal.group(1)));
+      // Digits such as 2500 are valid Base64 too, but only of a negative number, which no field is.
+      return Optional.of(value -> beginsWithDigit(value) ? value : encoded.decode(value));
     }
     String plain = Spelling.normal(name);
     TimeUnit unit =
@@ -133,13 +136,22 @@ public interface ColumnType {
         if (value.isIntegralNumber() && value.canConvertToLong()) {
           return decode.apply(value.longValue());
         }
-        return StringUtils.isNumeric(value.textValue())
+        return StringUtils.isNumeric(value.textValue()) && !isExportedDate(value.textValue())
             ? decode.apply(Long.parseLong(value.textValue()))
             : value;
       } catch (NumberFormatException | DateTimeException e) {
         return value;
       }
     };
+  }
+
+  /** One mapping serves both a table's topic and its exports, which spell dates their own way. */
+  private static boolean isExportedDate(String digits) {
+    return Dates.isCompact(digits) || Dates.isSerial(Double.parseDouble(digits));
+  }
+
+  private static boolean beginsWithDigit(JsonNode value) {
+    return StringUtils.isNumeric(StringUtils.left(value.textValue(), 1));
   }
 
   private static JsonNode text(Object value) {

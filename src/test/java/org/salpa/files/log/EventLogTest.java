@@ -84,6 +84,32 @@ class EventLogTest {
     assertThat(json(entries.get(1)).get("state").asText()).isEqualTo("UNSCHEDULED_DOWN");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "2026030200000001, 1000, 20260304, 20260304080000",
+    "2026030200000001, 1000, 46085, 2026-03-04 08:00",
+    "BzKp6mAOAQ==, JxA=, 20516, 1772611200000000"
+  })
+  void theRulesOfAConnectorsEncodingsLeaveAnExportsPlainValuesAlone(
+      String lot, String quantity, String due, String time) throws IOException {
+    List<EventLog.Entry> entries =
+        read(
+            "shopId,type,route,lotId,quantity,due,time\nfab,ARRIVED,TV,"
+                + String.join(",", lot, quantity, due, time),
+            UTF_8,
+            "lotId.type:=decimal(0)",
+            "quantity.type:=decimal(1)",
+            "due.type:=days",
+            "time.type:=local-micros");
+
+    assertThat(json(entries.get(0)).toString())
+        .contains(
+            "\"lotId\":\"2026030200000001\"",
+            "\"quantity\":1000,",
+            "\"due\":" + (EIGHT_IN_SHANGHAI - 8 * 3_600_000),
+            "\"time\":" + EIGHT_IN_SHANGHAI);
+  }
+
   @Test
   void aBadRowSpoilsNoOther() throws IOException {
     List<EventLog.Entry> entries =
