@@ -13,10 +13,14 @@ const FIGURES = {
 };
 
 /** @param {Plan} plan @param {Deviation} deviation */
-function deviationRow({ formats }, { figure, stationId, machineId, route, step, model, learned }) {
+function deviationRow(
+  { formats, energy },
+  { figure, stationId, machineId, route, step, model, learned },
+) {
   const subject = machineId ?? (route ? `step ${step} of ${route}` : stationId);
   /** @param {number} value */
-  const shown = (value) => (figure.endsWith("Power") ? number(value) : formats.span(value));
+  const shown = (value) =>
+    figure.endsWith("Power") ? `${number(value)} ${energy.powerUnit}` : formats.span(value);
   return [
     `${FIGURES[figure] ?? figure} of ${subject}`,
     [shown(learned), small(`model: ${shown(model)}`)],

@@ -57,6 +57,31 @@ class LearnedTimesTest {
   }
 
   @Test
+  void aSlowStepWithMostOfItsStationsRunsIsTheOneThatIsNamed() {
+    repeat(12, () -> run(1, "A-1", 13));
+    repeat(8, () -> run(3, "A-1", 10));
+
+    assertThat(List.of(planned(1, "A-1"), planned(3, "A-1"))).containsExactly(13.0, 10.0);
+    assertThat(shop.warnings())
+        .filteredOn(warning -> warning.kind() == Warning.Kind.MODEL_DEVIATION)
+        .extracting(Warning::message)
+        .singleElement()
+        .asString()
+        .startsWith("The duration of step 1 of route r is 13 min on the floor and 10 min");
+  }
+
+  @Test
+  void aStepThatKeepsItsTimeAtASlowStationIsNotListed() {
+    repeat(30, () -> run(1, "A-1", 13));
+    repeat(6, () -> run(3, "A-1", 10));
+
+    assertThat(List.of(planned(1, "A-1"), planned(3, "A-1"))).containsExactly(13.0, 10.0);
+    assertThat(shop.replanner.calibration().deviations())
+        .isNotEmpty()
+        .allSatisfy(deviation -> assertThat(deviation.learned()).isGreaterThan(deviation.model()));
+  }
+
+  @Test
   void outliersLostFinishesAndBrokenRunsDoNotCount() {
     repeat(8, () -> run(2, "B-1", 26));
     run(2, "B-1", 150);

@@ -50,7 +50,12 @@ record Estimate(double value, double error, int samples) {
     // Few samples tell their own error badly.
     double errors = CERTAINTY * (1 + CERTAINTY / samples);
     return samples >= FEWEST_SAMPLES
-        && Math.abs(value - assumed) > Math.max(LEAST_DIFFERENCE * assumed, errors * error);
+        && matters(value, assumed)
+        && Math.abs(value - assumed) > errors * error;
+  }
+
+  static boolean matters(double value, double assumed) {
+    return Math.abs(value - assumed) > LEAST_DIFFERENCE * assumed;
   }
 
   /** How many standard errors it is from this value. Exact samples still count by their number. */

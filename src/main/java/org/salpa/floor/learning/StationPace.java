@@ -72,7 +72,7 @@ final class StationPace {
 
   /** Empty if the model's times hold. */
   Optional<Calibration.Pace> pace() {
-    return deviations.isEmpty()
+    return factors.values().stream().allMatch(Map::isEmpty)
         ? Optional.empty()
         : Optional.of(
             new Calibration.Pace(
@@ -106,9 +106,14 @@ final class StationPace {
     Level clearest = null;
     double best = 0;
     for (Level level : Level.values()) {
-      for (Estimate factor :
-          factors.containsKey(level) ? List.<Estimate>of() : fit(level).values()) {
-        double clarity = level.preference * factor.clarity(1);
+      if (factors.containsKey(level)) {
+        continue;
+      }
+      for (Map.Entry<Object, Estimate> group : fit(level).entrySet()) {
+        Estimate factor = group.getValue();
+        // A factor that leaves many runs out as outliers explains only a part of its group.
+        double explained = (double) factor.samples() / runsOf(level, group.getKey()).size();
+        double clarity = level.preference * explained * factor.clarity(1);
         clearest = clarity > best ? level : clearest;
         best = Math.max(best, clarity);
       }
@@ -147,20 +152,29 @@ final class StationPace {
             Collectors.toMap(each -> group.cast(each.getKey()), each -> each.getValue().value()));
   }
 
-  /** By the mean time of the group's runs, in the model and as it is planned. */
+  private List<RunSamples.Sample> runsOf(Level level, Object group) {
+    return requireNonNull(requireNonNull(groups.get(level)).get(group));
+  }
+
+  /** By the mean time of the group's runs, unless its factor only takes back another level's. */
   private void describe(Level level, Object group, Estimate factor) {
-    List<RunSamples.Sample> runs = requireNonNull(requireNonNull(groups.get(level)).get(group));
-    deviations.add(
-        new Calibration.Deviation(
-            Calibration.Figure.DURATION,
-            stationId,
-            group instanceof String machineId ? machineId : null,
-            group instanceof Calibration.RouteStep step ? step : null,
-            runs.stream().mapToLong(RunSamples.Sample::model).average().orElseThrow(),
-            runs.stream()
-                .mapToDouble(run -> (double) run.model() * factor(run, null))
-                .average()
-                .orElseThrow(),
-            factor.samples()));
+    List<RunSamples.Sample> runs = runsOf(level, group);
+    double model = runs.stream().mapToLong(RunSamples.Sample::model).average().orElseThrow();
+    double planned =
+        runs.stream()
+            .mapToDouble(run -> (double) run.model() * factor(run, null))
+            .average()
+            .orElseThrow();
+    if (Estimate.matters(planned, model)) {
+      deviations.add(
+          new Calibration.Deviation(
+              Calibration.Figure.DURATION,
+              stationId,
+              group instanceof String machineId ? machineId : null,
+              group instanceof Calibration.RouteStep step ? step : null,
+              model,
+              planned,
+              factor.samples()));
+    }
   }
 }
