@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.salpa.avro.Schedule;
@@ -117,6 +121,22 @@ public final class Mes implements AutoCloseable {
         .filter(record -> record.topic() == topic)
         .map(Subscriber.Received::raw)
         .toList();
+  }
+
+  /** The keys of a shop whose latest record is no tombstone. */
+  public Set<String> liveKeys(String shopId) {
+    Map<String, Boolean> live = new HashMap<>();
+    for (Topic topic : Topic.values()) {
+      for (ConsumerRecord<byte[], byte[]> record :
+          topic.isCompacted() ? raw(topic) : List.<ConsumerRecord<byte[], byte[]>>of()) {
+        String key = new String(record.key(), UTF_8);
+        if (StringUtils.substringBefore(key, '/').equals(shopId)) {
+          live.put(topic + " " + key, record.value() != null);
+        }
+      }
+    }
+    live.values().removeIf(isLive -> !isLive);
+    return live.keySet();
   }
 
   public List<DeadLetter> deadLetters() {

@@ -10,8 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,8 +36,6 @@ import org.salpa.wire.records.PlanRecords;
 
 @Timeout(300)
 class ApiIT {
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private static final String SHOP = "/api/shops/steady";
   private static final String REPLAN = "{'type': 'REPLAN'}";
 
@@ -66,7 +62,7 @@ class ApiIT {
         .untilAsserted(
             () -> {
               PlanRecords published = site.awaitPlan(steady, Map.of(), plan -> true);
-              JsonNode plan = json(get(SHOP + "/plan"));
+              JsonNode plan = json(site.get(SHOP + "/plan"));
               List<Operation> operations = new ArrayList<>();
               for (JsonNode served : plan.path("operations")) {
                 operations.add(
@@ -85,7 +81,8 @@ class ApiIT {
               assertThat(operations)
                   .hasSize(6)
                   .containsExactlyInAnyOrderElementsOf(published.operations());
-              assertThat(json(get("/api/shops")).findValuesAsText("shopId")).contains("steady");
+              assertThat(json(site.get("/api/shops")).findValuesAsText("shopId"))
+                  .contains("steady");
             });
   }
 
@@ -93,8 +90,9 @@ class ApiIT {
   void theStreamStartsWithTheCurrentPlanAndGoesOnWithNewOnes() throws Exception {
     ShopFile file = open("streamed");
     HttpResponse<Stream<String>> response =
-        HTTP.send(
-            request("/api/shops/streamed/events").build(), HttpResponse.BodyHandlers.ofLines());
+        Site.HTTP.send(
+            site.request("/api/shops/streamed/events").build(),
+            HttpResponse.BodyHandlers.ofLines());
     assertThat(response.headers().firstValue("Content-Type").orElseThrow())
         .startsWith("text/event-stream");
     try (Stream<String> body = response.body()) {
@@ -111,7 +109,8 @@ class ApiIT {
     ShopFile file = open("fickle");
     for (String goal : List.of("makespan", "energy")) {
       assertThat(
-              post("/api/shops/fickle/commands", "{'type': 'PREFER', 'prefer': '" + goal + "'}")
+              site.post(
+                      "/api/shops/fickle/commands", "{'type': 'PREFER', 'prefer': '" + goal + "'}")
                   .statusCode())
           .isEqualTo(202);
     }
@@ -123,10 +122,12 @@ class ApiIT {
   @Test
   void aWhatIfIsAnsweredAndChangesNothing() throws Exception {
     JsonNode answer =
-        json(post(SHOP + "/what-ifs", "{'type': 'OUTAGE', 'machineId': 'FAST', 'duration': 600}"));
+        json(
+            site.post(
+                SHOP + "/what-ifs", "{'type': 'OUTAGE', 'machineId': 'FAST', 'duration': 600}"));
     assertThat(answer.at("/supposed/makespan").asDouble())
         .isGreaterThan(answer.at("/current/makespan").asDouble());
-    assertThat(json(get(SHOP + "/view")).findValues("downtime"))
+    assertThat(json(site.get(SHOP + "/view")).findValues("downtime"))
         .hasSize(2)
         .allMatch(JsonNode::isEmpty);
   }
@@ -134,25 +135,27 @@ class ApiIT {
   @Test
   void csvHasLocalTimesAndNoFormulas() throws Exception {
     String both =
-        get(SHOP + "/dispatch-list.csv?machineId=FAST").body()
-            + get(SHOP + "/dispatch-list.csv?machineId=SLOW").body();
+        site.get(SHOP + "/dispatch-list.csv?machineId=FAST").body()
+            + site.get(SHOP + "/dispatch-list.csv?machineId=SLOW").body();
     assertThat(both).contains("machineId,lotId,step", ",'=1+1,1,", "2026-03-02T13:30:00+05:30");
   }
 
   @Test
   void refusalsAreJsonThatNamesTheCause() throws Exception {
-    assertRefused(get("/api/shops/stedy/plan"), 404, "did you mean steady");
-    assertRefused(get("/api/shops/stedy/events"), 404, "unknown shop");
-    assertRefused(get("/assets/missing.js"), 404, "missing.js");
-    assertRefused(get(SHOP + "/dispatch-list.csv"), 400, "machineId");
-    assertRefused(get(SHOP + "/dispatch-list.csv?machineId=NONE"), 404, "NONE");
-    assertRefused(get(SHOP + "/commands"), 405, "Method");
-    assertRefused(post(SHOP + "/commands", "{"), 400, "not valid JSON");
+    assertRefused(site.get("/api/shops/stedy/plan"), 404, "did you mean steady");
+    assertRefused(site.get("/api/shops/stedy/events"), 404, "unknown shop");
+    assertRefused(site.get("/assets/missing.js"), 404, "missing.js");
+    assertRefused(site.get(SHOP + "/dispatch-list.csv"), 400, "machineId");
+    assertRefused(site.get(SHOP + "/dispatch-list.csv?machineId=NONE"), 404, "NONE");
+    assertRefused(site.get(SHOP + "/commands"), 405, "Method");
+    assertRefused(site.post(SHOP + "/commands", "{"), 400, "not valid JSON");
     assertRefused(
-        post(SHOP + "/commands", "{'type': 'PREFER', 'weights': {'energy': -1}}"), 400, "energy");
-    assertRefused(post(SHOP + "/commands", " ".repeat(20_000) + REPLAN), 413, "Large");
+        site.post(SHOP + "/commands", "{'type': 'PREFER', 'weights': {'energy': -1}}"),
+        400,
+        "energy");
+    assertRefused(site.post(SHOP + "/commands", " ".repeat(20_000) + REPLAN), 413, "Large");
     assertRefused(
-        post(SHOP + "/what-ifs", "{'type': 'OUTAGE', 'machineId': 'NONE', 'duration': 5}"),
+        site.post(SHOP + "/what-ifs", "{'type': 'OUTAGE', 'machineId': 'NONE', 'duration': 5}"),
         400,
         "NONE");
   }
@@ -160,12 +163,12 @@ class ApiIT {
   @Test
   void otherSitesCanChangeNothing() throws Exception {
     String path = "/api/shops/" + open("guarded").shop().id() + "/commands";
-    assertRefused(post(path, REPLAN, "Origin", "http://other.example"), 403, "origin");
-    assertRefused(post(path, REPLAN, "Origin", "http://127.0.0.1:1"), 403, "origin");
-    assertRefused(post(path, REPLAN, "Sec-Fetch-Site", "cross-site"), 403, "origin");
-    assertRefused(post(path, REPLAN, "Content-Type", "text/plain"), 415, "application/json");
-    assertThat(post(path, REPLAN, "Origin", site.url()).statusCode()).isEqualTo(202);
-    assertThat(get("/").headers().firstValue("Content-Security-Policy").orElseThrow())
+    assertRefused(site.post(path, REPLAN, "Origin", "http://other.example"), 403, "origin");
+    assertRefused(site.post(path, REPLAN, "Origin", "http://127.0.0.1:1"), 403, "origin");
+    assertRefused(site.post(path, REPLAN, "Sec-Fetch-Site", "cross-site"), 403, "origin");
+    assertRefused(site.post(path, REPLAN, "Content-Type", "text/plain"), 415, "application/json");
+    assertThat(site.post(path, REPLAN, "Origin", site.url()).statusCode()).isEqualTo(202);
+    assertThat(site.get("/").headers().firstValue("Content-Security-Policy").orElseThrow())
         .contains("default-src 'none'")
         .doesNotContain("unsafe");
 
@@ -189,20 +192,20 @@ class ApiIT {
           "Basic " + Base64.getEncoder().encodeToString("anyone:s3:cret".getBytes(UTF_8));
       for (String path : List.of("/", "/metrics", "/api/openapi.json")) {
         String url = guarded.url() + path;
-        assertRefused(get(url), 401, "http.token");
-        assertRefused(get(url, "Authorization", "Bearer wrong"), 401, "http.token");
-        assertRefused(get(url, "Authorization", "Basic ???"), 401, "http.token");
-        assertThat(get(url, "Authorization", "Bearer s3:cret").statusCode()).isEqualTo(200);
-        assertThat(get(url, "Authorization", basic).statusCode()).isEqualTo(200);
+        assertRefused(site.get(url), 401, "http.token");
+        assertRefused(site.get(url, "Authorization", "Bearer wrong"), 401, "http.token");
+        assertRefused(site.get(url, "Authorization", "Basic ???"), 401, "http.token");
+        assertThat(site.get(url, "Authorization", "Bearer s3:cret").statusCode()).isEqualTo(200);
+        assertThat(site.get(url, "Authorization", basic).statusCode()).isEqualTo(200);
       }
-      assertThat(get(guarded.url() + "/health/live").statusCode()).isEqualTo(200);
-      assertThat(get(guarded.url() + "/health/ready").statusCode()).isEqualTo(200);
+      assertThat(site.get(guarded.url() + "/health/live").statusCode()).isEqualTo(200);
+      assertThat(site.get(guarded.url() + "/health/ready").statusCode()).isEqualTo(200);
     }
   }
 
   @Test
   void everyDescribedRouteAnswers() throws Exception {
-    JsonNode paths = json(get("/api/openapi.json")).path("paths");
+    JsonNode paths = json(site.get("/api/openapi.json")).path("paths");
     assertThat(paths.size()).isGreaterThan(10);
     for (Map.Entry<String, JsonNode> route : paths.properties()) {
       String path = route.getKey().replace("{shopId}", "steady") + "?machineId=FAST";
@@ -211,7 +214,8 @@ class ApiIT {
           .untilAsserted(
               () -> {
                 HttpResponse<InputStream> response =
-                    HTTP.send(request(path).build(), HttpResponse.BodyHandlers.ofInputStream());
+                    Site.HTTP.send(
+                        site.request(path).build(), HttpResponse.BodyHandlers.ofInputStream());
                 response.body().close();
                 assertThat(response.statusCode())
                     .isEqualTo(route.getValue().has("get") ? 200 : 405);
@@ -226,7 +230,7 @@ class ApiIT {
             .redirectErrorStream(true)
             .start();
     String ours =
-        get("/metrics")
+        site.get("/metrics")
             .body()
             .lines()
             .filter(line -> line.matches("(# \\w+ )?salpa_.*"))
@@ -253,7 +257,7 @@ class ApiIT {
     ShopFile file = site.openShop(TwoSpeedShop.file(shopId));
     await()
         .atMost(Mes.PATIENCE)
-        .until(() -> json(get("/api/shops/" + shopId + "/plan")).path("wip").asInt() == 6);
+        .until(() -> json(site.get("/api/shops/" + shopId + "/plan")).path("wip").asInt() == 6);
     return file;
   }
 
@@ -274,31 +278,5 @@ class ApiIT {
     assertThat(response.headers().firstValue("Content-Type").orElseThrow())
         .startsWith("application/json");
     return Json.MAPPER.readTree(response.body());
-  }
-
-  private static HttpResponse<String> get(String path, String... header)
-      throws IOException, InterruptedException {
-    return send(request(path), header);
-  }
-
-  private static HttpResponse<String> post(String path, String json, String... header)
-      throws IOException, InterruptedException {
-    return send(
-        request(path)
-            .header("Content-Type", "application/json")
-            .POST(HttpRequest.BodyPublishers.ofString(json.replace('\'', '"'))),
-        header);
-  }
-
-  private static HttpResponse<String> send(HttpRequest.Builder request, String... header)
-      throws IOException, InterruptedException {
-    if (header.length > 0) {
-      request.setHeader(header[0], header[1]);
-    }
-    return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
-  }
-
-  private static HttpRequest.Builder request(String path) {
-    return HttpRequest.newBuilder(URI.create(site.url()).resolve(path));
   }
 }

@@ -2,6 +2,9 @@ package org.salpa.web;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -26,8 +29,11 @@ import org.salpa.testing.Plans;
 import org.salpa.wire.Topic;
 import org.salpa.wire.records.PlanRecords;
 
-/** A running service with its web server, and a client of its topics. */
+/** A running service with its web server, and a client of its topics and routes. */
 final class Site implements AutoCloseable {
+  static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
   private final LocalSalpa salpa;
   private final Mes mes;
   private WebServer web;
@@ -44,6 +50,31 @@ final class Site implements AutoCloseable {
 
   String url() {
     return web.url();
+  }
+
+  HttpResponse<String> get(String path, String... header) throws IOException, InterruptedException {
+    return send(request(path), header);
+  }
+
+  HttpResponse<String> post(String path, String json, String... header)
+      throws IOException, InterruptedException {
+    return send(
+        request(path)
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(json.replace('\'', '"'))),
+        header);
+  }
+
+  private static HttpResponse<String> send(HttpRequest.Builder request, String... header)
+      throws IOException, InterruptedException {
+    if (header.length > 0) {
+      request.setHeader(header[0], header[1]);
+    }
+    return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  HttpRequest.Builder request(String path) {
+    return HttpRequest.newBuilder(URI.create(url()).resolve(path));
   }
 
   /** A further web server on the same topics. */
