@@ -77,9 +77,7 @@ public record Calibration(
 
   public Machine applyTo(Machine machine) {
     PowerRating learned = power.get(machine.id());
-    return learned == null
-        ? machine
-        : new Machine(machine.id(), learned, machine.downtime(), machine.capacity());
+    return learned == null ? machine : machine.with(learned);
   }
 
   /** How much longer a stop that has lasted this long is likely to; empty if none was longer. */

@@ -20,6 +20,30 @@ public record Interval(long start, long end) {
     return start < to && from < end;
   }
 
+  /** The parts of these intervals that lie between two times. */
+  public static List<Interval> within(List<Interval> intervals, long from, long to) {
+    return intervals.stream()
+        .filter(interval -> from < to && interval.overlaps(from, to))
+        .map(interval -> new Interval(Math.max(from, interval.start), Math.min(to, interval.end)))
+        .toList();
+  }
+
+  /** What disjoint intervals, earliest first, leave free between two times. */
+  public static List<Interval> gaps(List<Interval> taken, long from, long to) {
+    List<Interval> gaps = new ArrayList<>();
+    long free = from;
+    for (Interval next : within(taken, from, to)) {
+      if (next.start > free) {
+        gaps.add(new Interval(free, next.start));
+      }
+      free = next.end;
+    }
+    if (free < to) {
+      gaps.add(new Interval(free, to));
+    }
+    return gaps;
+  }
+
   /** The same time as disjoint intervals, earliest first. */
   public static List<Interval> merge(Collection<Interval> intervals) {
     List<Interval> merged = new ArrayList<>();

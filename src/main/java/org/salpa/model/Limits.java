@@ -1,5 +1,7 @@
 package org.salpa.model;
 
+import java.time.Duration;
+
 /** The most that Salpa takes of anything, set above what a whole fab brings. */
 public enum Limits {
   RECORD_BYTES("bytes in a record", 4_000_000),
@@ -17,6 +19,12 @@ public enum Limits {
   WAITING_BYTES("bytes of events waiting on an instance", 128_000_000),
   PACKED_BYTES("bytes in a record after compression", 900_000),
   SHOPS("shops on an instance", 1_000);
+
+  /**
+   * How far ahead shifts and daily prices are followed: ten years, so that one absurd time cannot
+   * fill the heap.
+   */
+  public static final long PATTERN_LENGTH = Duration.ofDays(3653).toMillis();
 
   private final String counted;
   private final int most;

@@ -154,7 +154,7 @@ public final class ArrayLine {
   }
 
   private static Tariff.Row rate(int fromHour, double price, double carbon) {
-    return new Tariff.Row(LocalTime.of(fromHour, 0), null, price, carbon);
+    return new Tariff.Row(new Tariff.Daily(LocalTime.of(fromHour, 0)), price, carbon);
   }
 
   /** Each mask is a film, its exposure and its etching, between a clean and an inspection. */

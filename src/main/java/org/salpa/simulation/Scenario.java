@@ -5,14 +5,11 @@ import static org.salpa.model.InvalidInputException.require;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.Interval;
 import org.salpa.model.problem.Arrivals;
 import org.salpa.model.problem.Lot;
-import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
-import org.salpa.model.shop.Tariff;
 
 /**
  * All that is given in a simulation, apart from its seed.
@@ -47,36 +44,16 @@ public record Scenario(
     Shop awake =
         shop.withMachines(
             machine ->
-                new Machine(
-                    machine.id(),
+                machine.with(
                     new PowerRating(
-                        machine.power().processing(), machine.power().idle(), null, 0, 0),
-                    machine.downtime(),
-                    machine.capacity()));
+                        machine.power().processing(), machine.power().idle(), null, 0, 0)));
     return new Scenario(awake, lots, start, conditions, model);
   }
 
   /** The same line with every point in time moved, so that it starts at this one. */
   public Scenario startingAt(long time) {
     long by = time - start;
-    Shop moved =
-        shop.withMachines(
-                machine ->
-                    new Machine(
-                        machine.id(),
-                        machine.power(),
-                        machine.downtime().stream()
-                            .map(window -> new Interval(window.start() + by, window.end() + by))
-                            .toList(),
-                        machine.capacity()))
-            .with(
-                new Tariff(
-                    shop.tariff().rows().stream()
-                        .map(
-                            row ->
-                                new Tariff.Row(
-                                    row.daily(), plus(row.dated(), by), row.price(), row.carbon()))
-                        .toList()));
+    Shop moved = shop.withMachines(machine -> machine.movedBy(by)).with(shop.tariff().movedBy(by));
     return new Scenario(
         moved,
         lots.stream()

@@ -61,9 +61,9 @@ class ModelTest {
     Tariff tariff =
         new Tariff(
             List.of(
-                new Tariff.Row(null, 100L, 1.0, 0.5),
-                new Tariff.Row(null, 200L, -2.0, null),
-                new Tariff.Row(null, 900L, 3.0, 0.1)));
+                new Tariff.Row(new Tariff.Dated(100L), 1.0, 0.5),
+                new Tariff.Row(new Tariff.Dated(200L), -2.0, null),
+                new Tariff.Row(new Tariff.Dated(900L), 3.0, 0.1)));
 
     assertThat(tariff.prices(ZoneOffset.UTC, 150, 500)).isEqualTo(Map.of(150L, 1.0, 200L, -2.0));
     assertThat(tariff.carbon(ZoneOffset.UTC, 250, 500)).isEqualTo(Map.of(250L, 0.5));

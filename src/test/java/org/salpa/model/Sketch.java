@@ -120,7 +120,7 @@ public final class Sketch {
   }
 
   public Sketch price(String timeOfDay, double price) {
-    tariff.add(new Tariff.Row(LocalTime.parse(timeOfDay), null, price, null));
+    tariff.add(new Tariff.Row(new Tariff.Daily(LocalTime.parse(timeOfDay)), price, null));
     return this;
   }
 

@@ -117,8 +117,8 @@ public final class SmallShop {
     Tariff tariff =
         new Tariff(
             List.of(
-                new Tariff.Row(LocalTime.of(0, 0), null, 0.1, null),
-                new Tariff.Row(LocalTime.of(1, 0), null, 0.3, null)));
+                new Tariff.Row(new Tariff.Daily(LocalTime.of(0, 0)), 0.1, null),
+                new Tariff.Row(new Tariff.Daily(LocalTime.of(1, 0)), 0.3, null)));
     List<Route> routes = route.isEmpty() ? List.of() : List.of(new Route("r", route));
     return new Shop(
         "small",

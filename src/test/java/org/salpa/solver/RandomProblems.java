@@ -160,8 +160,7 @@ public final class RandomProblems {
             4,
             unused ->
                 new Tariff.Row(
-                    LocalTime.of(23, 0).plusMinutes(random.nextInt(240)),
-                    null,
+                    new Tariff.Daily(LocalTime.of(23, 0).plusMinutes(random.nextInt(240))),
                     random.nextDouble(-0.1, 0.5),
                     random.nextDouble())));
   }

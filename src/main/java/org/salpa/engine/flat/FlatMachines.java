@@ -167,7 +167,7 @@ public final class FlatMachines {
   }
 
   public long setup(int machine, int from, int to) {
-    return from == to ? 0 : setups[stationOf[machine]].between(from, to);
+    return setups[stationOf[machine]].between(from, to);
   }
 
   /**

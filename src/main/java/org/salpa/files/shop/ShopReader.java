@@ -176,8 +176,7 @@ public final class ShopReader {
       }
       rows.add(
           new Tariff.Row(
-              daily,
-              dated,
+              daily == null ? new Tariff.Dated(times.time(from)) : new Tariff.Daily(daily),
               field.get("price").orNull(Field::number),
               field.get("carbon").orNull(Field::notNegative)));
     }

@@ -56,10 +56,14 @@ public final class ShopWriter {
     root.set("transportTime", writer.length(shop.transportTime()));
     ArrayNode tariff = root.putArray("tariff");
     for (Tariff.Row row : shop.tariff().rows()) {
-      Long dated = row.dated();
       tariff
           .addObject()
-          .put("from", String.valueOf(dated == null ? row.daily() : Instant.ofEpochMilli(dated)))
+          .put(
+              "from",
+              String.valueOf(
+                  row.when() instanceof Tariff.Dated dated
+                      ? Instant.ofEpochMilli(dated.from())
+                      : ((Tariff.Daily) row.when()).from()))
           .put("price", row.price())
           .put("carbon", row.carbon());
     }

@@ -7,19 +7,57 @@ import org.salpa.model.Interval;
 /**
  * A tool. Its planned downtime is kept disjoint and in order.
  *
+ * @param dailyDowntime downtime that comes again, such as a nightly cleaning
+ * @param calendar null for a machine that is always manned
  * @param capacity the most pieces in one run; null for no limit
  */
 public record Machine(
-    String id, PowerRating power, List<Interval> downtime, @Nullable Integer capacity) {
+    String id,
+    PowerRating power,
+    List<Interval> downtime,
+    List<DailyPeriod> dailyDowntime,
+    @Nullable WorkCalendar calendar,
+    @Nullable Integer capacity) {
   public Machine {
     downtime = Interval.merge(downtime);
+    dailyDowntime = List.copyOf(dailyDowntime);
   }
 
   public Machine(String id, PowerRating power, List<Interval> downtime) {
     this(id, power, downtime, null);
   }
 
+  public Machine(
+      String id, PowerRating power, List<Interval> downtime, @Nullable Integer capacity) {
+    this(id, power, downtime, List.of(), null, capacity);
+  }
+
   public boolean holds(long pieces) {
     return capacity == null || pieces <= capacity;
+  }
+
+  public Machine with(PowerRating other) {
+    return new Machine(id, other, downtime, dailyDowntime, calendar, capacity);
+  }
+
+  public Machine with(WorkCalendar other) {
+    return new Machine(id, power, downtime, dailyDowntime, other, capacity);
+  }
+
+  /** This machine with its dated downtime and holidays later by this much. */
+  public Machine movedBy(long time) {
+    return new Machine(
+        id,
+        power,
+        moved(downtime, time),
+        dailyDowntime,
+        calendar == null
+            ? null
+            : new WorkCalendar(calendar.id(), calendar.open(), moved(calendar.closed(), time)),
+        capacity);
+  }
+
+  private static List<Interval> moved(List<Interval> intervals, long by) {
+    return intervals.stream().map(old -> new Interval(old.start() + by, old.end() + by)).toList();
   }
 }

@@ -22,10 +22,16 @@ public record SetupTable(Map<Change, Long> durations) {
     return durations.isEmpty();
   }
 
-  /** The most specific row wins. An unknown recipe on either side needs no setup. */
+  /**
+   * The most specific row wins. An unknown recipe on either side needs no setup, and neither does
+   * the same recipe again, unless a row names it on both sides.
+   */
   public long between(@Nullable String previous, @Nullable String next) {
-    if (previous == null || next == null || previous.equals(next)) {
+    if (previous == null || next == null) {
       return 0;
+    }
+    if (previous.equals(next)) {
+      return durations.getOrDefault(new Change(previous, next), 0L);
     }
     Long duration = durations.get(new Change(previous, next));
     duration = duration == null ? durations.get(new Change(ANY, next)) : duration;

@@ -21,6 +21,7 @@ import org.salpa.model.InvalidInputException;
  * @param maxWait a soft limit on the time from the end of {@code maxWaitFrom} to this step's start
  * @param maxWaitFrom null for the previous step
  * @param sampling the share of lots that run it
+ * @param unbroken whether it must fit in one opening of its machine's calendar
  */
 public record Step(
     @Nullable String id,
@@ -36,7 +37,8 @@ public record Step(
     long minWait,
     @Nullable Long maxWait,
     @Nullable Integer maxWaitFrom,
-    double sampling) {
+    double sampling,
+    boolean unbroken) {
 
   /** How soon after this step's start a cascading tool may begin its next setup or lot. */
   public record Cascade(long interval, long intervalPerPiece) {
@@ -116,7 +118,8 @@ public record Step(
         minWait,
         maxWait,
         maxWaitFrom,
-        sampling);
+        sampling,
+        unbroken);
   }
 
   /** The step from whose end {@link #maxWait} counts, given this step's own position. */
@@ -140,6 +143,7 @@ public record Step(
     private @Nullable Long maxWait;
     private @Nullable Integer maxWaitFrom;
     private double sampling = 1;
+    private boolean unbroken;
 
     private Builder(String station) {
       this.station = station;
@@ -223,6 +227,12 @@ public record Step(
       return this;
     }
 
+    @CanIgnoreReturnValue
+    public Builder unbroken(boolean value) {
+      unbroken = value;
+      return this;
+    }
+
     public Step build() {
       return new Step(
           id,
@@ -238,7 +248,8 @@ public record Step(
           minWait,
           maxWait,
           maxWaitFrom,
-          sampling);
+          sampling,
+          unbroken);
     }
   }
 }

@@ -1,45 +1,71 @@
 package org.salpa.model.shop;
 
-import java.time.Duration;
-import java.time.Instant;
+import static java.util.Objects.requireNonNullElse;
+import static org.salpa.model.InvalidInputException.require;
+
+import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.zone.ZoneOffsetTransition;
-import java.time.zone.ZoneRules;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.salpa.model.InvalidInputException;
+import org.salpa.model.Interval;
 
 /**
- * The price and the carbon intensity of energy over time. A row holds until the next; a figure that
- * a row leaves out stays as it was.
+ * The electricity bill: the price and the carbon intensity of energy over time, and the price of
+ * the peak. {@link RateSeries} has the rules by which rows apply.
+ *
+ * @param currency a label for costs; nothing is converted
  */
-public record Tariff(List<Row> rows) {
+public record Tariff(
+    List<Row> rows, @Nullable DemandCharge demandCharge, @Nullable String currency) {
   public static final Tariff NONE = new Tariff(List.of());
 
-  /**
-   * A daily pattern is followed for ten years at most, so that one absurd time cannot fill the
-   * heap.
-   */
-  private static final long LONGEST_PATTERN = Duration.ofDays(3653).toMillis();
+  /** Figures for a time. One that a row leaves out stays as it was. */
+  public record Row(When when, @Nullable Double price, @Nullable Double carbon) {}
 
-  /** A change of rates, either every day at a local time or once at an instant. */
-  public record Row(
-      @Nullable LocalTime daily,
-      @Nullable Long dated,
-      @Nullable Double price,
-      @Nullable Double carbon) {
-    public Row {
-      InvalidInputException.require(
-          (daily == null) != (dated == null),
-          "a tariff row starts at a time of day or at a timestamp");
+  /** When a row holds. Without an end, it holds until the next row. */
+  public sealed interface When {}
+
+  /**
+   * Local hours, on the dates that have one of these days and months.
+   *
+   * @param to on the next day, if it is at or before {@code from}
+   */
+  public record Daily(
+      LocalTime from, @Nullable LocalTime to, Set<DayOfWeek> days, Set<Month> months)
+      implements When {
+    public static final Set<Month> EVERY_MONTH =
+        Collections.unmodifiableSet(EnumSet.allOf(Month.class));
+
+    public Daily {
+      require(!days.isEmpty() && !months.isEmpty(), "the tariff row from %s is on no day", from);
+      days = Collections.unmodifiableSet(EnumSet.copyOf(days));
+      months = Collections.unmodifiableSet(EnumSet.copyOf(months));
+    }
+
+    public Daily(LocalTime from) {
+      this(from, null, DailyPeriod.EVERY_DAY, EVERY_MONTH);
+    }
+
+    boolean isOn(LocalDate date) {
+      return days.contains(date.getDayOfWeek()) && months.contains(date.getMonth());
+    }
+  }
+
+  /** Once, from an instant. */
+  public record Dated(long from, @Nullable Long to) implements When {
+    public Dated {
+      require(to == null || to > from, "a dated tariff row must end after it starts");
+    }
+
+    public Dated(long from) {
+      this(from, null);
     }
   }
 
@@ -47,73 +73,62 @@ public record Tariff(List<Row> rows) {
     rows = List.copyOf(rows);
   }
 
+  public Tariff(List<Row> rows) {
+    this(rows, null, null);
+  }
+
+  /** Whether a plan has a cost: for its energy, for its peak, or both. */
   public boolean hasPrices() {
-    return rows.stream().anyMatch(row -> row.price != null);
+    return demandCharge != null || rows.stream().anyMatch(row -> row.price != null);
   }
 
   public boolean hasCarbon() {
     return rows.stream().anyMatch(row -> row.carbon != null);
   }
 
+  /** The demand charge, or one that only says how the peak is measured. */
+  public DemandCharge demand() {
+    return requireNonNullElse(demandCharge, DemandCharge.FREE);
+  }
+
   /** The price by the time it takes effect, from {@code from} (always a key) until {@code to}. */
   public NavigableMap<Long, Double> prices(ZoneId zone, long from, long to) {
-    return series(Row::price, zone, from, to);
+    return new RateSeries(rows, Row::price, zone, from, to).rates();
   }
 
   /** As {@link #prices}, for kg CO₂e per unit of energy. */
   public NavigableMap<Long, Double> carbon(ZoneId zone, long from, long to) {
-    return series(Row::carbon, zone, from, to);
+    return new RateSeries(rows, Row::carbon, zone, from, to).rates();
   }
 
-  private NavigableMap<Long, Double> series(
-      Function<Row, @Nullable Double> figure, ZoneId zone, long from, long to) {
-    NavigableMap<LocalTime, Double> daily = new TreeMap<>();
-    NavigableMap<Long, Double> dated = new TreeMap<>();
-    for (Row row : rows) {
-      Double value = figure.apply(row);
-      if (value != null && row.daily != null) {
-        daily.put(row.daily, value);
-      } else if (value != null && row.dated != null) {
-        dated.put(row.dated, value);
-      }
-    }
-    NavigableMap<Long, Double> all =
-        unroll(daily, zone, from, Math.min(to, from + LONGEST_PATTERN));
-    all.putAll(dated);
-    // Before a dated series begins, its first figure is the best guess there is.
-    Map.Entry<Long, Double> opening =
-        all.floorKey(from) == null ? all.firstEntry() : all.floorEntry(from);
-    NavigableMap<Long, Double> series =
-        new TreeMap<>(all.subMap(from, false, Math.max(from, to), true));
-    series.put(from, opening == null ? 0 : opening.getValue());
-    return series;
+  /** The times for which {@link #prices} can only guess. None, if no row has a price. */
+  public List<Interval> priceGaps(ZoneId zone, long from, long to) {
+    return new RateSeries(rows, Row::price, zone, from, to).gaps();
   }
 
-  /** Follows the clock on the wall, so a skipped hour is skipped and a repeated one repeated. */
-  private static NavigableMap<Long, Double> unroll(
-      NavigableMap<LocalTime, Double> daily, ZoneId zone, long from, long to) {
-    NavigableMap<Long, Double> changes = new TreeMap<>();
-    if (daily.isEmpty()) {
-      return changes;
-    }
-    ZoneRules rules = zone.getRules();
-    LocalDate firstDay = LocalDate.ofInstant(Instant.ofEpochMilli(from), zone).minusDays(2);
-    LocalDate lastDay = LocalDate.ofInstant(Instant.ofEpochMilli(to), zone);
-    for (LocalDate day = firstDay; !day.isAfter(lastDay); day = day.plusDays(1)) {
-      for (Map.Entry<LocalTime, Double> row : daily.entrySet()) {
-        LocalDateTime local = day.atTime(row.getKey());
-        for (ZoneOffset offset : rules.getValidOffsets(local)) {
-          changes.put(local.toInstant(offset).toEpochMilli(), row.getValue());
-        }
-      }
-    }
-    for (ZoneOffsetTransition jump = rules.nextTransition(firstDay.atStartOfDay(zone).toInstant());
-        jump != null && jump.getInstant().toEpochMilli() <= to;
-        jump = rules.nextTransition(jump.getInstant())) {
-      Map.Entry<LocalTime, Double> row = daily.floorEntry(jump.getDateTimeAfter().toLocalTime());
-      changes.put(
-          jump.getInstant().toEpochMilli(), (row == null ? daily.lastEntry() : row).getValue());
-    }
-    return changes;
+  /** As {@link #priceGaps}, for {@link #carbon}. */
+  public List<Interval> carbonGaps(ZoneId zone, long from, long to) {
+    return new RateSeries(rows, Row::carbon, zone, from, to).gaps();
+  }
+
+  public Tariff with(@Nullable DemandCharge other) {
+    return new Tariff(rows, other, currency);
+  }
+
+  /** This tariff with its dated rows later by this much. */
+  public Tariff movedBy(long time) {
+    return new Tariff(
+        rows.stream()
+            .map(
+                row ->
+                    row.when instanceof Dated dated
+                        ? new Row(
+                            new Dated(dated.from + time, dated.to == null ? null : dated.to + time),
+                            row.price,
+                            row.carbon)
+                        : row)
+            .toList(),
+        demandCharge,
+        currency);
   }
 }
