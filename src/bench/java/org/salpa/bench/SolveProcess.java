@@ -84,7 +84,8 @@ public final class SolveProcess {
             plan.get("totalTardiness").asDouble() * (double) unit.toMillis(1),
             plan.get("energy").asDouble(),
             plan.has("energyCost") ? plan.get("energyCost").asDouble() : null,
-            plan.has("carbon") ? plan.get("carbon").asDouble() : null);
+            plan.has("carbon") ? plan.get("carbon").asDouble() : null,
+            plan.has("peakPower") ? plan.get("peakPower").asDouble() : null);
     return new Plan(
         stated,
         plan.get("operations").valueStream().map(this::toOperation).toList(),

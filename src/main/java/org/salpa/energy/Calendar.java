@@ -1,63 +1,113 @@
 package org.salpa.energy;
 
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import org.salpa.model.Interval;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.WorkCalendar;
 
-/** The times at which one machine cannot be used. Times count from an origin. */
+/**
+ * When one machine can work. Work never spans a stop, such as a downtime. It does span a pause,
+ * such as the night between two shifts, and ends later by that much. Lengths are working time, and
+ * times count from the problem's now.
+ */
 public final class Calendar {
-  private final long[] starts;
-  private final long[] ends;
+  public static final Calendar ALWAYS_OPEN = new Calendar(Closures.NONE, Closures.NONE);
 
-  public Calendar(Collection<Interval> closed, long origin) {
-    List<Interval> windows = Interval.merge(closed);
-    starts = windows.stream().mapToLong(window -> window.start() - origin).toArray();
-    ends = windows.stream().mapToLong(window -> window.end() - origin).toArray();
+  private final Closures stops;
+  private final Closures pauses;
+  private final boolean hasPauses;
+
+  /** The stops and the pauses. */
+  private final Closures all;
+
+  private final Calendar unbroken;
+
+  private Calendar(Closures stops, Closures pauses) {
+    this.stops = stops;
+    this.pauses = pauses;
+    hasPauses = !pauses.isEmpty();
+    all = stops.isEmpty() ? pauses : stops.and(pauses);
+    unbroken = hasPauses ? new Calendar(all, Closures.NONE) : this;
+  }
+
+  public static Calendar of(Problem problem, Machine machine) {
+    WorkCalendar shifts = machine.calendar();
+    return new Calendar(
+        new Closures(
+            problem.now(),
+            !machine.dailyDowntime().isEmpty(),
+            until -> problem.downtime(machine, until)),
+        shifts == null
+            ? Closures.NONE
+            : new Closures(
+                problem.now(), shifts.hasOffHours(), until -> problem.pauses(machine, until)));
+  }
+
+  /** This calendar with further stops, which are on the epoch. */
+  public Calendar withStops(List<Interval> more, long origin) {
+    List<Interval> merged = Interval.merge(more);
+    return new Calendar(stops.and(new Closures(origin, false, until -> merged)), pauses);
+  }
+
+  /** The same for work that must not pause. */
+  public Calendar unbroken() {
+    return unbroken;
+  }
+
+  public boolean hasPauses() {
+    return hasPauses;
   }
 
   public boolean isAlwaysOpen() {
-    return starts.length == 0;
+    return all.isEmpty();
   }
 
-  /** When the last closure ends, or 0. */
-  public long lastReopening() {
-    return isAlwaysOpen() ? 0 : ends[ends.length - 1];
+  /** Whether it never closes from this time on. */
+  public boolean staysOpenFrom(long time) {
+    return all.areOverBy(time);
   }
 
-  /** The earliest start, from {@code from} on, of {@code length} without a closure. */
+  /** The earliest start of this much work, from {@code from} on. */
   public long earliestFit(long from, long length) {
     long start = from;
-    for (int i = firstEndingAfter(from); i < starts.length && starts[i] < start + length; i++) {
-      start = ends[i];
+    while (true) {
+      start = hasPauses ? all.reopening(start) : start;
+      if (stops.nextStart(start) >= end(start, length)) {
+        return start;
+      }
+      start = stops.nextEnd(start);
     }
-    return start;
   }
 
-  /** The latest start of {@code length} without a closure that is over by {@code by}. */
+  /** The latest start of this much work that is over by {@code by}. */
   public long latestFit(long by, long length) {
     long end = by;
-    for (int i = Math.min(firstEndingAfter(by), starts.length - 1);
-        i >= 0 && ends[i] > end - length;
-        i--) {
-      end = Math.min(end, starts[i]);
+    while (true) {
+      long start = hasPauses ? pauses.before(end, length) : end - length;
+      long stop = stops.lastStartWithin(start, end(start, length));
+      if (stop == Long.MAX_VALUE) {
+        return start;
+      }
+      end = stop;
     }
-    return end - length;
   }
 
-  /** When the first closure that is not over at {@code time} begins, or {@link Long#MAX_VALUE}. */
-  long nextClosure(long time) {
-    int i = firstEndingAfter(time);
-    return i < starts.length ? starts[i] : Long.MAX_VALUE;
+  /** When work of this length ends, with its pauses. */
+  public long end(long start, long length) {
+    return hasPauses ? pauses.after(start, length) : start + length;
   }
 
-  /** When the closure of {@link #nextClosure} ends. */
-  long nextReopening(long time) {
-    return ends[firstEndingAfter(time)];
+  /** The time between two others, less its pauses. */
+  public long workingTime(long from, long to) {
+    return hasPauses ? pauses.openTime(from, to) : to - from;
   }
 
-  private int firstEndingAfter(long time) {
-    int found = Arrays.binarySearch(ends, time);
-    return found >= 0 ? found + 1 : -found - 1;
+  Closures pauses() {
+    return pauses;
+  }
+
+  Closures closures() {
+    return all;
   }
 }

@@ -6,14 +6,17 @@ import org.salpa.model.shop.Shop;
 
 /** Sums stretches of power into energy, cost and carbon, under one shop's tariff. */
 public final class EnergyLedger {
-  private final long origin;
+  final Shop shop;
+  final long origin;
+
   private final RateCurve prices;
   private final RateCurve carbon;
 
-  public EnergyLedger(Shop shop, long from, long to) {
+  public EnergyLedger(Shop shop, long from) {
+    this.shop = shop;
     origin = from;
-    prices = RateCurve.of(shop, EnergyObjective.COST, from, to - from);
-    carbon = RateCurve.of(shop, EnergyObjective.CARBON, from, to - from);
+    prices = RateCurve.of(shop, EnergyObjective.COST, from);
+    carbon = RateCurve.of(shop, EnergyObjective.CARBON, from);
   }
 
   public EnergyUse sum(List<PowerSpan> spans) {

@@ -1,8 +1,5 @@
 package org.salpa.energy;
 
-import org.salpa.model.plan.Objectives;
-import org.salpa.model.shop.Tariff;
-
 /** Energy by power state, with its cost and carbon (0 without a tariff). Setups count as idle. */
 public record EnergyUse(
     double processing, double idle, double sleep, double wake, double cost, double carbon) {
@@ -10,16 +7,6 @@ public record EnergyUse(
 
   public double total() {
     return processing + idle + sleep + wake;
-  }
-
-  /** The objectives of a plan that uses this, with cost and carbon where the tariff has them. */
-  public Objectives objectives(long makespan, double tardiness, Tariff tariff) {
-    return new Objectives(
-        makespan,
-        tardiness,
-        total(),
-        tariff.hasPrices() ? cost : null,
-        tariff.hasCarbon() ? carbon : null);
   }
 
   public EnergyUse plus(EnergyUse other) {

@@ -20,7 +20,7 @@ public final class MachineMeter {
   }
 
   private final RateCurve rates;
-  private final Calendar downtime;
+  private final Calendar calendar;
   private final boolean onCall;
   private final boolean canSleep;
   private final boolean startsAsleep;
@@ -37,7 +37,7 @@ public final class MachineMeter {
     PowerRating power = machine.power();
     double period = (double) problem.shop().powerUnit().periodMillis();
     this.rates = rates;
-    downtime = new Calendar(problem.downtime(machine), problem.now());
+    calendar = Calendar.of(problem, machine);
     onCall = problem.readiness().onCall().contains(machine.id());
     canSleep = power.canSleep() && !onCall;
     startsAsleep = problem.condition(machine).asleep();
@@ -51,8 +51,8 @@ public final class MachineMeter {
     breakEven = power.breakEven(problem.shop().powerUnit());
   }
 
-  public Calendar downtime() {
-    return downtime;
+  public Calendar calendar() {
+    return calendar;
   }
 
   public boolean maySleep() {
@@ -80,7 +80,7 @@ public final class MachineMeter {
 
   /** The least that this time costs: asleep, or idle if the machine cannot sleep. */
   public double resting(long from, long to) {
-    return asleep * rates.area(from, to);
+    return draw(PowerState.SLEEP, asleep, from, to, Trace.NONE);
   }
 
   /** See {@link PowerRating#breakEven}. */
@@ -106,15 +106,14 @@ public final class MachineMeter {
     double cost = start < emptyAt ? 0 : gap(emptyAt, start, setup, trace);
     long from = Math.max(start, emptyAt);
     if (end > from) {
-      trace.add(PowerState.PROCESSING, from, end);
-      cost += processing * rates.area(from, end);
+      cost += draw(PowerState.PROCESSING, processing, from, end, trace);
     }
     return cost;
   }
 
   /** A setup runs as late as it fits before its operation. */
   public long setupStart(long operationStart, long setup) {
-    return downtime.latestFit(operationStart, setup);
+    return calendar.latestFit(operationStart, setup);
   }
 
   private double gap(long from, long to, long setup, Trace trace) {
@@ -123,12 +122,38 @@ public final class MachineMeter {
     }
     long setupStart = setupStart(to, setup);
     // A cascading tool may do all or part of its setup before it is empty.
-    long setupEnd = Math.max(from, setupStart + setup);
+    long setupEnd = Math.max(from, calendar.end(setupStart, setup));
     double cost = setupStart < from ? 0 : rest(from, setupStart, true, trace);
-    trace.add(PowerState.SETUP, Math.max(from, setupStart), setupEnd);
     return cost
-        + idle * rates.area(Math.max(from, setupStart), setupEnd)
+        + draw(PowerState.SETUP, idle, Math.max(from, setupStart), setupEnd, trace)
         + rest(setupEnd, to, true, trace);
+  }
+
+  /** A state that lasts through pauses, in which the machine draws nothing. */
+  private double draw(PowerState state, double power, long start, long end, Trace trace) {
+    if (!calendar.hasPauses()) {
+      trace.add(state, start, end);
+      return power * rates.area(start, end);
+    }
+    Closures pauses = calendar.pauses();
+    double area = 0;
+    for (long from = pauses.reopening(start); from < end; ) {
+      long to = Math.min(end, pauses.nextStart(from));
+      trace.add(state, from, to);
+      area += rates.area(from, to);
+      from = pauses.reopening(to);
+    }
+    return power * area;
+  }
+
+  /** What it uses in this state between two times. A waking is taken to be whole. */
+  public double energy(PowerState state, long from, long to) {
+    return switch (state) {
+      case PROCESSING -> processing * (double) (to - from);
+      case IDLE, SETUP -> idle * (double) (to - from);
+      case SLEEP -> asleep * (double) (to - from);
+      case WAKE -> wakeEnergy;
+    };
   }
 
   /** The time from the machine's last operation to the plan's end. */
@@ -137,17 +162,18 @@ public final class MachineMeter {
   }
 
   private double rest(long start, long end, boolean awakeAfter, Trace trace) {
-    if (downtime.isAlwaysOpen()) {
+    if (calendar.isAlwaysOpen()) {
       return stretch(start, end, awakeAfter, trace);
     }
+    Closures closures = calendar.closures();
     double cost = 0;
     long from = start;
-    for (long closure = downtime.nextClosure(from);
+    for (long closure = closures.nextStart(from);
         closure < end;
-        closure = downtime.nextClosure(from)) {
-      // A machine comes out of a downtime awake, so a sleep that runs into one needs no waking.
+        closure = closures.nextStart(from)) {
+      // A machine comes out of a closure awake, so a sleep that runs into one needs no waking.
       cost += stretch(from, closure, false, trace);
-      from = downtime.nextReopening(from);
+      from = closures.nextEnd(from);
     }
     return cost + stretch(from, end, awakeAfter, trace);
   }

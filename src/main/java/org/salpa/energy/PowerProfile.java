@@ -25,7 +25,7 @@ import org.salpa.model.shop.Station;
  * sleep. The stretches are worked out anew for each reader, since a fab's plan has a million.
  */
 public final class PowerProfile {
-  /** Hears each machine's stretches, earliest first. Downtime is left out. */
+  /** Hears each machine's stretches, earliest first. Closures are left out. */
   @FunctionalInterface
   public interface Reader {
     void span(Machine machine, PowerSpan span);
@@ -60,19 +60,19 @@ public final class PowerProfile {
   }
 
   public EnergyUse use() {
-    EnergyLedger.Account account = new EnergyLedger(problem.shop(), problem.now(), end).open();
-    read(station -> (machine, span) -> account.add(span));
-    return account.use();
+    EnergyBill bill = new EnergyBill(new EnergyLedger(problem.shop(), problem.now()));
+    read(station -> (machine, span) -> bill.add(span));
+    return bill.use();
   }
 
   /** The operations with their setups, sleeps and objectives. */
   public Plan toPlan() {
-    EnergyLedger.Account account = new EnergyLedger(problem.shop(), problem.now(), end).open();
+    EnergyBill bill = new EnergyBill(new EnergyLedger(problem.shop(), problem.now()));
     List<MachineSpan> setups = new ArrayList<>();
     List<MachineSpan> sleeps = new ArrayList<>();
     Reader reader =
         (machine, span) -> {
-          account.add(span);
+          bill.add(span);
           if (span.state() == PowerState.SLEEP) {
             sleeps.add(new MachineSpan(machine.id(), span.start(), span.end()));
           }
@@ -85,11 +85,7 @@ public final class PowerProfile {
         IntStream.range(0, lots.length)
             .mapToDouble(lot -> lots[lot].tardiness(operations.completion(lot)))
             .sum();
-    return new Plan(
-        account.use().objectives(end - problem.now(), tardiness, problem.shop().tariff()),
-        operations,
-        setups,
-        sleeps);
+    return new Plan(bill.objectives(end - problem.now(), tardiness), operations, setups, sleeps);
   }
 
   private void layOut(
@@ -97,8 +93,7 @@ public final class PowerProfile {
       Function<Station, Reader> readers,
       @Nullable Consumer<MachineSpan> setups) {
     Shop shop = problem.shop();
-    RateCurve rates =
-        RateCurve.of(shop, shop.energyObjective(), problem.now(), end - problem.now());
+    RateCurve rates = RateCurve.of(shop, shop.energyObjective(), problem.now());
     Map<String, Timeline> timelines = new LinkedHashMap<>();
     for (Station station : shop.stations()) {
       Reader reader = readers.apply(station);
@@ -129,6 +124,8 @@ public final class PowerProfile {
     private final MachineMeter meter;
     private final MachineMeter.Trace trace;
     private @Nullable String recipe;
+    private boolean prepared;
+    private long lastStart;
     private long emptyAt;
 
     Timeline(Station station, Machine machine, RateCurve rates, @Nullable Reader reader) {
@@ -149,6 +146,7 @@ public final class PowerProfile {
                           machine.power(),
                           problem.shop().powerUnit()));
       recipe = problem.condition(machine).recipe();
+      prepared = problem.condition(machine).prepared();
     }
 
     void add(int row, @Nullable Consumer<MachineSpan> setups) {
@@ -157,12 +155,18 @@ public final class PowerProfile {
       long setup = 0;
       if (!setupTable.isEmpty()) {
         String next = lots[operations.lot(row)].step(operations.step(row)).recipe();
-        setup = start == 0 ? 0 : setupTable.between(recipe, next);
-        recipe = problem.condition(machine).keepsRecipeOf(operations.start(row)) ? next : recipe;
+        // A run that has begun needs none, and neither do the later lots of a batch.
+        setup = start == lastStart ? 0 : setupTable.between(recipe, prepared, next);
+        lastStart = start;
+        if (problem.condition(machine).keepsRecipeOf(operations.start(row))) {
+          recipe = next;
+          prepared = false;
+        }
       }
       if (setup > 0 && setups != null) {
-        long begins = now + meter.setupStart(start, setup);
-        setups.accept(new MachineSpan(machine.id(), begins, begins + setup));
+        long begins = meter.setupStart(start, setup);
+        setups.accept(
+            new MachineSpan(machine.id(), now + begins, now + meter.calendar().end(begins, setup)));
       }
       meter.run(emptyAt, start, operations.end(row) - now, setup, trace);
       emptyAt = Math.max(emptyAt, operations.end(row) - now);

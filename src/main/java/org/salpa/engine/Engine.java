@@ -1,5 +1,7 @@
 package org.salpa.engine;
 
+import org.salpa.engine.flat.FlatMachines;
+
 import org.salpa.engine.flat.Task;
 import org.salpa.engine.queue.EventQueue;
 import org.salpa.engine.queue.Reminders;
@@ -153,7 +155,7 @@ public final class Engine {
    */
   public void start(Run run, long start) {
     MachineState machine = run.machine();
-    long end = start + times.actual(run.lot(0), run.length());
+    long end = run.end(start, times.actual(run.lot(0), run.length()));
     if (machine.asleep) {
       listener.waking(machine, start - state.setup(machine, run.lot(0).task));
     }
@@ -172,8 +174,9 @@ public final class Engine {
 
   /** Begins a setup now, on an idle machine that is awake. */
   public void setUp(MachineState machine, Task task) {
-    machine.freeAt = state.now + state.setup(machine, task);
-    machine.recipe = task.recipe;
+    machine.freeAt =
+        state.problem.machines.end(machine.number, state.now, state.setup(machine, task));
+    machine.recipe = FlatMachines.preparedFor(task.recipe);
     listener.settingUp(machine, task, machine.freeAt);
     expectFree(machine);
   }

@@ -1,6 +1,8 @@
 package org.salpa.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.salpa.energy.Calendar;
+import org.salpa.engine.flat.StationBehaviour;
 import org.salpa.engine.flat.Task;
 import org.salpa.engine.queue.Times;
 
@@ -31,14 +33,18 @@ public final class MachineState {
   /** The first of the lots that reach their stations at the instant at which it is free. */
   @Nullable LotState leaving;
 
-  MachineState(int number, int station) {
+  private final Calendar calendar;
+
+  MachineState(int number, int station, Calendar calendar) {
+    this.calendar = calendar;
     this.number = number;
     this.station = station;
   }
 
   /** Takes a run of this task. */
   public void occupy(Task task, long start, long end) {
-    freeAt = task.freesMachineAt(start, end);
+    freeAt =
+        task.behaviour == StationBehaviour.CASCADE ? calendar.end(start, task.machineTime(0)) : end;
     emptyAt = Times.later(emptyAt, end);
     recipe = task.recipe;
     asleep = false;

@@ -77,7 +77,7 @@ public final class PlanBuilder implements Engine.Listener {
         timetable,
         run -> {
           long start = timetable.start[run.lot(0).op()];
-          builder.started(run, start, start + run.length());
+          builder.started(run, start, run.end(start));
           return start;
         });
     return builder.plan();

@@ -16,6 +16,7 @@ public final class Run {
   private long length;
   private long readyAt;
   private boolean holdsResources;
+  private boolean unbroken;
 
   /** The lot whose rules for the machine's time hold for all: a pinned one, if there is any. */
   private int leader;
@@ -34,6 +35,7 @@ public final class Run {
     length = 0;
     readyAt = 0;
     holdsResources = false;
+    unbroken = false;
     leader = 0;
     add(lot);
   }
@@ -71,6 +73,7 @@ public final class Run {
     length = Math.max(length, task.durationOn(machine));
     readyAt = Math.max(readyAt, lot.readyAt);
     holdsResources |= task.resources.length > 0;
+    unbroken |= task.source.unbroken();
   }
 
   /** Adds the lot if the run {@link #admits} it and can still start by this time. */
@@ -107,6 +110,18 @@ public final class Run {
     return length;
   }
 
+  /** When it ends, with its pauses. */
+  public long end(long start) {
+    return end(start, length);
+  }
+
+  /** The same if it takes another time. A run that must not pause works overtime then. */
+  long end(long start, long actualLength) {
+    return unbroken
+        ? start + actualLength
+        : state.problem.machines.end(machine, start, actualLength);
+  }
+
   /** The share of the run that more lots like its first could still fill. */
   public double emptiness() {
     return most - pieces < lots[0].task.quantity ? 0 : (double) (most - pieces) / most;
@@ -136,13 +151,22 @@ public final class Run {
   }
 
   private long earliestWithoutResources(long notBefore) {
-    return state.startOn(lots[leader], machine(), Math.max(notBefore, readyAt), length);
+    long start = state.startOn(lots[leader], machine(), Math.max(notBefore, readyAt), length);
+    return unbroken
+        ? state
+            .problem
+            .machines
+            .calendar(machine, lots[leader].task)
+            .unbroken()
+            .earliestFit(start, length)
+        : start;
   }
 
   /** Starts the lots, for their planned time. */
   public void start(long start) {
+    long end = end(start);
     for (int i = 0; i < size; i++) {
-      state.start(lots[i], machine(), start, start + length);
+      state.start(lots[i], machine(), start, end);
     }
   }
 

@@ -38,7 +38,7 @@ public final class ShopState {
     }
     machines = new MachineState[flat.count];
     for (int m = 0; m < flat.count; m++) {
-      machines[m] = new MachineState(m, flat.stationOf[m]);
+      machines[m] = new MachineState(m, flat.stationOf[m], flat.calendar(m));
       machines[m].freeAt = flat.freeAt[m];
       machines[m].emptyAt = flat.busyUntil[m];
       machines[m].recipe = flat.firstRecipe[m];

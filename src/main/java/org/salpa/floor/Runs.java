@@ -12,8 +12,11 @@ import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.floor.lot.Position;
 import org.salpa.model.problem.Lot;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.RunClock;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
+import org.salpa.model.shop.WorkCalendar;
 
 /** Judges a lot's run by what its machine has reported since the start. */
 public final class Runs {
@@ -32,7 +35,7 @@ public final class Runs {
   /**
    * It is still in the machine.
    *
-   * @param paused how long its machine's stops have held it up
+   * @param paused how long its machine's stops have held it up, in working time
    * @param pausedSince the start of a stop that still lasts
    */
   public record Running(long paused, @Nullable Long pausedSince) implements Outcome {}
@@ -55,7 +58,8 @@ public final class Runs {
   public Outcome outcome(Position position) {
     LotReport start = requireNonNull(position.start());
     Station station = floor.index().stationOf(start.machineId());
-    Outcome outcome = follow(start, position.startedAt(), station != null && station.resumes());
+    Outcome outcome =
+        follow(start, clock(start, position.startedAt()), station != null && station.resumes());
     return station == null && outcome instanceof Running ? new Lost() : outcome;
   }
 
@@ -64,7 +68,8 @@ public final class Runs {
    * of it in a cascade, or because the later one was a mistake.
    */
   public boolean shareMachine(LotReport earlier, LotReport later) {
-    return shareMachine(earlier, earlier.startedAt(), later);
+    return shareMachine(
+        earlier, clock(earlier, earlier.startedAt()).worked(later.startedAt()), later);
   }
 
   /** The model's time for the run that a report is about; 0 if that is not known. */
@@ -73,7 +78,25 @@ public final class Runs {
     return lot == null ? 0 : duration(lot, work);
   }
 
-  private Outcome follow(LotReport start, long startedAt, boolean resumes) {
+  /** That of the run which a report starts, if it began at this time. */
+  public RunClock clock(LotReport start, long began) {
+    WorkCalendar calendar = calendarOf(start.machineId());
+    Lot lot = calendar == null ? null : floor.lotAt(start);
+    boolean unbroken = lot != null && lot.step(lot.nextStep()).unbroken();
+    return new RunClock(unbroken ? null : calendar, floor.shop().zone(), began);
+  }
+
+  /** The end of a shift pauses a run, at any station. */
+  private boolean isOffShift(MachineReport report) {
+    return report.state() == EquipmentState.NON_SCHEDULED && calendarOf(report.machineId()) != null;
+  }
+
+  private @Nullable WorkCalendar calendarOf(String machineId) {
+    Machine machine = floor.index().machine(machineId);
+    return machine == null ? null : machine.calendar();
+  }
+
+  private Outcome follow(LotReport start, RunClock clock, boolean resumes) {
     Collection<FloorEvent> since = floor.history(start.machineId()).after(start);
     if (since.isEmpty()) {
       return UNDISTURBED;
@@ -83,10 +106,10 @@ public final class Runs {
     MachineReport idle = null;
     for (FloorEvent event : since) {
       if (event instanceof MachineReport report && report.state().isDown()) {
-        if (idle != null && isNearlyDone(start, idle.time() - startedAt - paused)) {
+        if (idle != null && isNearlyDone(start, clock.worked(idle.time()) - paused)) {
           return new Finished(idle.time(), idle);
         }
-        if (!resumes) {
+        if (!resumes && !isOffShift(report)) {
           return new Lost();
         }
         pausedSince = requireNonNullElse(pausedSince, report.time());
@@ -97,20 +120,20 @@ public final class Runs {
         continue;
       }
       boolean repaired = pausedSince != null;
-      paused += pausedSince == null ? 0 : event.time() - pausedSince;
+      paused += pausedSince == null ? 0 : clock.worked(event.time()) - clock.worked(pausedSince);
       pausedSince = null;
       if (event instanceof LotReport other) {
         if (!other.lotId().equals(start.lotId())
-            && !shareMachine(start, startedAt + paused, other)) {
+            && !shareMachine(start, clock.worked(other.startedAt()) - paused, other)) {
           return new Finished(other.time(), other);
         }
       } else if (!repaired && event.time() > start.time()) {
-        idle = idleAfter(idle, (MachineReport) event, start, startedAt + paused);
+        idle = idleAfter(idle, (MachineReport) event, start, clock, paused);
       }
     }
     if (idle != null) {
-      long due = startedAt + paused + duration(start);
-      boolean nearlyDone = isNearlyDone(start, idle.time() - startedAt - paused);
+      long due = clock.end(paused + duration(start));
+      boolean nearlyDone = isNearlyDone(start, clock.worked(idle.time()) - paused);
       long sureAt =
           nearlyDone ? idle.time() + FINISH_DELAY : due + Math.max(FINISH_DELAY, duration(start));
       if (floor.present() >= sureAt) {
@@ -122,8 +145,12 @@ public final class Runs {
 
   /** The report that shows best that the machine has stopped working. */
   private @Nullable MachineReport idleAfter(
-      @Nullable MachineReport idle, MachineReport report, LotReport start, long startedAt) {
-    if (idle != null && isNearlyDone(start, idle.time() - startedAt)) {
+      @Nullable MachineReport idle,
+      MachineReport report,
+      LotReport start,
+      RunClock clock,
+      long paused) {
+    if (idle != null && isNearlyDone(start, clock.worked(idle.time()) - paused)) {
       return idle;
     }
     Lot lot = floor.lotAt(start);
@@ -139,14 +166,14 @@ public final class Runs {
     return (double) worked >= NEARLY_DONE * (double) duration(start);
   }
 
-  private boolean shareMachine(LotReport earlier, long startedAt, LotReport later) {
+  /** The earlier lot has worked for {@code since} at the later start. */
+  private boolean shareMachine(LotReport earlier, long since, LotReport later) {
     Lot lot = floor.lotAt(earlier);
     if (lot == null) {
       return false;
     }
     Step step = lot.step(lot.nextStep());
     long duration = duration(lot, earlier);
-    long since = later.startedAt() - startedAt;
     if (step.cascade() != null) {
       return since < duration + Math.max(LEAST_CASCADE_OVERRUN, floor.shop().policy().drift());
     }

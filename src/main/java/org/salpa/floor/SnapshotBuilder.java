@@ -28,14 +28,16 @@ import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.RunClock;
 import org.salpa.model.shop.ShopIndex;
+import org.salpa.model.shop.WorkCalendar;
 
 /** Works out what is left to plan on a floor. */
 final class SnapshotBuilder {
   /** Work that runs over its time is taken to need this share of its duration more. */
   private static final double OVERRUN = 0.1;
 
-  /** When a run began, and how long it should take with its pauses. */
+  /** When a run began, and how much working time it should take with its stops. */
   private record Span(long began, long duration) {
     Span with(Span other) {
       return new Span(Math.max(began, other.began), Math.max(duration, other.duration));
@@ -179,11 +181,10 @@ final class SnapshotBuilder {
             ? span(position, lot)
             : requireNonNull(batches.get(machineId));
     long resumed = requireNonNullElse(downUntil(machineId), now);
-    long end =
-        span.began + span.duration > resumed
-            ? span.began + span.duration
-            : resumed
-                + Math.max(1, Math.round(OVERRUN * (double) planned.duration(lot, machineId)));
+    RunClock clock = floor.runs().clock(requireNonNull(position.start()), span.began);
+    long worked = clock.worked(resumed);
+    long overrun = Math.max(1, Math.round(OVERRUN * (double) planned.duration(lot, machineId)));
+    long end = clock.end(span.duration > worked ? span.duration : worked + overrun);
     return new Operation(lot.id(), lot.nextStep(), machineId, span.began, end);
   }
 
@@ -191,11 +192,14 @@ final class SnapshotBuilder {
     String machineId = requireNonNull(position.start()).machineId();
     Runs.Running run = (Runs.Running) floor.runs().outcome(position);
     Long pausedSince = run.pausedSince();
+    long began = Math.min(position.startedAt(), now);
+    RunClock clock = floor.runs().clock(requireNonNull(position.start()), began);
     long pause =
-        pausedSince == null ? 0 : requireNonNullElse(downUntil(machineId), now) - pausedSince;
-    return new Span(
-        Math.min(position.startedAt(), now),
-        planned.duration(lot, machineId) + run.paused() + Math.max(0, pause));
+        pausedSince == null
+            ? 0
+            : clock.worked(requireNonNullElse(downUntil(machineId), now))
+                - clock.worked(pausedSince);
+    return new Span(began, planned.duration(lot, machineId) + run.paused() + Math.max(0, pause));
   }
 
   /** When a machine that is down is expected back; null for one that is up. */
@@ -208,6 +212,13 @@ final class SnapshotBuilder {
     Long expected = down.expectedUntil();
     if (expected != null && expected >= now) {
       return expected;
+    }
+    WorkCalendar calendar = requireNonNull(shop.machine(machineId)).calendar();
+    if (calendar != null && down.state() == EquipmentState.NON_SCHEDULED) {
+      long opening = calendar.reopening(shop.shop().zone(), now);
+      if (opening > now) {
+        return opening;
+      }
     }
     OptionalLong learned =
         history.stops().stream()
@@ -228,13 +239,14 @@ final class SnapshotBuilder {
     states.put(machineId, busy && until == null ? EquipmentState.PRODUCTIVE : state);
     if (busy && until != null) {
       // Its run is paused, and a cascading tool takes no other lot meanwhile.
-      return new MachineCondition(null, false, floor.recipeOn(machineId), until, resources);
+      return new MachineCondition(null, false, floor.recipeOn(machineId), false, until, resources);
     }
     if (busy) {
       return new MachineCondition(
           null,
           false,
           setup.map(MachineReport::recipe).orElse(null),
+          setup.isPresent(),
           setup.map(MachineReport::readyAt).orElse(MachineCondition.LONG_AGO),
           resources);
     }
@@ -242,6 +254,7 @@ final class SnapshotBuilder {
         until,
         history.state().filter(MachineReport::isAsleep).isPresent(),
         floor.recipeOn(machineId),
+        setup.isPresent(),
         history
             .state()
             .filter(last -> last.isWaking() || last.isSetup())

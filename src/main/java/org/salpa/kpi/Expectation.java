@@ -38,7 +38,6 @@ public record Expectation(
         PlanEnergy.of(
                 shop,
                 now,
-                now + horizon,
                 readers ->
                     completions.putAll(
                         Outlook.run(

@@ -189,7 +189,7 @@ public final class HourlyEnergy {
   /** Sums what a source tells a reader for each station. */
   private static Map<String, EnergyUse> byStation(
       Shop shop, long from, long to, Consumer<Function<Station, PowerProfile.Reader>> source) {
-    EnergyLedger ledger = new EnergyLedger(shop, from, to);
+    EnergyLedger ledger = new EnergyLedger(shop, from);
     Map<String, EnergyLedger.Account> accounts = new LinkedHashMap<>();
     source.accept(
         station -> {

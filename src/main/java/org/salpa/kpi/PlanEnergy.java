@@ -1,13 +1,17 @@
 package org.salpa.kpi;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.salpa.energy.EnergyBill;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.EnergyUse;
+import org.salpa.energy.EnergyWindows;
 import org.salpa.energy.PowerProfile;
 import org.salpa.energy.PowerSpan;
 import org.salpa.energy.PowerState;
@@ -21,27 +25,41 @@ import org.salpa.model.shop.Station;
 /**
  * The energy KPIs of a plan, for the shop or for one station.
  *
+ * @param use its cost holds the demand charge for the shop, and not for a station
+ * @param peakPower the highest draw at any moment
  * @param sleepSaving how much more the same plan would use if no machine slept
  */
 public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
   /** The mean draw and rates in one stretch of a plan. */
   public record Sample(long start, long end, double power, double price, double carbon) {}
 
-  /** A plan's figures for the shop, and by station id in the shop's order. */
-  public record Breakdown(PlanEnergy shop, Map<String, PlanEnergy> stations) {}
+  /**
+   * A plan's figures for the shop, and by station id in the shop's order.
+   *
+   * @param peakDemand the shop's highest mean power of a demand window
+   */
+  public record Breakdown(PlanEnergy shop, double peakDemand, Map<String, PlanEnergy> stations) {}
 
   public static Breakdown of(PowerProfile profile) {
-    return of(profile.problem().shop(), profile.problem().now(), profile.end(), profile::read);
+    return of(profile.problem().shop(), profile.problem().now(), profile::read);
   }
 
   /** Of the stretches that the source gives to each station's reader. */
   static Breakdown of(
-      Shop shop, long from, long to, Consumer<Function<Station, PowerProfile.Reader>> source) {
-    Sum whole = new Sum(new EnergyLedger(shop, from, to), shop.powerUnit());
+      Shop shop, long from, Consumer<Function<Station, PowerProfile.Reader>> source) {
+    EnergyLedger ledger = new EnergyLedger(shop, from);
+    EnergyBill bill = new EnergyBill(ledger);
+    Sum whole = new Sum(bill::add, bill::use, shop.powerUnit());
     Map<String, Sum> sums = new LinkedHashMap<>();
     source.accept(
         station -> {
-          Sum own = sums.computeIfAbsent(station.id(), id -> new Sum(whole.ledger, whole.unit));
+          Sum own =
+              sums.computeIfAbsent(
+                  station.id(),
+                  id -> {
+                    EnergyLedger.Account account = ledger.open();
+                    return new Sum(account::add, account::use, whole.unit);
+                  });
           return (machine, span) -> {
             own.add(machine, span);
             whole.add(machine, span);
@@ -49,7 +67,7 @@ public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
         });
     Map<String, PlanEnergy> stations = new LinkedHashMap<>();
     sums.forEach((id, sum) -> stations.put(id, sum.result()));
-    return new Breakdown(whole.result(), stations);
+    return new Breakdown(whole.result(), bill.peak(), stations);
   }
 
   /**
@@ -61,26 +79,16 @@ public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
     long now = profile.problem().now();
     long end = Math.min(until, profile.end());
     long base = now - Math.floorMod(now, step);
-    double[] energy = new double[end <= now ? 0 : Math.toIntExact((end - base + step - 1) / step)];
+    EnergyWindows windows = new EnergyWindows(base, step);
     profile.read(
         station ->
-            (machine, span) -> {
-              if (span.start() >= end) {
-                return;
-              }
-              int i = (int) ((span.start() - base) / step);
-              do {
-                long overlap =
-                    Math.min(Math.min(span.end(), end), base + (i + 1) * step)
-                        - Math.max(span.start(), base + i * step);
-                energy[i] +=
-                    span.end() == span.start()
-                        ? span.energy()
-                        : span.energy() * (double) overlap / (double) (span.end() - span.start());
-              } while (++i < energy.length && base + i * step < span.end());
-            });
-    RateCurve prices = RateCurve.of(shop, EnergyObjective.COST, now, Math.max(0, end - now));
-    RateCurve carbon = RateCurve.of(shop, EnergyObjective.CARBON, now, Math.max(0, end - now));
+            (machine, span) ->
+                span.part(now, end)
+                    .ifPresent(part -> windows.add(part.start(), part.end(), part.energy())));
+    double[] energy =
+        Arrays.copyOf(windows.energies(), end <= now ? 0 : windows.windowOf(end - 1) + 1);
+    RateCurve prices = RateCurve.of(shop, EnergyObjective.COST, now);
+    RateCurve carbon = RateCurve.of(shop, EnergyObjective.CARBON, now);
     List<Sample> samples = new ArrayList<>();
     for (int i = 0; i < energy.length; i++) {
       long from = Math.max(now, base + i * step);
@@ -97,20 +105,20 @@ public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
   }
 
   private static final class Sum {
-    private final EnergyLedger ledger;
+    private final Consumer<PowerSpan> account;
+    private final Supplier<EnergyUse> use;
     private final PowerUnit unit;
-    private final EnergyLedger.Account account;
     private final PeakPower peak = new PeakPower();
     private double saving;
 
-    Sum(EnergyLedger ledger, PowerUnit unit) {
-      this.ledger = ledger;
+    Sum(Consumer<PowerSpan> account, Supplier<EnergyUse> use, PowerUnit unit) {
+      this.account = account;
+      this.use = use;
       this.unit = unit;
-      account = ledger.open();
     }
 
     void add(Machine machine, PowerSpan span) {
-      account.add(span);
+      account.accept(span);
       peak.add(span);
       if (span.state() == PowerState.SLEEP || span.state() == PowerState.WAKE) {
         saving +=
@@ -121,7 +129,7 @@ public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
     }
 
     PlanEnergy result() {
-      return new PlanEnergy(account.use(), peak.peak() * (double) unit.periodMillis(), saving);
+      return new PlanEnergy(use.get(), peak.peak() * (double) unit.periodMillis(), saving);
     }
   }
 }

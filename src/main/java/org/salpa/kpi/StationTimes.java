@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.salpa.energy.Calendar;
 import org.salpa.model.plan.OperationTable;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Station;
 
 /** How long a plan has each station work, and each lot wait at each station. */
@@ -58,13 +60,22 @@ final class StationTimes {
   }
 
   private void sumWork() {
+    long now = problem.now();
+    ShopIndex shop = new ShopIndex(problem.shop());
+    Calendar[] calendars =
+        table.machineIds().stream()
+            .map(id -> Calendar.of(problem, requireNonNull(shop.machine(id))))
+            .toArray(Calendar[]::new);
     long[] emptyAt = new long[stationOf.length];
-    Arrays.fill(emptyAt, problem.now());
+    Arrays.fill(emptyAt, now);
     for (int i = 0; i < table.size(); i++) {
       int row = table.rowAt(i);
       int machine = table.machine(row);
       work[stationOf[machine]] +=
-          Math.max(0, table.end(row) - Math.max(emptyAt[machine], table.start(row)));
+          Math.max(
+              0,
+              calendars[machine].workingTime(
+                  Math.max(emptyAt[machine], table.start(row)) - now, table.end(row) - now));
       emptyAt[machine] = Math.max(emptyAt[machine], table.end(row));
     }
   }

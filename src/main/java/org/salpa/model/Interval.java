@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The time from {@code start} up to, but without, {@code end}. */
 public record Interval(long start, long end) {
@@ -14,6 +15,10 @@ public record Interval(long start, long end) {
           "an interval must end after it starts, but runs from %s to %s"
               .formatted(Instant.ofEpochMilli(start), Instant.ofEpochMilli(end)));
     }
+  }
+
+  public boolean contains(long time) {
+    return start <= time && time < end;
   }
 
   public boolean overlaps(long from, long to) {
@@ -42,6 +47,15 @@ public record Interval(long start, long end) {
       gaps.add(new Interval(free, to));
     }
     return gaps;
+  }
+
+  /** That of disjoint intervals together. */
+  public static long length(List<Interval> intervals) {
+    return intervals.stream().mapToLong(interval -> interval.end - interval.start).sum();
+  }
+
+  public static List<Interval> union(List<Interval> some, List<Interval> others) {
+    return merge(Stream.concat(some.stream(), others.stream()).toList());
   }
 
   /** The same time as disjoint intervals, earliest first. */

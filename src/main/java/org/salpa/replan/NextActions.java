@@ -69,7 +69,7 @@ public record NextActions(
       if (snapshot.states().getOrDefault(source.id(), EquipmentState.STANDBY).isDown()) {
         machine.freeAt = Math.max(1, machine.freeAt);
       } else if (problem.source.condition(source).asleep()
-          && problem.machines.earliestFit(machine.number, 0, 1, true) == 0) {
+          && problem.machines.meters[machine.number].calendar().earliestFit(0, 1) == 0) {
         machine.asleep = true;
         machine.freeAt = 0;
       }

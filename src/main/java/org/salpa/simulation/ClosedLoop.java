@@ -45,7 +45,7 @@ final class ClosedLoop {
   }
 
   Outcome run() {
-    ScoredLine scored = new ScoredLine(trial.scenario(), trial.seed(), trial.end(), this::apply);
+    ScoredLine scored = new ScoredLine(trial.scenario(), trial.seed(), this::apply);
     Line line = scored.line;
     while (line.nextChange() <= trial.end()) {
       line.runInstant(line.nextChange());

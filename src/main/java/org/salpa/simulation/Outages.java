@@ -1,11 +1,14 @@
 package org.salpa.simulation;
 
+import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.model.Interval;
+import org.salpa.model.shop.DailyPeriod;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Station;
 
@@ -36,6 +39,9 @@ final class Outages {
     }
   }
 
+  /** Holds the next daily downtime whole, even if a clock change skips one. */
+  private static final long TWO_WEEKS = Duration.ofDays(15).toMillis();
+
   private final Machine machine;
   private final EventCalendar calendar;
   private final MesReporter reporter;
@@ -62,6 +68,9 @@ final class Outages {
       if (window.end() > calendar.now()) {
         calendar.at(window.start(), () -> maintainUntil(window.end()));
       }
+    }
+    if (!machine.dailyDowntime().isEmpty()) {
+      expectDailyDowntime(scenario.shop().zone(), calendar.now());
     }
     List<SimulationModel.Maintenance> all = scenario.model().maintenance();
     for (int i = 0; i < all.size(); i++) {
@@ -106,6 +115,17 @@ final class Outages {
             expect(failures);
           });
     }
+  }
+
+  private void expectDailyDowntime(ZoneId zone, long from) {
+    Interval next =
+        DailyPeriod.unroll(machine.dailyDowntime(), zone, from, from + TWO_WEEKS).get(0);
+    calendar.at(
+        next.start(),
+        () -> {
+          maintainUntil(next.end());
+          expectDailyDowntime(zone, next.end());
+        });
   }
 
   private void expectService(long time, long every, LongSupplier times) {

@@ -9,6 +9,8 @@ import org.salpa.energy.EnergyUse;
  * @param late the lots that were late, or are sure to be
  * @param tardiness weighted; a lot still in process counts as if it never queued again
  * @param limitsBroken the starts that came too late for their queue-time limit
+ * @param energy its cost holds the demand charge, whole
+ * @param peakPower the highest mean power of a demand window
  */
 public record Outcome(
     int lots,
@@ -18,6 +20,7 @@ public record Outcome(
     int completedLate,
     int limitsBroken,
     EnergyUse energy,
+    double peakPower,
     Replans replans) {
   /**
    * How often plans changed, and how much. A replan is a repair with the search that follows it.

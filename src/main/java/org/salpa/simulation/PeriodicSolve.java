@@ -21,7 +21,7 @@ final class PeriodicSolve {
 
   static Outcome run(Trial trial, long evaluations, long period) {
     Floor floor = new Floor(Floor.Marks.NONE);
-    ScoredLine scored = new ScoredLine(trial.scenario(), trial.seed(), trial.end(), floor::record);
+    ScoredLine scored = new ScoredLine(trial.scenario(), trial.seed(), floor::record);
     Line line = scored.line;
     DoubleSummaryStatistics moved = new DoubleSummaryStatistics();
     List<Operation> before = List.of();

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.salpa.energy.EnergyBill;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -29,20 +30,18 @@ public final class ScoredLine {
 
   public final Line line;
 
-  private final EnergyLedger.Account energy;
+  private final EnergyBill energy;
   private final Map<String, ReportedPower> meters = new LinkedHashMap<>();
   private Deliveries done = new Deliveries(0, 0, 0);
 
-  /** Prices are followed up to {@code end}. */
-  public ScoredLine(Scenario scenario, long seed, long end, Consumer<FloorEvent> listener) {
-    this(scenario, seed, end, listener, Long.MIN_VALUE);
+  public ScoredLine(Scenario scenario, long seed, Consumer<FloorEvent> listener) {
+    this(scenario, seed, listener, Long.MIN_VALUE);
   }
 
   /** The lots that are released until {@code knownUntil} are on the line from the start. */
-  ScoredLine(
-      Scenario scenario, long seed, long end, Consumer<FloorEvent> listener, long knownUntil) {
+  ScoredLine(Scenario scenario, long seed, Consumer<FloorEvent> listener, long knownUntil) {
     Shop shop = scenario.shop();
-    energy = new EnergyLedger(shop, scenario.start(), end).open();
+    energy = new EnergyBill(new EnergyLedger(shop, scenario.start()));
     // The line reports the end of every operation, so no start implies one.
     shop.machines()
         .forEach(
@@ -50,11 +49,7 @@ public final class ScoredLine {
                 meters.put(
                     machine.id(),
                     new ReportedPower(
-                        machine.power(),
-                        shop.powerUnit(),
-                        scenario.start(),
-                        (earlier, later) -> true,
-                        energy::add)));
+                        machine, shop, scenario.start(), (earlier, later) -> true, energy::add)));
     line =
         new Line(
             scenario,
@@ -82,6 +77,7 @@ public final class ScoredLine {
         done.late,
         line.limitsBroken(),
         energy.use(),
+        energy.peak(),
         new Outcome.Replans((int) moved.getCount(), moved.getAverage()));
   }
 

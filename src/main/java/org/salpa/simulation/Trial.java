@@ -64,7 +64,7 @@ public record Trial(Scenario scenario, long seed, long length) {
   }
 
   private Outcome unattended(Consumer<Line> orders, long knownUntil) {
-    ScoredLine scored = new ScoredLine(scenario, seed, end(), event -> {}, knownUntil);
+    ScoredLine scored = new ScoredLine(scenario, seed, event -> {}, knownUntil);
     Line line = scored.line;
     orders.accept(line);
     line.advanceTo(end());

@@ -1,6 +1,7 @@
 package org.salpa.solver;
 
 import java.util.function.Supplier;
+import org.salpa.energy.EnergyBill;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.MachineMeter;
 import org.salpa.energy.PowerSpan;
@@ -22,33 +23,36 @@ final class FrontBuilder {
   private final FlatProblem problem;
   private final FlatMachines machines;
   private final Shop shop;
+  private final EnergyLedger ledger;
+  private final Scorer scorer;
 
   FrontBuilder(FlatProblem problem) {
     this.problem = problem;
     machines = problem.machines;
     shop = problem.source.shop();
+    ledger = new EnergyLedger(shop, problem.source.now());
+    scorer = new Scorer(problem);
   }
 
   Front.Member member(Score score, Supplier<Timetable> timetable) {
     Objectives objectives =
-        shop.tariff().rows().isEmpty()
-            ? new Objectives(score.makespan(), score.tardiness(), score.energy(), null, null)
+        shop.tariff().isEmpty()
+            ? new Objectives(score.makespan(), score.tardiness(), score.energy())
             : meter(score, timetable.get());
     return new Front.Member(objectives, () -> PlanBuilder.build(problem, timetable.get()));
   }
 
   private Objectives meter(Score score, Timetable timetable) {
     long now = problem.source.now();
-    EnergyLedger ledger = new EnergyLedger(shop, now, now + score.makespan());
     MachineMeter.Trace[] traces = new MachineMeter.Trace[machines.count];
-    EnergyLedger.Account account = ledger.open();
+    EnergyBill bill = new EnergyBill(ledger);
     for (int m = 0; m < machines.count; m++) {
       PowerRating power = machines.list.get(m).power();
       traces[m] =
           (state, from, to) ->
-              account.add(PowerSpan.rated(state, now + from, now + to, power, shop.powerUnit()));
+              bill.add(PowerSpan.rated(state, now + from, now + to, power, shop.powerUnit()));
     }
-    new Scorer(problem).trace(timetable, score.makespan(), m -> traces[m]);
-    return account.use().objectives(score.makespan(), score.tardiness(), shop.tariff());
+    scorer.trace(timetable, score.makespan(), m -> traces[m]);
+    return bill.objectives(score.makespan(), score.tardiness());
   }
 }

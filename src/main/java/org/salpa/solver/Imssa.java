@@ -118,7 +118,7 @@ final class Imssa {
     if (!(request.budget() instanceof Budget.Time)) {
       return 0;
     }
-    double pricing = problem.source.shop().tariff().rows().isEmpty() ? 0 : PRICING_SHARE;
+    double pricing = problem.source.shop().tariff().isEmpty() ? 0 : PRICING_SHARE;
     return pricing
         + Math.min(MOST_RESERVE, Math.max(0, LONGEST_STEP * firstPlanShare - TOLERATED_OVERRUN));
   }

@@ -52,7 +52,7 @@ class ModelTest {
     Sketch sketch = new Sketch().station("S", 0, machine).lot("A", Sketch.step("S", 5));
     sketch.fix(sketch.operation("A", 1, "M", -1, 4));
 
-    assertThat(sketch.problem().downtime(machine))
+    assertThat(sketch.problem().downtime(machine, Long.MAX_VALUE))
         .containsExactly(new Interval(sketch.at(4), sketch.at(10)));
   }
 

@@ -2,6 +2,7 @@ package org.salpa.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -23,6 +25,8 @@ import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.DailyPeriod;
+import org.salpa.model.shop.DemandCharge;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
@@ -34,6 +38,7 @@ import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 import org.salpa.model.shop.Tariff;
+import org.salpa.model.shop.WorkCalendar;
 import org.salpa.solver.rolling.PolicyPlan;
 import org.salpa.solver.rolling.Salp;
 
@@ -58,6 +63,7 @@ public final class RandomProblems {
   private final boolean sampling;
   private final boolean leastWaits;
   private final List<Resource> resources;
+  private final boolean shifts;
 
   private RandomProblems(long seed, boolean mayBeUnderWay) {
     random = new SplittableRandom(seed);
@@ -80,6 +86,7 @@ public final class RandomProblems {
             ? several(
                 3, number -> new Resource("R" + number, 1 + random.nextInt(2), minutes(6) - MINUTE))
             : List.of();
+    shifts = random.nextInt(3) == 0;
   }
 
   public static Problem draw(long seed) {
@@ -149,9 +156,29 @@ public final class RandomProblems {
         id,
         power,
         windows,
+        shifts && random.nextInt(4) == 0 ? several(2, unused -> hours(10)) : List.of(),
+        shifts && random.nextInt(4) > 0 ? calendar(id) : null,
         pieces && random.nextBoolean()
             ? random.nextInt(id.endsWith("-1") ? MOST_PIECES : 1, 8)
             : null);
+  }
+
+  /** Closed now and then during the night of the clock change, and open for the afternoon. */
+  private WorkCalendar calendar(String id) {
+    List<DailyPeriod> open = new ArrayList<>(several(5, unused -> hours(60)));
+    open.add(new DailyPeriod(DailyPeriod.EVERY_DAY, LocalTime.of(4, 0), LocalTime.of(20, 0)));
+    long holiday = NOW + minutes(60);
+    return new WorkCalendar(id, open, List.of(new Interval(holiday, holiday + minutes(10))));
+  }
+
+  private DailyPeriod hours(int longest) {
+    LocalTime from = timeOfNight();
+    return new DailyPeriod(
+        DailyPeriod.EVERY_DAY, from, from.plusMinutes(1 + random.nextInt(longest)));
+  }
+
+  private LocalTime timeOfNight() {
+    return LocalTime.of(22, 50).plusMinutes(random.nextInt(250));
   }
 
   private Tariff tariff() {
@@ -160,9 +187,18 @@ public final class RandomProblems {
             4,
             unused ->
                 new Tariff.Row(
-                    new Tariff.Daily(LocalTime.of(23, 0).plusMinutes(random.nextInt(240))),
+                    new Tariff.Daily(
+                        timeOfNight(),
+                        random.nextInt(4) == 0 ? timeOfNight() : null,
+                        random.nextInt(4) == 0 ? Set.of(DayOfWeek.SUNDAY) : DailyPeriod.EVERY_DAY,
+                        Tariff.Daily.EVERY_MONTH),
                     random.nextDouble(-0.1, 0.5),
-                    random.nextDouble())));
+                    random.nextDouble())),
+        random.nextBoolean()
+            ? null
+            : new DemandCharge(
+                random.nextDouble(), random.nextInt(30), pick(List.of(5, 15)) * MINUTE),
+        null);
   }
 
   private Lot lot(int number, Shop shop) {
@@ -207,6 +243,7 @@ public final class RandomProblems {
             .recipe(random.nextInt(5) == 0 ? null : pick(RECIPES))
             .durationPerPiece(pieces && random.nextBoolean() ? minutes(2) : 0)
             .minWait(leastWaits && random.nextInt(3) == 0 ? minutes(10) : 0)
+            .unbroken(shifts && random.nextInt(4) == 0)
             .sampling(sampling && random.nextInt(3) == 0 ? 0.5 : 1)
             .resources(
                 resources.stream().map(Resource::id).filter(id -> random.nextInt(3) == 0).toList());
@@ -232,6 +269,7 @@ public final class RandomProblems {
         downUntil,
         asleep,
         random.nextBoolean() ? pick(RECIPES) : null,
+        random.nextBoolean(),
         sleep && !asleep && downUntil == null && random.nextInt(4) == 0
             ? NOW + minutes(5)
             : MachineCondition.LONG_AGO,

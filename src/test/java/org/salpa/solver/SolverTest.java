@@ -125,7 +125,7 @@ class SolverTest {
     Front front = Solving.front(SolveRequest.of(empty, ENDLESS, BALANCED, 1, 2));
 
     assertThat(front.evaluations()).isZero();
-    assertThat(front.choose(BALANCED).objectives()).isEqualTo(new Objectives(0, 0, 0, null, null));
+    assertThat(front.choose(BALANCED).objectives()).isEqualTo(new Objectives(0, 0, 0));
   }
 
   @Test

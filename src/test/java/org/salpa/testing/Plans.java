@@ -50,7 +50,8 @@ public final class Plans {
             schedule.getTotalTardiness() * (double) unit.toMillis(1),
             schedule.getEnergy(),
             schedule.getEnergyCost(),
-            schedule.getCarbon());
+            schedule.getCarbon(),
+            schedule.getPeakPower());
     assertThat(schedule.getPlannedAt().toEpochMilli()).isEqualTo(problem.now());
     assertThat(
             PlanChecker.violations(

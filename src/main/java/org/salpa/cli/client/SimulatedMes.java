@@ -44,7 +44,6 @@ import picocli.CommandLine.Parameters;
 public final class SimulatedMes {
   private static final Duration STEP = Duration.ofMillis(100);
   private static final long SCORE_PERIOD = Duration.ofSeconds(10).toNanos();
-  private static final long LONGEST_RUN = Duration.ofDays(3653).toMillis();
 
   /** The line runs at most this share of a mean operation ahead of the planner. */
   private static final double MOST_LEAD = 0.1;
@@ -108,8 +107,8 @@ public final class SimulatedMes {
       String shopId = given.shop().id();
       long start = clearEarlierRun(subscriber, shopId);
       Scenario scenario = given.startingAt(start);
-      ScoredLine ours = new ScoredLine(scenario, seed, start + LONGEST_RUN, unsent::add);
-      TwinLine twin = new TwinLine(scenario, seed, start + LONGEST_RUN);
+      ScoredLine ours = new ScoredLine(scenario, seed, unsent::add);
+      TwinLine twin = new TwinLine(scenario, seed);
       PacedClock clock =
           new PacedClock(
               start, speed, Math.max(1, (long) (MOST_LEAD * (double) scenario.meanDuration())));

@@ -14,8 +14,8 @@ final class TwinLine {
   private final ScoredLine twin;
   private final CompletableFuture<Void> tuned;
 
-  TwinLine(Scenario scenario, long seed, long end) {
-    twin = new ScoredLine(scenario, seed, end, event -> {});
+  TwinLine(Scenario scenario, long seed) {
+    twin = new ScoredLine(scenario, seed, event -> {});
     tuned =
         CompletableFuture.runAsync(
             () -> twin.line.follow(TunedRule.of(scenario)),

@@ -12,6 +12,8 @@ public enum Feature {
   SETUPS,
   /** A machine closes after it has opened. */
   DOWNTIME,
+  /** Work pauses while a calendar is closed. It comes with {@link #DOWNTIME}. */
+  PAUSES,
   PINNED_STARTS,
   /** A queue-time limit between two consecutive steps. */
   WAIT_LIMITS,

@@ -3,6 +3,7 @@ package org.salpa.engine.flat;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -65,17 +66,20 @@ public final class FlatMachines {
 
   private final Problem problem;
 
-  /** Downtime, and the time kept free for pinned operations. */
+  /** With the time kept free for pinned operations. */
   private final Calendar[] open;
 
   /** Whether the machine never closes once it is free. */
   private final boolean[] staysOpen;
 
-  private final List<List<Interval>> closed = new ArrayList<>();
+  private final Map<Integer, List<Interval>> reserved = new HashMap<>();
   private final int[] capacity;
 
   /** By station, the capacity of its smallest machine. */
   private final int[] leastCapacity;
+
+  /** By station, the longest unbroken operation that each of its machines can run. */
+  private final long[] longestOnAll;
 
   private final SetupMatrix[] setups;
   private final Map<String, Integer> numbers = new HashMap<>();
@@ -98,12 +102,7 @@ public final class FlatMachines {
       ofStation[station] = IntStream.range(firstOf[station], firstOf[station + 1]).toArray();
       Arrays.fill(stationOf, firstOf[station], firstOf[station + 1], station);
     }
-    rates =
-        RateCurve.of(
-            shop,
-            shop.energyObjective(),
-            problem.now(),
-            shop.tariff().rows().isEmpty() ? 0 : PlanLength.atMost(problem));
+    rates = RateCurve.of(shop, shop.energyObjective(), problem.now());
     busyUntil = new long[count];
     freeAt = new long[count];
     firstRecipe = new int[count];
@@ -116,21 +115,29 @@ public final class FlatMachines {
       MachineCondition condition = problem.condition(machine);
       numbers.put(machine.id(), m);
       meters[m] = new MachineMeter(problem, machine, rates);
-      closed.add(new ArrayList<>(problem.downtime(machine)));
-      open[m] = meters[m].downtime();
+      open[m] = meters[m].calendar();
       freeAt[m] =
           condition.asleep() ? machine.power().wakeTime() : condition.readyIn(problem.now());
-      firstRecipe[m] = recipeNumber(stationOf[m], condition.recipe());
+      int recipe = recipeNumber(stationOf[m], condition.recipe());
+      firstRecipe[m] = condition.prepared() ? preparedFor(recipe) : recipe;
       capacity[m] = requireNonNullElse(machine.capacity(), Integer.MAX_VALUE);
     }
     leastCapacity =
         Arrays.stream(ofStation)
             .mapToInt(own -> Arrays.stream(own).map(m -> capacity[m]).min().orElse(0))
             .toArray();
+    longestOnAll =
+        shop.stations().stream()
+            .mapToLong(
+                station ->
+                    station.machines().stream()
+                        .mapToLong(machine -> machine.longestOperation(true))
+                        .reduce(Long.MAX_VALUE, Math::min))
+            .toArray();
     foldInFixedOperations();
     for (int m = 0; m < count; m++) {
       freeAt[m] = open[m].earliestFit(freeAt[m], 1);
-      staysOpen[m] = open[m].lastReopening() <= freeAt[m];
+      staysOpen[m] = open[m].staysOpenFrom(freeAt[m]);
     }
   }
 
@@ -167,7 +174,15 @@ public final class FlatMachines {
   }
 
   public long setup(int machine, int from, int to) {
-    return setups[stationOf[machine]].between(from, to);
+    return from == preparedFor(to) ? 0 : setups[stationOf[machine]].between(Math.abs(from), to);
+  }
+
+  /**
+   * Stands for a recipe on a machine that has just been set up for it. One that has run it may need
+   * a setup to run it again.
+   */
+  public static int preparedFor(int recipe) {
+    return -recipe;
   }
 
   /**
@@ -180,26 +195,33 @@ public final class FlatMachines {
   public long startAfter(Task task, int machine, long free, int recipe, long ready, long length) {
     boolean pinned = task.isPinned();
     long prepared = afterSetup(machine, free, setup(machine, recipe, task.recipe), pinned);
-    long arrived = pinned ? Math.max(ready, task.pinnedStart) : ready;
-    return earliestFit(machine, Math.max(prepared, arrived), length, pinned);
+    long from = Math.max(prepared, pinned ? Math.max(ready, task.pinnedStart) : ready);
+    return staysOpen[machine] ? from : calendar(machine, task).earliestFit(from, length);
   }
 
   /** When a machine that is free from {@code free} can have finished a setup of this length. */
   public long afterSetup(int machine, long free, long setup, boolean pinned) {
-    return setup == 0 ? free : earliestFit(machine, free, setup, pinned) + setup;
-  }
-
-  /** The earliest start of work of this length. Pinned work may use the time kept free for pins. */
-  public long earliestFit(int machine, long from, long length, boolean pinned) {
-    if (staysOpen[machine]) {
-      return from;
+    if (setup == 0 || staysOpen[machine]) {
+      return free + setup;
     }
-    return (pinned ? meters[machine].downtime() : open[machine]).earliestFit(from, length);
+    Calendar calendar = pinned ? meters[machine].calendar() : open[machine];
+    return calendar.end(calendar.earliestFit(free, setup), setup);
   }
 
-  /** The latest start of unpinned work of this length that is over by the given time. */
-  public long latestFit(int machine, long by, long length) {
-    return staysOpen[machine] ? by - length : open[machine].latestFit(by, length);
+  /** When work of this length ends, with its pauses. */
+  public long end(int machine, long start, long length) {
+    return staysOpen[machine] ? start + length : open[machine].end(start, length);
+  }
+
+  /** When the machine can do ordinary work, once it is free. */
+  public Calendar calendar(int machine) {
+    return staysOpen[machine] ? Calendar.ALWAYS_OPEN : open[machine];
+  }
+
+  /** The same for a task. A pinned one may use the time kept free for pins. */
+  public Calendar calendar(int machine, Task task) {
+    Calendar calendar = task.isPinned() ? meters[machine].calendar() : calendar(machine);
+    return task.source.unbroken() ? calendar.unbroken() : calendar;
   }
 
   boolean hasSetups(int station) {
@@ -208,6 +230,18 @@ public final class FlatMachines {
 
   boolean hasClosures(int station) {
     return Arrays.stream(ofStation[station]).anyMatch(m -> !staysOpen[m]);
+  }
+
+  boolean hasPauses(int station) {
+    return Arrays.stream(ofStation[station]).anyMatch(m -> calendar(m).hasPauses());
+  }
+
+  /** The calendar of the station's machine that works longest in the coming week. */
+  Calendar mostOpen(int station) {
+    return Arrays.stream(ofStation[station])
+        .mapToObj(m -> meters[m].calendar())
+        .max(Comparator.comparingLong(own -> own.workingTime(0, Duration.ofDays(7).toMillis())))
+        .orElseThrow();
   }
 
   /** The station's number, or -1. */
@@ -223,15 +257,20 @@ public final class FlatMachines {
   void reserve(int machine, long start, long length) {
     long room = setups[stationOf[machine]].longest();
     long now = problem.now();
-    closed.get(machine).add(new Interval(now + start - room, now + start + length + room));
-    open[machine] = new Calendar(closed.get(machine), now);
+    Calendar own = meters[machine].calendar();
+    List<Interval> kept = reserved.computeIfAbsent(machine, m -> new ArrayList<>());
+    kept.add(new Interval(now + start - room, now + own.end(start, length + room)));
+    open[machine] = own.withStops(kept, now);
     staysOpen[machine] = false;
   }
 
   /** The machines that can run the step for a lot of this size. There must be one. */
   int[] eligible(Step step, int quantity) {
     int station = stationNumber(step.station());
-    return station >= 0 && step.durationByMachine().isEmpty() && quantity <= leastCapacity[station]
+    return station >= 0
+            && step.durationByMachine().isEmpty()
+            && quantity <= leastCapacity[station]
+            && step.durationFor(quantity) <= longestOnAll[station]
         ? ofStation[station]
         : eligible(step, machine -> step.allows(machine, quantity));
   }
@@ -283,7 +322,7 @@ public final class FlatMachines {
               start <= 0 ? 0 : setup(m, firstRecipe[m], recipe),
               start,
               end));
-      long frees = cascade == null ? end : start + cascade.intervalFor(lot.quantity());
+      long frees = cascade == null ? end : open[m].end(start, cascade.intervalFor(lot.quantity()));
       MachineCondition condition = problem.condition(list.get(m));
       freeAt[m] = Math.max(busyUntil[m] == 0 ? condition.readyIn(problem.now()) : freeAt[m], frees);
       busyUntil[m] = Math.max(busyUntil[m], end);

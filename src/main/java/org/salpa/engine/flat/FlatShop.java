@@ -1,6 +1,7 @@
 package org.salpa.engine.flat;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.salpa.energy.Calendar;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.Problem;
@@ -25,7 +28,12 @@ public class FlatShop {
 
   /** With no others at a station, it makes no difference which of its machines takes a lot. */
   private static final Set<Feature> SAME_ON_ANY_MACHINE =
-      EnumSet.of(Feature.WAIT_LIMITS, Feature.LONG_WAIT_LIMITS, Feature.CASCADES, Feature.DOWNTIME);
+      EnumSet.of(
+          Feature.WAIT_LIMITS,
+          Feature.LONG_WAIT_LIMITS,
+          Feature.CASCADES,
+          Feature.DOWNTIME,
+          Feature.PAUSES);
 
   public final Problem source;
   public final FlatMachines machines;
@@ -44,11 +52,14 @@ public class FlatShop {
    */
   public final int[] firstOp;
 
-  /** By station: whether a lot fares differently on its machines, other than by their downtime. */
+  /** By station: whether a lot fares differently on its machines, other than by their closures. */
   public final boolean[] machineMatters;
 
   /** By station: whether the machine does not matter, and none ever closes. */
   public final boolean[] machinesAlike;
+
+  /** That of the busiest station with shifts. Estimates of slack count its working time. */
+  public final Calendar workingHours;
 
   private final RouteCompiler compiler;
   private final Set<Feature> features = EnumSet.noneOf(Feature.class);
@@ -92,6 +103,13 @@ public class FlatShop {
     machineMatters = new boolean[machines.stationCount];
     machinesAlike = new boolean[machines.stationCount];
     findFeatures();
+    workingHours =
+        IntStream.range(0, machines.stationCount)
+            .filter(machines::hasPauses)
+            .boxed()
+            .max(Comparator.comparingLong(this::loadPerMachine))
+            .map(machines::mostOpen)
+            .orElse(Calendar.ALWAYS_OPEN);
   }
 
   /** Compiles a lot that is not part of the problem, such as one that arrives in a simulation. */
@@ -155,6 +173,9 @@ public class FlatShop {
       }
       if (machines.hasClosures(station)) {
         own.add(Feature.DOWNTIME);
+      }
+      if (machines.hasPauses(station)) {
+        own.add(Feature.PAUSES);
       }
       machineMatters[station] = !SAME_ON_ANY_MACHINE.containsAll(own);
       machinesAlike[station] = !machineMatters[station] && !own.contains(Feature.DOWNTIME);

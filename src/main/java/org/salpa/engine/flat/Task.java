@@ -130,9 +130,9 @@ public final class Task {
     hasSideEffects = task.hasSideEffects;
   }
 
-  /** When the machine may begin its next setup or run, if this one runs between the two times. */
-  public long freesMachineAt(long start, long end) {
-    return behaviour == StationBehaviour.CASCADE ? start + interval : end;
+  /** The working time after which a run of this length lets its machine begin the next. */
+  public long machineTime(long length) {
+    return behaviour == StationBehaviour.CASCADE ? interval : length;
   }
 
   public boolean isPinned() {
@@ -180,7 +180,7 @@ public final class Task {
   private long load() {
     return behaviour == StationBehaviour.BATCH
         ? duration / (batchMax / quantity)
-        : freesMachineAt(0, duration);
+        : machineTime(duration);
   }
 
   void addFeaturesTo(Set<Feature> features) {

@@ -124,7 +124,7 @@ final class HoldBack {
     long spare = 0;
     for (int i = 0; i < free.length; i++) {
       long from = Math.max(state.now, state.machines[machines[i]].freeAt);
-      free[i] = problem.machines.earliestFit(machines[i], from, task.load, false) - state.now;
+      free[i] = problem.machines.calendar(machines[i]).earliestFit(from, task.load) - state.now;
       spare += Math.max(0, ahead - free[i]);
       if (spare > committed[task.station]) {
         return 0;

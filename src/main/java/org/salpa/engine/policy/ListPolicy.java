@@ -111,7 +111,7 @@ public final class ListPolicy implements DispatchPolicy {
     unlisted.begin(running);
     displacedLots.clear();
     for (int m = 0; settings.reassigns && m < problem.machines.count; m++) {
-      long reopens = problem.machines.meters[m].downtime().earliestFit(0, 1);
+      long reopens = problem.machines.meters[m].calendar().earliestFit(0, 1);
       for (int row = lists.head(m);
           row != NONE && Math.max(0, lists.start(row)) + settings.patience < reopens;
           row = lists.head(m)) {
@@ -249,8 +249,10 @@ public final class ListPolicy implements DispatchPolicy {
         task.allows(machine.number)
             && !task.isPinned()
             && !(settings.reassigns
-                && problem.machines.earliestFit(
-                        machine.number, expected, task.durationOn(machine.number), false)
+                && problem
+                        .machines
+                        .calendar(machine.number, task)
+                        .earliestFit(expected, task.durationOn(machine.number))
                     > giveUp);
     boolean frozen = lists.start(row) < settings.frozenUntil && !displacedLots.get(lot.number);
     if (possible && position == lot.position && (lot.waiting || lot.readyAt <= giveUp || frozen)) {

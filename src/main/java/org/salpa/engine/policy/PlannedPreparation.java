@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.salpa.energy.Calendar;
 import org.salpa.engine.Engine;
 import org.salpa.engine.MachineState;
 import org.salpa.engine.flat.FlatMachines;
@@ -37,9 +38,10 @@ final class PlannedPreparation implements ListPolicy.Preparation {
   public boolean prepare(
       Engine engine, MachineState machine, @Nullable Task next, long listedAt, long wantedAt) {
     long now = engine.now();
+    Calendar calendar = machines.calendar(machine.number);
     long setup = next == null ? 0 : engine.state.setup(machine, next);
     // Before a downtime, a setup may come ahead of a sleep.
-    long busyFrom = setup == 0 ? listedAt : machines.latestFit(machine.number, listedAt, setup);
+    long busyFrom = setup == 0 ? listedAt : calendar.latestFit(listedAt, setup);
     if (sleepsOn(engine, machine, busyFrom, wantedAt - setup) || next == null) {
       return false;
     }
@@ -51,8 +53,8 @@ final class PlannedPreparation implements ListPolicy.Preparation {
       return true;
     }
     // A setup made sooner than need be is wasted if the next plan wants another.
-    long latest = machines.latestFit(machine.number, Math.min(wantedAt, listedAt), setup);
-    long begins = machines.earliestFit(machine.number, Math.max(now, latest), setup, false);
+    long latest = calendar.latestFit(Math.min(wantedAt, listedAt), setup);
+    long begins = calendar.earliestFit(Math.max(now, latest), setup);
     if (begins > now) {
       engine.remindMachine(machine, begins);
     } else {

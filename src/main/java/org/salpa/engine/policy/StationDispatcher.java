@@ -243,10 +243,10 @@ final class StationDispatcher {
     long length = task.durationOn(idleOne.number);
     long lost = task.resources.length == 0 ? delay : Math.max(delay, state.timeLost(lot, idleOne));
     double price = settings.patience() * (double) lost + energyPrice(idleOne, length);
-    if (!engine.knowsFuture() || (double) delay + price == 0) {
+    double bestCost = (double) end(idleOne, foundStart, length) + price;
+    if (!engine.knowsFuture() || bestCost == (double) (state.now + task.duration)) {
       return false;
     }
-    double bestCost = (double) (foundStart + length) + price;
     int best = NONE;
     for (int m : task.machines) {
       MachineState machine = state.machines[m];
@@ -262,7 +262,7 @@ final class StationDispatcher {
       }
     }
     if (best != NONE) {
-      promised[best - firstMachine] += task.freesMachineAt(0, task.durationOn(best));
+      promised[best - firstMachine] += task.machineTime(task.durationOn(best));
     }
     return best != NONE;
   }
@@ -272,9 +272,13 @@ final class StationDispatcher {
    */
   private double cost(LotState lot, MachineState machine, long start) {
     long length = lot.task.durationOn(machine.number);
-    return (double) (start + length)
+    return (double) end(machine, start, length)
         + settings.patience() * (double) state.timeLost(lot, machine)
         + energyPrice(machine, length);
+  }
+
+  private long end(MachineState machine, long start, long length) {
+    return state.problem.machines.end(machine.number, start, length);
   }
 
   private double energyPrice(MachineState machine, long length) {

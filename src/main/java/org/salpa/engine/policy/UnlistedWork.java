@@ -156,7 +156,10 @@ final class UnlistedWork {
               + unusedTime(lot, machine, start);
       long turn = queue.key(i) + (settings.reassigns() ? AVERSION * lost : 0);
       boolean harmless =
-          task.freesMachineAt(start, start + task.durationOn(machine.number)) + setupBack
+          problem.machines.end(
+                  machine.number,
+                  start,
+                  task.machineTime(task.durationOn(machine.number)) + setupBack)
               <= headStart;
       if (turn < foundTurn && (harmless || turn <= Math.max(state.now, headStart))) {
         best = lot;

@@ -63,13 +63,17 @@ final class RunSamples {
   private final List<Visit> inside = new ArrayList<>();
   private final List<Sample> samples = new ArrayList<>();
   private @Nullable String recipe;
+  private boolean prepared;
 
   private RunSamples(Floor floor, Station station) {
     this.floor = floor;
     this.station = station;
   }
 
-  /** Earliest first. A run that a stop interrupted, or that may include a setup, is left out. */
+  /**
+   * Earliest first. A run that a stop or a closure interrupted, or that may include a setup, is
+   * left out.
+   */
   static List<Sample> of(Floor floor, Station station, Machine machine) {
     RunSamples reader = new RunSamples(floor, station);
     floor.history(machine.id()).latest(EVENTS_READ).forEach(reader::read);
@@ -79,6 +83,7 @@ final class RunSamples {
   private void read(FloorEvent event) {
     if (event instanceof MachineReport report) {
       recipe = report.isSetup() ? report.recipe() : recipe;
+      prepared |= report.isSetup();
       if (report.state().isDown()) {
         inside.clear();
       }
@@ -111,7 +116,8 @@ final class RunSamples {
         mate.model = visit.model;
       }
     }
-    boolean setUp = station.setups().between(recipe, step.recipe()) == 0;
+    boolean setUp = station.setups().between(recipe, prepared, step.recipe()) == 0;
+    prepared = false;
     recipe = step.recipe();
     boolean asModelled =
         floor.index().canRun(start.machineId(), step, lot.quantity())
@@ -147,7 +153,8 @@ final class RunSamples {
             visit.lot.quantity(),
             visit.model,
             end.time() - visit.began);
-    if (sample.ratio() <= MOST_OFF && sample.ratio() >= 1 / MOST_OFF) {
+    boolean paused = floor.runs().clock(visit.start, visit.began).worked(end.time()) < sample.took;
+    if (!paused && sample.ratio() <= MOST_OFF && sample.ratio() >= 1 / MOST_OFF) {
       samples.add(sample);
     }
     if (visit.step().batch() != null) {

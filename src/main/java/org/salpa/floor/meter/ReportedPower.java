@@ -1,5 +1,6 @@
 package org.salpa.floor.meter;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -14,20 +15,27 @@ import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
+import org.salpa.model.Interval;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.PowerRating;
+import org.salpa.model.shop.RunClock;
+import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.WorkCalendar;
 
 /**
  * Reads one machine's events, earliest first, as stretches of rated power. Until its first report
- * it counts as idle.
+ * it counts as idle. While its calendar is closed it draws nothing, unless a run has begun then.
  */
 public final class ReportedPower {
   private final PowerRating power;
+  private final @Nullable WorkCalendar calendar;
+  private final ZoneId zone;
   private final PowerUnit unit;
   private final BiPredicate<LotReport, LotReport> share;
   private final Consumer<PowerSpan> spans;
   private long since;
+  private long changedAt;
 
   /** Null while the machine is down. */
   private @Nullable PowerState state = PowerState.IDLE;
@@ -37,13 +45,15 @@ public final class ReportedPower {
 
   /** {@code share} tells whether the lot of one start is still in the machine at a later start. */
   public ReportedPower(
-      PowerRating power,
-      PowerUnit unit,
+      Machine machine,
+      Shop shop,
       long since,
       BiPredicate<LotReport, LotReport> share,
       Consumer<PowerSpan> spans) {
-    this.power = power;
-    this.unit = unit;
+    power = machine.power();
+    calendar = machine.calendar();
+    zone = shop.zone();
+    unit = shop.powerUnit();
     this.since = since;
     this.share = share;
     this.spans = spans;
@@ -56,8 +66,8 @@ public final class ReportedPower {
     Iterator<FloorEvent> first = events.iterator();
     ReportedPower reader =
         new ReportedPower(
-            machine.power(),
-            floor.shop().powerUnit(),
+            machine,
+            floor.shop(),
             first.hasNext() ? Math.min(from, first.next().time()) : from,
             floor.runs()::shareMachine,
             spans);
@@ -105,16 +115,25 @@ public final class ReportedPower {
   /** Gives the open stretch up to this time, and goes on with it. */
   public void catchUp(long time) {
     if (state != null && time > since) {
-      spans.accept(PowerSpan.rated(state, since, time, power, unit));
+      give(state, time);
       since = time;
     }
+  }
+
+  private void give(PowerState held, long until) {
+    List<Interval> parts =
+        calendar == null || held == PowerState.PROCESSING
+            ? new RunClock(calendar, zone, changedAt).parts(since, until)
+            : Interval.gaps(calendar.closures(zone, since, until), since, until);
+    parts.forEach(
+        part -> spans.accept(PowerSpan.rated(held, part.start(), part.end(), power, unit)));
   }
 
   private void change(@Nullable PowerState next, long time) {
     boolean wakes = state == PowerState.SLEEP && next != null && next != PowerState.SLEEP;
     long end = wakes ? Math.max(since, time - power.wakeTime()) : time;
     if (state != null && end > since) {
-      spans.accept(PowerSpan.rated(state, since, end, power, unit));
+      give(state, end);
     }
     if (wakes) {
       spans.accept(PowerSpan.rated(PowerState.WAKE, end, time, power, unit));
@@ -122,6 +141,7 @@ public final class ReportedPower {
     if (next != PowerState.PROCESSING) {
       inside.clear();
     }
+    changedAt = time;
     state = next;
     since = time;
   }

@@ -12,6 +12,7 @@ import org.salpa.floor.lot.WipCensus;
 import org.salpa.floor.meter.MeteredEnergy;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Tariff;
 
 /** Finds the doubts that follow from a floor as it stands. */
 public final class FloorWarnings {
@@ -32,6 +33,7 @@ public final class FloorWarnings {
   public static List<Warning> of(Floor floor, Calibration calibration, long wallTime) {
     FloorWarnings warnings = new FloorWarnings(floor, floor.now(wallTime));
     warnings.ofShop();
+    warnings.ofTariff();
     floor
         .lots()
         .all()
@@ -59,6 +61,19 @@ public final class FloorWarnings {
                       .formatted(snapshot.snapshotId())
                   : "Snapshot %s has %d of its %d lots, so no lot has left the floor by it. Look for the others among the dead letters, or send a new snapshot."
                       .formatted(snapshot.snapshotId(), snapshot.lots(), snapshot.lotCount())));
+    }
+  }
+
+  /** Tomorrow's day-ahead prices come at noon, so only a gap that has begun is a fault. */
+  private void ofTariff() {
+    Tariff tariff = shop.tariff();
+    boolean prices = !tariff.priceGaps(shop.zone(), now, now + 1).isEmpty();
+    if (prices || !tariff.carbonGaps(shop.zone(), now, now + 1).isEmpty()) {
+      found.add(
+          Warning.ofShop(
+              Warning.Kind.TARIFF_GAP,
+              "The tariff has no %s for the present time, so the nearest one is used. Send the model with a tariff that covers it."
+                  .formatted(prices ? "price" : "carbon figure")));
     }
   }
 

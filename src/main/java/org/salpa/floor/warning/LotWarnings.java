@@ -21,8 +21,10 @@ import org.salpa.floor.event.StepName;
 import org.salpa.floor.lot.LotRecord;
 import org.salpa.floor.lot.Position;
 import org.salpa.floor.route.RouteHistory;
+import org.salpa.model.Interval;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
+import org.salpa.model.shop.WorkCalendar;
 
 /** The doubts about one lot. */
 final class LotWarnings {
@@ -178,7 +180,8 @@ final class LotWarnings {
               : "has started another lot");
     } else if (outcome instanceof Runs.Running running
         && running.pausedSince() == null
-        && now - own.startedAt() - running.paused() > OVERDUE * duration + LEAST_OVERDUE) {
+        && floor.runs().clock(start, own.startedAt()).worked(now) - running.paused()
+            > OVERDUE * duration + LEAST_OVERDUE) {
       warn(
           Warning.Kind.OVERDUE_RUN,
           start,
@@ -244,13 +247,26 @@ final class LotWarnings {
     }
     Step next = lot.steps().get(position.nextStep() - 1);
     long usual = next.minWait() + OVERDUE * next.durationFor(lot.quantity());
-    if (now - Math.max(lot.lastHeardOf(), lot.release()) > Math.max(SILENCE, usual)) {
+    long since = Math.max(lot.lastHeardOf(), lot.release());
+    long limit = Math.max(SILENCE, usual);
+    if (now - since > limit && openTime(next, since) > limit) {
       warn(
           Warning.Kind.SILENT_LOT,
           null,
           "has had no event since %s, and is still planned. If it has left, send SCRAPPED or a complete SNAPSHOT of the floor",
           Warning.time(lot.lastHeardOf(), floor.shop()));
     }
+  }
+
+  /** How long the step's station has been manned since then. */
+  private long openTime(Step step, long since) {
+    Station station = floor.index().station(step.station());
+    WorkCalendar calendar = station == null ? null : station.machines().get(0).calendar();
+    return now
+        - since
+        - (calendar == null
+            ? 0
+            : Interval.length(calendar.closures(floor.shop().zone(), since, now)));
   }
 
   /** Its latest work after this time. The finish of a run that had begun by then is none. */

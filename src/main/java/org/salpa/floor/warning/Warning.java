@@ -38,7 +38,8 @@ public record Warning(
     OVERDUE_RUN,
     SILENT_LOT,
     MODEL_DEVIATION,
-    METER_FAULT
+    METER_FAULT,
+    TARIFF_GAP
   }
 
   public static Warning ofShop(Kind kind, String message) {

@@ -11,6 +11,7 @@ import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
+import org.salpa.model.shop.Tariff;
 
 /** Adds up energy, cost and carbon the plain way: stretch by stretch, rate by rate. */
 final class EnergyAudit {
@@ -18,6 +19,7 @@ final class EnergyAudit {
   private final long planEnd;
   private final NavigableMap<Long, Double> prices;
   private final NavigableMap<Long, Double> intensities;
+  private final PeakAudit peak;
   private double energy;
   private double cost;
   private double carbon;
@@ -26,6 +28,7 @@ final class EnergyAudit {
     this.problem = problem;
     this.planEnd = planEnd;
     Shop shop = problem.shop();
+    peak = new PeakAudit(problem);
     prices = shop.tariff().prices(shop.zone(), problem.now(), planEnd);
     intensities = shop.tariff().carbon(shop.zone(), problem.now(), planEnd);
   }
@@ -40,7 +43,7 @@ final class EnergyAudit {
         case SETUP -> draw(power.idle(), use.start(), use.end());
         case SLEEP -> draw(power.whileAsleep(), use.start(), use.end());
         case WAKING -> spend(power.wakeEnergy(), use.start(), use.end());
-        case DOWNTIME -> {}
+        case CLOSURE -> {}
       }
       covered = Math.max(covered, use.end());
     }
@@ -52,7 +55,12 @@ final class EnergyAudit {
   }
 
   @Nullable Double cost() {
-    return problem.shop().tariff().hasPrices() ? cost : null;
+    Tariff tariff = problem.shop().tariff();
+    return tariff.hasPrices() ? cost + tariff.demand().costOf(peak.peak()) : null;
+  }
+
+  @Nullable Double peak() {
+    return problem.shop().tariff().hasPrices() ? peak.peak() : null;
   }
 
   @Nullable Double carbon() {
@@ -71,6 +79,9 @@ final class EnergyAudit {
   }
 
   private void spend(double amount, long from, long to) {
+    if (amount > 0 && problem.shop().tariff().hasPrices()) {
+      peak.spend(amount, from, to);
+    }
     energy += amount;
     cost += amount * mean(prices, from, to);
     carbon += amount * mean(intensities, from, to);

@@ -21,7 +21,7 @@ final class MachineCheck {
     WAKING,
     SETUP,
     OPERATION,
-    DOWNTIME
+    CLOSURE
   }
 
   record Use(Activity activity, long start, long end) {}
@@ -31,7 +31,12 @@ final class MachineCheck {
   private final Machine machine;
   private final long planEnd;
   private final List<String> violations;
-  private final List<Interval> downtime;
+  private final Openings shifts;
+  private final Openings uptime;
+
+  /** Downtime, and the time outside its shifts. */
+  private final List<Interval> closures;
+
   private final List<Use> uses = new ArrayList<>();
 
   MachineCheck(
@@ -41,8 +46,12 @@ final class MachineCheck {
     this.machine = machine;
     this.planEnd = planEnd;
     this.violations = violations;
-    this.downtime = problem.downtime(machine);
-    downtime.forEach(window -> uses.add(new Use(Activity.DOWNTIME, window.start(), window.end())));
+    List<Interval> downtime = problem.downtime(machine, planEnd + 1);
+    List<Interval> pauses = problem.pauses(machine, planEnd + 1);
+    shifts = new Openings(pauses);
+    uptime = new Openings(downtime);
+    closures = Interval.union(downtime, pauses);
+    closures.forEach(window -> uses.add(new Use(Activity.CLOSURE, window.start(), window.end())));
   }
 
   /**
@@ -53,23 +62,26 @@ final class MachineCheck {
     setups.forEach(setup -> setupsByStart.put(setup.start(), setup));
     MachineCondition condition = problem.condition(machine);
     String recipe = condition.recipe();
+    boolean prepared = condition.prepared();
     long freeAt = Math.max(problem.now(), condition.readyAt());
     long emptyAt = Long.MIN_VALUE;
     for (RunCheck run : runs) {
       boolean running = run.isFixed() && run.start() <= problem.now();
       if (!run.isFixed()) {
-        run.check(machine, violations);
+        run.check(machine, shifts, violations);
+        checkSpan(run.id().toString(), run.start(), run.end());
       }
       if (!running && run.start() < freeAt) {
         violations.add("on %s, %s overlaps the run before it".formatted(machine.id(), run.id()));
       }
-      long needed = running ? 0 : station.setups().between(recipe, run.recipe());
+      long needed = running ? 0 : station.setups().between(recipe, prepared, run.recipe());
       Map.Entry<Long, MachineSpan> next = setupsByStart.ceilingEntry(freeAt);
       MachineSpan setup = next == null ? null : next.getValue();
       if (needed > 0
           && setup != null
           && setup.end() <= run.start()
-          && setup.end() - setup.start() == needed) {
+          && setup.end() == shifts.end(setup.start(), needed)) {
+        checkSpan("the setup for " + run.id(), setup.start(), setup.end());
         setupsByStart.remove(setup.start());
         addAfter(emptyAt, Activity.SETUP, setup.start(), setup.end());
       } else if (needed > 0) {
@@ -77,7 +89,8 @@ final class MachineCheck {
       }
       addAfter(emptyAt, Activity.OPERATION, run.start(), run.end());
       recipe = run.start() < condition.readyAt() ? recipe : run.recipe();
-      freeAt = Math.max(freeAt, run.freeAt());
+      prepared &= run.start() < condition.readyAt();
+      freeAt = Math.max(freeAt, run.freeAt(shifts));
       emptyAt = Math.max(emptyAt, run.end());
     }
     setupsByStart
@@ -86,8 +99,17 @@ final class MachineCheck {
   }
 
   private void addAfter(long emptyAt, Activity activity, long start, long end) {
-    if (end > emptyAt) {
-      uses.add(new Use(activity, Math.max(emptyAt, start), end));
+    shifts
+        .parts(Math.max(emptyAt, start), end)
+        .forEach(part -> uses.add(new Use(activity, part.start(), part.end())));
+  }
+
+  private void checkSpan(String work, long start, long end) {
+    if (shifts.reopening(start) != start) {
+      violations.add("%s starts while %s is closed".formatted(work, machine.id()));
+    }
+    if (start < end && !uptime.isOpenThrough(start, end)) {
+      violations.add("%s overlaps a downtime of %s".formatted(work, machine.id()));
     }
   }
 
@@ -107,11 +129,11 @@ final class MachineCheck {
         violations.add(machine.id() + " sleeps outside the plan");
       }
       uses.add(new Use(Activity.SLEEP, sleep.start(), sleep.end()));
-      if (sleep.end() < planEnd && !goesDownAt(sleep.end())) {
+      if (sleep.end() < planEnd && !closesAt(sleep.end())) {
         uses.add(new Use(Activity.WAKING, sleep.end(), sleep.end() + machine.power().wakeTime()));
       }
     }
-    if (asleep && !sleepsNow && planEnd > problem.now() && !goesDownAt(problem.now())) {
+    if (asleep && !sleepsNow && planEnd > problem.now() && !closesAt(problem.now())) {
       violations.add(machine.id() + " is asleep, but is planned as awake");
     }
   }
@@ -128,7 +150,7 @@ final class MachineCheck {
     return uses;
   }
 
-  private boolean goesDownAt(long time) {
-    return downtime.stream().anyMatch(window -> window.start() == time);
+  private boolean closesAt(long time) {
+    return closures.stream().anyMatch(window -> window.start() == time);
   }
 }

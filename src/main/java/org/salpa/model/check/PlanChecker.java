@@ -142,6 +142,7 @@ public final class PlanChecker {
     compare("totalTardiness", stated.totalTardiness(), tardiness());
     compare("energy", stated.energy(), audit.energy());
     compare("energyCost", stated.energyCost(), audit.cost());
+    compare("peakPower", stated.peakPower(), audit.peak());
     compare("carbon", stated.carbon(), audit.carbon());
   }
 

@@ -68,12 +68,12 @@ final class RunCheck {
   }
 
   /** When the machine may begin its next setup or run. */
-  long freeAt() {
+  long freeAt(Openings shifts) {
     Step.Cascade cascade = first.step.cascade();
-    return cascade == null ? end() : start() + cascade.intervalFor(first.lot.quantity());
+    return cascade == null ? end() : shifts.end(start(), cascade.intervalFor(first.lot.quantity()));
   }
 
-  void check(Machine machine, List<String> violations) {
+  void check(Machine machine, Openings shifts, List<String> violations) {
     long longest =
         members.stream()
             .mapToLong(member -> member.step.durationOn(machine.id(), member.lot.quantity()))
@@ -83,8 +83,11 @@ final class RunCheck {
     for (Member member : members) {
       StepId id = member.operation.id();
       Step.Batch batch = member.step.batch();
-      if (member.operation.end() - start() != longest) {
+      if (member.operation.end() != shifts.end(start(), longest)) {
         violations.add(id + " has the wrong duration");
+      }
+      if (member.step.unbroken() && !shifts.isOpenThrough(start(), start() + longest)) {
+        violations.add(id + " is unbroken, but pauses");
       }
       if (batch != null && (pieces > batch.max() || !machine.holds(pieces))) {
         violations.add(

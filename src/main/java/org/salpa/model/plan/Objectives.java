@@ -15,17 +15,24 @@ import org.salpa.model.EnergyObjective;
  *
  * @param makespan from the problem's now to the last operation's end
  * @param totalTardiness Σ weight × max(0, completion − due)
- * @param energyCost null without prices
+ * @param energyCost with the demand charge; null without prices
  * @param carbon null without carbon figures
+ * @param peakPower the highest mean power of a demand window; null without prices
  */
 public record Objectives(
     long makespan,
     double totalTardiness,
     double energy,
     @Nullable Double energyCost,
-    @Nullable Double carbon) {
+    @Nullable Double carbon,
+    @Nullable Double peakPower) {
+  /** Those of a shop without a tariff. */
+  public Objectives(long makespan, double totalTardiness, double energy) {
+    this(makespan, totalTardiness, energy, null, null, null);
+  }
+
   public Objectives withTardiness(double other) {
-    return new Objectives(makespan, other, energy, energyCost, carbon);
+    return new Objectives(makespan, other, energy, energyCost, carbon, peakPower);
   }
 
   /**

@@ -77,7 +77,7 @@ public final class Feasibility {
       return "step %d needs station %s, which is not in the model"
           .formatted(number, step.station());
     }
-    if (station.machines().stream().noneMatch(machine -> step.allows(machine, 0))) {
+    if (station.machines().stream().noneMatch(step::isEligible)) {
       return "no machine of station %s is eligible for step %d".formatted(station.id(), number);
     }
     if (Math.max((double) step.durationFor(lot.quantity()), step.loadFor(lot.quantity()))
@@ -90,9 +90,16 @@ public final class Feasibility {
       return "its quantity of %d is above the batch max of %d at step %d; split the lot"
           .formatted(lot.quantity(), batch.max(), number);
     }
-    if (station.machines().stream().noneMatch(machine -> step.allows(machine, lot.quantity()))) {
+    if (station.machines().stream()
+        .noneMatch(machine -> step.isEligible(machine) && machine.holds(lot.quantity()))) {
       return "its quantity of %d is above the capacity of every machine of station %s that can run step %d; split the lot"
           .formatted(lot.quantity(), station.id(), number);
+    }
+    if (station.machines().stream().noneMatch(machine -> step.allows(machine, lot.quantity()))) {
+      return (step.unbroken()
+              ? "step %d is unbroken, and longer than any opening of the machines of station %s"
+              : "step %d is longer than the time between the daily downtimes of station %s; give the station a calendar instead, through which work pauses")
+          .formatted(number, station.id());
     }
     for (String id : step.resources()) {
       Resource resource = shop.resource(id);

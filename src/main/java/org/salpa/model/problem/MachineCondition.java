@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param downUntil when a machine that is down now is expected back
  * @param recipe what it is set up for, if known
+ * @param prepared whether it has been set up since its last run began
  * @param readyAt when its latest setup or waking ends, which may be past
  * @param resources the resources of which a copy is at this machine, and when it was last used
  */
@@ -15,6 +16,7 @@ public record MachineCondition(
     @Nullable Long downUntil,
     boolean asleep,
     @Nullable String recipe,
+    boolean prepared,
     long readyAt,
     Map<String, Long> resources) {
   /** The {@link #readyAt} of a machine that has reported no setup or waking since its last work. */
@@ -27,7 +29,7 @@ public record MachineCondition(
   }
 
   public MachineCondition(@Nullable Long downUntil, boolean asleep, @Nullable String recipe) {
-    this(downUntil, asleep, recipe, LONG_AGO, Map.of());
+    this(downUntil, asleep, recipe, false, LONG_AGO, Map.of());
   }
 
   /** How long the setup or waking still takes. */

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.salpa.model.Interval;
+import org.salpa.model.Limits;
+import org.salpa.model.shop.DailyPeriod;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
+import org.salpa.model.shop.WorkCalendar;
 
 /**
  * Everything that a plan is made from.
@@ -73,28 +76,58 @@ public record Problem(
   /**
    * When the machine cannot work, from now on and in order: a present outage and planned downtime.
    * An operation that is already running holds off planned downtime until it ends.
+   *
+   * @param until how far daily downtime is followed
    */
-  public List<Interval> downtime(Machine machine) {
+  public List<Interval> downtime(Machine machine, long until) {
     Long downUntil = condition(machine).downUntil();
-    if (downUntil == null && machine.downtime().isEmpty()) {
+    if (downUntil == null && machine.downtime().isEmpty() && machine.dailyDowntime().isEmpty()) {
       return List.of();
     }
-    long from = now;
-    for (Operation operation : fixed) {
-      if (operation.start() <= now && operation.machineId().equals(machine.id())) {
-        from = Math.max(from, operation.end());
-      }
-    }
-    List<Interval> windows = new ArrayList<>();
+    long from = runningOn(machine).mapToLong(Operation::end).reduce(now, Math::max);
+    List<Interval> windows =
+        new ArrayList<>(Interval.within(machine.downtime(), from, Long.MAX_VALUE));
     if (downUntil != null && downUntil > from) {
       windows.add(new Interval(from, downUntil));
     }
-    for (Interval window : machine.downtime()) {
-      if (window.end() > from) {
-        windows.add(new Interval(Math.max(from, window.start()), window.end()));
+    return Interval.union(
+        windows, DailyPeriod.unroll(machine.dailyDowntime(), shop.zone(), from, followed(until)));
+  }
+
+  /**
+   * When the machine's calendar is closed, from now until a time and in order. A running operation
+   * that began or ends in a closure is overtime, and holds that closure off.
+   */
+  public List<Interval> pauses(Machine machine, long until) {
+    WorkCalendar calendar = machine.calendar();
+    if (calendar == null) {
+      return List.of();
+    }
+    List<Operation> running = runningOn(machine).toList();
+    long since = running.stream().mapToLong(Operation::start).reduce(now, Math::min);
+    List<Interval> pauses = new ArrayList<>();
+    for (Interval closure : calendar.closures(shop.zone(), since, followed(until))) {
+      long from = now;
+      for (Operation run : running) {
+        if (closure.contains(run.start()) || closure.contains(run.end() - 1)) {
+          from = Math.max(from, run.end());
+        }
+      }
+      if (from < closure.end()) {
+        pauses.add(new Interval(Math.max(from, closure.start()), closure.end()));
       }
     }
-    return Interval.merge(windows);
+    return pauses;
+  }
+
+  private long followed(long until) {
+    return Math.min(until, now + Limits.PATTERN_LENGTH);
+  }
+
+  private Stream<Operation> runningOn(Machine machine) {
+    return fixed.stream()
+        .filter(
+            operation -> operation.start() <= now && operation.machineId().equals(machine.id()));
   }
 
   /**

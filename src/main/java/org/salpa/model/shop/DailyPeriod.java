@@ -3,6 +3,7 @@ package org.salpa.model.shop;
 import static org.salpa.model.InvalidInputException.require;
 
 import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -25,6 +26,8 @@ import org.salpa.model.Interval;
 public record DailyPeriod(Set<DayOfWeek> days, LocalTime from, LocalTime to) {
   public static final Set<DayOfWeek> EVERY_DAY =
       Collections.unmodifiableSet(EnumSet.allOf(DayOfWeek.class));
+
+  static final long WEEK = Duration.ofDays(7).toMillis();
 
   public DailyPeriod {
     require(!days.isEmpty(), "the hours from %s to %s are on no day", from, to);

@@ -14,6 +14,9 @@ import java.time.ZoneId;
 public record DemandCharge(double price, double above, long window) {
   public static final long USUAL_WINDOW = Duration.ofMinutes(15).toMillis();
 
+  /** The peak is that of so many windows at most, so that one absurd time cannot fill the heap. */
+  public static final int MOST_WINDOWS = 500_000;
+
   /** Costs nothing, and measures the peak as most utilities do. */
   public static final DemandCharge FREE = new DemandCharge(0, 0, USUAL_WINDOW);
 

@@ -1,5 +1,6 @@
 package org.salpa.model.shop;
 
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.Interval;
@@ -34,6 +35,24 @@ public record Machine(
 
   public boolean holds(long pieces) {
     return capacity == null || pieces <= capacity;
+  }
+
+  /** The most work that one operation can hold, given what stops the machine every week. */
+  public long longestOperation(boolean unbroken) {
+    if (dailyDowntime.isEmpty() && (calendar == null || !unbroken)) {
+      return Long.MAX_VALUE;
+    }
+    long weeks = 2 * DailyPeriod.WEEK;
+    List<Interval> off = calendar == null ? List.of() : calendar.offHours(ZoneOffset.UTC, 0, weeks);
+    List<Interval> stops =
+        Interval.union(
+            DailyPeriod.unroll(dailyDowntime, ZoneOffset.UTC, 0, weeks),
+            unbroken ? off : List.of());
+    return stops.isEmpty()
+        ? Long.MAX_VALUE
+        : Interval.gaps(stops, 0, weeks).stream()
+            .mapToLong(gap -> Interval.length(Interval.gaps(off, gap.start(), gap.end())))
+            .reduce(0, Math::max);
   }
 
   public Machine with(PowerRating other) {

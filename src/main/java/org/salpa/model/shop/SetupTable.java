@@ -1,5 +1,7 @@
 package org.salpa.model.shop;
 
+import java.util.Objects;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,5 +39,10 @@ public record SetupTable(Map<Change, Long> durations) {
     duration = duration == null ? durations.get(new Change(ANY, next)) : duration;
     duration = duration == null ? durations.get(new Change(previous, ANY)) : duration;
     return duration == null ? durations.getOrDefault(new Change(ANY, ANY), 0L) : duration;
+  }
+
+  /** The same for a machine that may have been set up for {@code previous} since its last run. */
+  public long between(@Nullable String previous, boolean prepared, @Nullable String next) {
+    return prepared && Objects.equals(previous, next) ? 0 : between(previous, next);
   }
 }

@@ -73,6 +73,11 @@ public record Shop(
     return tariff.hasPrices() ? EnergyObjective.COST : EnergyObjective.ENERGY;
   }
 
+  /** Whether the third objective holds a demand charge. */
+  public boolean weighsPeak() {
+    return energyObjective() == EnergyObjective.COST && tariff.demand().price() > 0;
+  }
+
   public static void requireDistinct(String kind, Stream<String> ids) {
     Set<String> seen = new HashSet<>();
     ids.forEach(id -> require(seen.add(id), "%s id \"%s\" is used twice", kind, id));

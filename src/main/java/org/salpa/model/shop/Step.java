@@ -81,8 +81,16 @@ public record Step(
 
   /** Whether a machine of this step's station may run it for a lot of this size. */
   public boolean allows(Machine machine, int quantity) {
-    return machine.holds(quantity)
-        && (durationByMachine.isEmpty() || durationByMachine.containsKey(machine.id()));
+    return isEligible(machine) && machine.holds(quantity) && fitsBetweenStops(machine, quantity);
+  }
+
+  public boolean isEligible(Machine machine) {
+    return durationByMachine.isEmpty() || durationByMachine.containsKey(machine.id());
+  }
+
+  private boolean fitsBetweenStops(Machine machine, int quantity) {
+    long longest = machine.longestOperation(unbroken);
+    return longest == Long.MAX_VALUE || durationOn(machine.id(), quantity) <= longest;
   }
 
   public long durationOn(String machineId, int quantity) {

@@ -77,6 +77,11 @@ public record Tariff(
     this(rows, null, null);
   }
 
+  /** Whether it gives a plan no figure besides its energy. */
+  public boolean isEmpty() {
+    return rows.isEmpty() && demandCharge == null;
+  }
+
   /** Whether a plan has a cost: for its energy, for its peak, or both. */
   public boolean hasPrices() {
     return demandCharge != null || rows.stream().anyMatch(row -> row.price != null);

@@ -1,7 +1,7 @@
 package org.salpa.model.shop;
 
 import java.time.ZoneId;
-import java.util.ArrayList;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.salpa.model.Interval;
 
@@ -20,10 +20,25 @@ public record WorkCalendar(String id, List<DailyPeriod> open, List<Interval> clo
 
   /** When it is closed between two instants: disjoint, and earliest first. */
   public List<Interval> closures(ZoneId zone, long from, long to) {
-    List<Interval> all = new ArrayList<>(Interval.within(closed, from, to));
-    if (!open.isEmpty()) {
-      all.addAll(Interval.gaps(DailyPeriod.unroll(open, zone, from, to), from, to));
-    }
-    return Interval.merge(all);
+    return Interval.union(Interval.within(closed, from, to), offHours(zone, from, to));
+  }
+
+  /** This time, or the end of the closure that it lies in, as far as a year ahead. */
+  public long reopening(ZoneId zone, long time) {
+    return closures(zone, time, time + 1).isEmpty()
+        ? time
+        : closures(zone, time, time + 53 * DailyPeriod.WEEK).get(0).end();
+  }
+
+  /** Whether its shifts leave any of the week out. */
+  public boolean hasOffHours() {
+    return !offHours(ZoneOffset.UTC, 0, DailyPeriod.WEEK).isEmpty();
+  }
+
+  /** The time between its shifts. */
+  List<Interval> offHours(ZoneId zone, long from, long to) {
+    return open.isEmpty()
+        ? List.of()
+        : Interval.gaps(DailyPeriod.unroll(open, zone, from, to), from, to);
   }
 }

@@ -58,7 +58,7 @@ public final class LoadShifting {
           }
           long start = run.earliestStart(cheap <= until ? cheap : 0);
           for (int i = 0; i < run.size(); i++) {
-            waiting.set(run.lot(i).op(), run.machine().number, start, start + run.length());
+            waiting.set(run.lot(i).op(), run.machine().number, start, run.end(start));
           }
           return start;
         });
@@ -83,10 +83,12 @@ public final class LoadShifting {
       if (fits && next >= 0) {
         long setup =
             problem.machines.setup(machine, problem.task[op].recipe, problem.task[next].recipe);
-        long takes = source.isSameRun(op, next) ? 0 : problem.task[op].freesMachineAt(0, length);
-        bound = Math.min(bound, problem.machines.latestFit(machine, latest[next], setup) - takes);
+        long takes = source.isSameRun(op, next) ? 0 : problem.task[op].machineTime(length);
+        bound =
+            Math.min(
+                bound, problem.machines.calendar(machine).latestFit(latest[next], setup) - takes);
       }
-      latest[op] = problem.machines.latestFit(machine, bound + length, length);
+      latest[op] = problem.machines.calendar(machine).latestFit(bound + length, length);
       following[machine] = op;
     }
     return latest;

@@ -1,5 +1,6 @@
 package org.salpa.solver.energy;
 
+import org.salpa.energy.Calendar;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
@@ -86,7 +87,7 @@ final class ShiftableSchedule {
     long setup = setup(machine, op, node);
     return setup == 0
         ? timetable.start[node]
-        : machines.latestFit(machine, timetable.start[node], setup);
+        : machines.calendar(machine).latestFit(timetable.start[node], setup);
   }
 
   /** The operation's latest end if its lot's next step stays where it is. */
@@ -104,9 +105,9 @@ final class ShiftableSchedule {
     movedCount = 1;
     sequences.remove(op);
     sequences.insert(op, after);
-    long length = problem.task[op].durationOn(machine);
-    long from = machines.earliestFit(machine, Math.max(0, start), length, false);
-    timetable.set(op, machine, from, from + length);
+    timetable.machine[op] = machine;
+    long from = calendar(op).earliestFit(Math.max(0, start), length(op));
+    slide(op, from);
     return mayStartAt(op, from) && pushFollowers(op) && pushLeaders(op) && closesUp(oldNext);
   }
 
@@ -117,8 +118,8 @@ final class ShiftableSchedule {
     int op = moved[0];
     sequences.remove(op);
     sequences.insert(op, oldPrevious);
-    timetable.set(
-        op, oldMachine, oldStart[0], oldStart[0] + problem.task[op].durationOn(oldMachine));
+    timetable.machine[op] = oldMachine;
+    slide(op, oldStart[0]);
   }
 
   /** The two that become neighbours may need a longer setup than the space between them. */
@@ -138,7 +139,7 @@ final class ShiftableSchedule {
     if (timetable.start[op] >= earliest) {
       return true;
     }
-    long start = machines.earliestFit(timetable.machine[op], earliest, length(op), false);
+    long start = calendar(op).earliestFit(earliest, length(op));
     return mayStartAt(op, start) && push(op, start) && pushFollowers(op);
   }
 
@@ -156,8 +157,7 @@ final class ShiftableSchedule {
 
   private boolean advance(int op, long latestEnd) {
     return timetable.end[op] <= latestEnd
-        || (push(op, machines.latestFit(timetable.machine[op], latestEnd, length(op)))
-            && pushLeaders(op));
+        || (push(op, calendar(op).latestFit(latestEnd, length(op))) && pushLeaders(op));
   }
 
   /** A push that comes back to the operation that was put has gone round a cycle. */
@@ -172,12 +172,16 @@ final class ShiftableSchedule {
   }
 
   private void slide(int op, long start) {
-    timetable.end[op] = start + length(op);
+    timetable.end[op] = machines.end(timetable.machine[op], start, length(op));
     timetable.start[op] = start;
   }
 
   private long length(int op) {
-    return timetable.end[op] - timetable.start[op];
+    return problem.task[op].durationOn(timetable.machine[op]);
+  }
+
+  private Calendar calendar(int op) {
+    return machines.calendar(timetable.machine[op], problem.task[op]);
   }
 
   /** Work must not drop out of the dispatch lists for the sake of its energy. */

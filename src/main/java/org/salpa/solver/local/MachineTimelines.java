@@ -24,6 +24,7 @@ public final class MachineTimelines {
           Feature.UNEQUAL_MACHINES,
           Feature.SETUPS,
           Feature.DOWNTIME,
+          Feature.PAUSES,
           Feature.PINNED_STARTS,
           Feature.WAIT_LIMITS);
 
@@ -175,7 +176,11 @@ public final class MachineTimelines {
           machines.startAfter(
               problem.task[op], machine, list.from[gap], list.recipeBefore[gap], ready, length);
       long setupAfter = machines.setup(machine, problem.task[op].recipe, list.recipeAfter[gap]);
-      if (machines.afterSetup(machine, start + length, setupAfter, problem.task[op].isPinned())
+      if (machines.afterSetup(
+              machine,
+              machines.end(machine, start, length),
+              setupAfter,
+              problem.task[op].isPinned())
           <= list.to[gap]) {
         offer(machine, gap, start, length);
         return true;
@@ -185,7 +190,7 @@ public final class MachineTimelines {
   }
 
   private void offer(int machine, int gap, long start, long length) {
-    long end = start + length;
+    long end = machines.end(machine, start, length);
     if (end < foundEnd) {
       foundMachine = machine;
       foundGap = gap;

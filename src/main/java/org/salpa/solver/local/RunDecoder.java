@@ -33,6 +33,7 @@ final class RunDecoder extends TrialDecoder {
           Feature.UNEQUAL_MACHINES,
           Feature.SETUPS,
           Feature.DOWNTIME,
+          Feature.PAUSES,
           Feature.BATCHES,
           Feature.CASCADES);
 
@@ -207,7 +208,7 @@ final class RunDecoder extends TrialDecoder {
 
   private void startRun() {
     long start = run.earliestStart(skips ? 0 : heldUntil());
-    long end = start + run.length();
+    long end = run.end(start);
     int machine = run.machine().number;
     for (int i = 0; i < run.size(); i++) {
       int op = run.lot(i).op();

@@ -1,6 +1,7 @@
 package org.salpa.solver.rolling;
 
 import java.util.Arrays;
+import org.salpa.energy.Calendar;
 import org.salpa.energy.RateCurve;
 import org.salpa.engine.LotState;
 import org.salpa.engine.flat.FlatShop;
@@ -43,6 +44,7 @@ public final class AtcRule implements DispatchRule {
   private final double meanDuration;
   private final long horizon;
   private final Deadlines deadlines;
+  private final Calendar workingHours;
   private final RateCurve rates;
   private final double typicalRate;
 
@@ -62,6 +64,7 @@ public final class AtcRule implements DispatchRule {
     meanDuration = (double) problem.meanDuration();
     horizon = problem.source.shop().policy().horizon();
     deadlines = new Deadlines(problem);
+    workingHours = problem.workingHours;
     rates = problem.machines.rates;
     typicalRate = rates.typical();
     hunger = problem.machines.leastWorkPower();
@@ -192,7 +195,12 @@ public final class AtcRule implements DispatchRule {
 
   private double slack(LotState lot, long now) {
     return Math.max(
-        0, Math.min(MOST_SLACK, (double) (lot.lot.due - now) - flowFactor * timeLeft(lot)));
+        0, Math.min(MOST_SLACK, (double) timeUntilDue(lot, now) - flowFactor * timeLeft(lot)));
+  }
+
+  private long timeUntilDue(LotState lot, long now) {
+    long due = lot.lot.due;
+    return due == FlatShop.NEVER || due <= now ? due - now : workingHours.workingTime(now, due);
   }
 
   /** A lot that came after the problem has none. */

@@ -167,15 +167,16 @@ final class Rollout implements Engine.Listener {
   }
 
   private void queue(LotState lot, long until) {
-    waited[lot.number] += until - lot.readyAt;
-    queueing[lot.task.station] += until - lot.readyAt;
+    long wait = problem.workingHours.workingTime(lot.readyAt, until);
+    waited[lot.number] += wait;
+    queueing[lot.task.station] += wait;
   }
 
   private void closeLots() {
     for (LotState lot : engine.state.lots) {
       if (!lot.isDone()) {
         long from = Math.max(end, lot.readyAt);
-        completion[lot.number] = from + window.timeLeft[lot.op()];
+        completion[lot.number] = problem.workingHours.end(from, window.timeLeft[lot.op()]);
         breaches += from > Math.min(lot.latestStart(), lot.task.pinnedStart) ? 1 : 0;
         queue(lot, from);
       }
@@ -190,7 +191,8 @@ final class Rollout implements Engine.Listener {
           machine.emptyAt < end
               ? meter.tail(machine.emptyAt, end, traces[machine.number])
               : -meter.resting(end, machine.emptyAt);
-      backlog += window.scarcity[machine.station] * (double) Math.max(end, machine.freeAt);
+      long beyond = meter.calendar().workingTime(end, Math.max(end, machine.freeAt));
+      backlog += window.scarcity[machine.station] * (double) (end + beyond);
     }
     energy = energyInWindow;
     for (int station = 0; station < load.length; station++) {

@@ -1,9 +1,12 @@
 package org.salpa.solver.search;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.salpa.energy.DemandMeter;
 import org.salpa.energy.MachineMeter;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatMachines;
@@ -38,6 +41,7 @@ public final class Scorer {
   /** What all work costs beyond idling, if that is the same on whichever machines; else NaN. */
   private final double fixedSurcharge;
 
+  private final @Nullable DemandMeter demand;
   private final long[] emptyAt;
   private final int[] recipe;
 
@@ -45,9 +49,14 @@ public final class Scorer {
     this.problem = problem;
     machines = problem.machines;
     drawsPower = machines.list.stream().anyMatch(machine -> machine.power().drawsPower());
+    demand =
+        problem.source.shop().weighsPeak()
+            ? new DemandMeter(problem.source, machines.meters)
+            : null;
     timingCostsEnergy =
         drawsPower
-            && (!machines.rates.isFlat()
+            && (demand != null
+                || !machines.rates.isFlat()
                 || problem.has(Feature.BATCHES)
                 || problem.has(Feature.CASCADES)
                 || Arrays.stream(machines.meters).anyMatch(MachineMeter::maySleep));
@@ -145,18 +154,24 @@ public final class Scorer {
     if (!drawsPower) {
       return 0;
     }
+    if (demand != null) {
+      demand.clear();
+      return trace(timetable, makespan, demand::traceOf) + demand.charge();
+    }
     System.arraycopy(machines.busyUntil, 0, emptyAt, 0, machines.count);
     double work =
         timingCostsEnergy ? meterWork(timetable, m -> SILENT) : workBeyondIdling(timetable);
     return fixedEnergy + work + meterTails(makespan, m -> SILENT);
   }
 
-  /** Tells each machine's trace all that it does. It reads the timetable's order. */
-  public void trace(Timetable timetable, long makespan, IntFunction<MachineMeter.Trace> traces) {
+  /**
+   * Tells each machine's trace all that it does, and returns what that costs by the rates. It reads
+   * the timetable's order.
+   */
+  @CanIgnoreReturnValue
+  public double trace(Timetable timetable, long makespan, IntFunction<MachineMeter.Trace> traces) {
     System.arraycopy(machines.busyUntil, 0, emptyAt, 0, machines.count);
-    meterFixedWork(traces);
-    meterWork(timetable, traces);
-    meterTails(makespan, traces);
+    return meterFixedWork(traces) + meterWork(timetable, traces) + meterTails(makespan, traces);
   }
 
   private double fixedSurcharge() {
@@ -179,8 +194,8 @@ public final class Scorer {
     }
     double total = 0;
     for (int op = 0; op < problem.size; op++) {
-      total +=
-          surcharge[timetable.machine[op]] * (double) (timetable.end[op] - timetable.start[op]);
+      int machine = timetable.machine[op];
+      total += surcharge[machine] * (double) problem.task[op].durationOn(machine);
     }
     return total;
   }

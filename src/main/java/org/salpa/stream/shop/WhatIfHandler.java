@@ -144,6 +144,7 @@ final class WhatIfHandler {
         .put("totalTardiness", unit.fromMillis(objectives.totalTardiness()))
         .put("energy", objectives.energy())
         .put("energyCost", objectives.energyCost())
+        .put("peakPower", objectives.peakPower())
         .put("carbon", objectives.carbon())
         .put("lateLots", outcome.delivery().lateLots());
   }

@@ -3,6 +3,7 @@ package org.salpa.wire.records;
 import static java.util.Objects.requireNonNull;
 import static org.apache.commons.lang3.StringUtils.length;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -97,7 +98,13 @@ final class DispatchLists {
                 step.resources().isEmpty() ? null : List.<CharSequence>copyOf(step.resources())));
       }
     }
-    List<Interval> downtime = problem.downtime(machine);
+    long planEnd = problem.now() + publication.plan().objectives().makespan();
+    // A listed sleep may reach past the horizon, up to the next closure.
+    long until = publication.horizonEnd() + Duration.ofDays(8).toMillis();
+    List<Interval> downtime = problem.downtime(machine, until);
+    List<Interval> pauses = problem.pauses(machine, until);
+    Set<Long> closings =
+        Interval.union(downtime, pauses).stream().map(Interval::start).collect(Collectors.toSet());
     return new DispatchList(
         problem.shop().id(),
         machine.id(),
@@ -111,20 +118,24 @@ final class DispatchLists {
             .toList(),
         sleeps.getOrDefault(machine.id(), List.of()).stream()
             .limit(MOST_SPANS)
-            .map(sleep -> sleep(sleep, machine, downtime))
+            .map(
+                sleep ->
+                    sleep(sleep, machine, sleep.end() < planEnd && !closings.contains(sleep.end())))
             .toList(),
-        downtime.stream()
-            .filter(window -> window.start() < publication.horizonEnd())
-            .limit(MOST_SPANS)
-            .map(window -> new Span(at(window.start()), at(window.end())))
-            .toList(),
-        size.overflowed());
+        spans(downtime),
+        size.overflowed(),
+        machine.calendar() == null ? null : spans(pauses));
   }
 
-  private SleepSpan sleep(MachineSpan sleep, Machine machine, List<Interval> downtime) {
-    boolean wakes =
-        sleep.end() < problem.now() + publication.plan().objectives().makespan()
-            && downtime.stream().noneMatch(window -> window.start() == sleep.end());
+  private List<Span> spans(List<Interval> closures) {
+    return closures.stream()
+        .filter(window -> window.start() < publication.horizonEnd())
+        .limit(MOST_SPANS)
+        .map(window -> new Span(at(window.start()), at(window.end())))
+        .toList();
+  }
+
+  private static SleepSpan sleep(MachineSpan sleep, Machine machine, boolean wakes) {
     return new SleepSpan(
         at(sleep.start()),
         at(sleep.end()),

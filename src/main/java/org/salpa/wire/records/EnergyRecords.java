@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.salpa.avro.Demand;
 import org.salpa.avro.EnergyActuals;
 import org.salpa.avro.EnergyKpis;
 import org.salpa.avro.EnergySplit;
@@ -20,6 +21,7 @@ import org.salpa.energy.PowerProfile;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.kpi.PlanEnergy;
 import org.salpa.model.PowerUnit;
+import org.salpa.model.shop.DemandCharge;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Tariff;
@@ -88,7 +90,20 @@ public final class EnergyRecords {
         inKwh ? use.getTotal() * KGCE_PER_KWH : use.getTotal(),
         KGCE_PER_KWH,
         samples(publication, profile),
-        expected);
+        expected,
+        demand(shop, energy.peakDemand()),
+        shop.tariff().currency());
+  }
+
+  private static @Nullable Demand demand(Shop shop, double peak) {
+    DemandCharge charge = shop.tariff().demandCharge();
+    return charge == null
+        ? null
+        : new Demand(
+            peak,
+            charge.above(),
+            shop.timeUnit().fromMillis((double) charge.window()),
+            charge.costOf(peak));
   }
 
   public static EnergyActuals actuals(Shop shop, HourlyEnergy.Hour hour) {

@@ -120,7 +120,8 @@ public record PlanRecords(
                         unit.fromMillis(point.totalTardiness()),
                         point.energy(),
                         point.energyCost(),
-                        point.carbon()))
+                        point.carbon(),
+                        point.peakPower()))
             .toList();
     return new SearchFront(
         problem.shop().id(),
@@ -153,6 +154,8 @@ public record PlanRecords(
         .setEnergy(own.getEnergy())
         .setEnergyCost(own.getEnergyCost())
         .setCarbon(own.getCarbon())
+        .setPeakPower(own.getPeakPower())
+        .setCurrency(shop.tariff().currency())
         .setFront(
             publication.front().stream()
                 .limit(MOST_FRONT_POINTS)
@@ -266,7 +269,8 @@ public record PlanRecords(
         unit.fromMillis(objectives.totalTardiness()),
         objectives.energy(),
         objectives.energyCost(),
-        objectives.carbon());
+        objectives.carbon(),
+        objectives.peakPower());
   }
 
   private static <T, R> List<R> fitting(

@@ -78,7 +78,7 @@ class PlanCheckerTest {
   void noOperationSpansADowntime() {
     assertFails(
         running(sketch.operation("A", 1, "N", 29, 31), sketch.operation("A", 2, "T", 32, 34), b1),
-        "overlaps Use[activity=DOWNTIME");
+        "overlaps a downtime of N");
   }
 
   @Test
@@ -124,11 +124,14 @@ class PlanCheckerTest {
   void everyObjectiveIsRecomputed() {
     Plan boastful =
         new Plan(
-            new Objectives(1, 0, 1, 1.0, 1.0), valid.operations(), valid.setups(), valid.sleeps());
+            new Objectives(1, 0, 1, 1.0, 1.0, 1.0),
+            valid.operations(),
+            valid.setups(),
+            valid.sleeps());
 
     assertThat(PlanChecker.violations(sketch.problem(), boastful))
         .map(violation -> violation.split(" ", 2)[0])
-        .containsExactly("makespan", "totalTardiness", "energy", "energyCost", "carbon");
+        .containsExactly("makespan", "totalTardiness", "energy", "energyCost", "peakPower", "carbon");
     assertThatThrownBy(() -> PlanChecker.requireValid(sketch.problem(), boastful))
         .hasMessageStartingWith("invalid plan: makespan");
   }
