@@ -14,7 +14,7 @@ export const measures = (formats) => [
   },
   { key: "lateLots", name: "Late lots", text: number },
   { key: "energy", name: "Energy", text: (value) => formats.energy(value) },
-  { key: "energyCost", name: "Energy cost", text: number },
+  { key: "energyCost", name: "Energy cost", text: (value) => formats.money(value) },
   { key: "carbon", name: "Carbon", text: (value) => `${number(value)} kg` },
 ];
 

@@ -32,7 +32,7 @@ export class PlannedEnergy {
       byId("power-caption").textContent = byId("split-caption").textContent = "";
       return;
     }
-    byId("power-caption").textContent = `Peak ${number(energy.peakPower)} ${energy.powerUnit}`;
+    byId("power-caption").textContent = peakOf(plan);
     // A plan runs empty towards its end, where every machine would sleep.
     const { idle, total, sleepSaving } = energy.expected ?? energy;
     const until = energy.expected
@@ -50,12 +50,19 @@ export class PlannedEnergy {
 }
 
 /** @param {Plan} plan */
+function peakOf({ energy: { demand, peakPower, powerUnit }, formats }) {
+  return demand
+    ? `Peak ${number(demand.peakPower)} ${powerUnit} over ${formats.span(demand.window)} · demand charge ${formats.money(demand.charge)}`
+    : `Peak ${number(peakPower)} ${powerUnit}`;
+}
+
+/** @param {Plan} plan */
 function powerOptions(plan) {
-  const { profile, powerUnit } = plan.energy;
+  const { profile, powerUnit, demand } = plan.energy;
   const rate = /** @type {const} */ (["price", "carbon"]).find(
     (key) => profile[0][key] !== undefined,
   );
-  const rateName = `${rate === "price" ? "Price" : "kg CO₂e"} per ${plan.formats.energyUnit}`;
+  const rateName = `${rate === "price" ? (plan.formats.currency ?? "Price") : "kg CO₂e"} per ${plan.formats.energyUnit}`;
   const line = { type: "line", step: "middle", showSymbol: false, symbol: "none" };
   const labels = profile.map((sample) => plan.formats.time(sample.start));
   // Labels go on the first sample at or after each round time.
@@ -71,7 +78,7 @@ function powerOptions(plan) {
       return tip(
         stretch(plan, profile[index]),
         `${number(power)} ${powerUnit}`,
-        price !== undefined && `Price ${number(price)}`,
+        price !== undefined && `Price ${plan.formats.money(price)}`,
         carbon !== undefined && `${number(carbon)} kg CO₂e per ${plan.formats.energyUnit}`,
       );
     }),
@@ -95,6 +102,17 @@ function powerOptions(plan) {
         areaStyle: { opacity: 0.16 },
         data: profile.map((sample) => sample.power),
       },
+      ...(demand?.above
+        ? [
+            {
+              ...line,
+              name: "Charged above",
+              color: colour("down"),
+              lineStyle: { width: 1 },
+              data: profile.map(() => demand.above),
+            },
+          ]
+        : []),
       ...(rate
         ? [
             {

@@ -73,6 +73,7 @@ export class Formats {
     this.#wallClock = wallClock(schedule.timeZone);
     this.unit = UNITS[schedule.timeUnit];
     this.energyUnit = schedule.energyUnit;
+    this.currency = schedule.currency;
     this.origin = schedule.plannedAt;
     this.undated = undated;
   }
@@ -92,6 +93,11 @@ export class Formats {
   /** @param {number} amount */
   energy(amount) {
     return `${number(amount)} ${this.energyUnit}`;
+  }
+
+  /** @param {number} amount */
+  money(amount) {
+    return this.currency ? `${number(amount)} ${this.currency}` : number(amount);
   }
 
   /** Names the day unless it is the plan's own. @param {number} time */

@@ -152,7 +152,7 @@ export class FrontPanel {
         totalTardiness: formats.unit.symbol,
         energy: formats.energyUnit,
         carbon: "kg",
-        energyCost: "",
+        energyCost: formats.currency,
         lateLots: "",
       }[key];
       const base = valueAxis(unit ? `${name} (${unit})` : name);

@@ -149,6 +149,9 @@ export class GanttPainter {
     const runs = this.plan.runsOf(list);
     this.#inSight(runs, (run, x, width) => this.#bar(run.operations, x, y, width));
     pen.globalAlpha = 1;
+    this.#inSight(list.closed ?? [], (_, x, width) =>
+      this.#box("closed", x, y - this.inset, width, this.view.rowHeight),
+    );
     this.#inSight(list.downtime, (_, x, width) => this.#hatch(x, y, width));
     if (emphasis.moved) {
       const moved = runs.filter((run) => run.operations.some((operation) => operation.moved));

@@ -258,6 +258,7 @@ export class Gantt {
     for (const [name, spans] of Object.entries({
       Setup: list.setups,
       Down: list.downtime,
+      Closed: list.closed ?? [],
       Asleep: list.sleeps,
     })) {
       const span = this.#view.spanAt(spans, x);

@@ -3,8 +3,9 @@ import { Formats } from "./format.js";
 const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
 const UP_STATES = ["PRODUCTIVE", "STANDBY", "SLEEPING"];
 
-/** @param {DispatchList} list */
-export const isDown = (list) => !UP_STATES.includes(list.state);
+/** Off shift is no outage. @param {DispatchList} list */
+export const isDown = (list) =>
+  !UP_STATES.includes(list.state) && !(list.closed && list.state === "NON_SCHEDULED");
 
 /**
  * The index of the first span that ends after this time; the length if none does.

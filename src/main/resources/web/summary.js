@@ -19,7 +19,7 @@ export function showSummary({ schedule, energy, formats, lots, lateLots }) {
   const { bottleneck, bottleneckLoad = 0 } = schedule.expected ?? schedule;
   const worst = lots.get(lateLots.values().next().value ?? "");
   const costs = [
-    energyCost != null && `cost ${number(energyCost)}`,
+    energyCost != null && `cost ${formats.money(energyCost)}`,
     carbon != null && `${number(carbon)} kg CO₂e`,
   ].filter(Boolean);
   fill(

@@ -61,6 +61,7 @@ interface Schedule extends Objectives {
   preference: Weights;
   timeUnit: "seconds" | "minutes" | "hours";
   energyUnit: string;
+  currency?: string;
   timeZone: string;
   clock: "wall" | "events";
 }
@@ -91,6 +92,7 @@ interface DispatchList {
   setups: Span[];
   sleeps: (Span & { awakeAt?: number })[];
   downtime: Span[];
+  closed?: Span[];
   truncated: boolean;
 }
 
@@ -117,6 +119,7 @@ interface EnergyKpis extends EnergySplit {
   peakPower: number;
   sleepSaving: number;
   expected?: EnergySplit & { until: number; sleepSaving: number };
+  demand?: { peakPower: number; above: number; window: number; charge: number };
   powerUnit: string;
   stations: (EnergySplit & { stationId: string })[];
   profile: (Span & { power: number; price?: number; carbon?: number })[];

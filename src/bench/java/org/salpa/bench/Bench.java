@@ -64,7 +64,8 @@ public record Bench(Path data, Path out, boolean quick, Pattern only) {
     return path;
   }
 
-  private <T> List<T> select(List<T> all, Function<T, String> name) {
+  /** Those that {@code --only} and {@code --quick} leave. */
+  public <T> List<T> select(List<T> all, Function<T, String> name) {
     List<T> selected =
         all.stream()
             .filter(item -> only.matcher(name.apply(item)).find())

@@ -1,5 +1,9 @@
 package org.salpa.bench;
 
+import org.salpa.bench.loop.DemandChargePart;
+
+import org.salpa.bench.quality.TariffFrontsPart;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -56,6 +60,7 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("jobshop", new BestKnownPart("jobshop", "Job shops", 3));
     PARTS.put("fab-areas", new FabAreasPart());
     PARTS.put("sleep", new SleepPart());
+    PARTS.put("tariff-fronts", new TariffFrontsPart());
     PARTS.put("decode", new DecodePart());
     PARTS.put("fab", new FabPart());
     PARTS.put("deadline", new DeadlinePart());
@@ -72,6 +77,7 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("recovery", new RecoveryPart());
     PARTS.put("soak", new SoakPart());
     PARTS.put("loop", new LoopPart());
+    PARTS.put("loop-demand", new DemandChargePart());
     PARTS.put("loop-ablation", new SearchAblationPart());
     PARTS.put("loop-learning", new LearningPart());
     PARTS.put("loop-fab", new QueueTimePart());

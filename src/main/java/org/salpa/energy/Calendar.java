@@ -93,6 +93,11 @@ public final class Calendar {
     }
   }
 
+  /** When the first closure that is not over at this time begins, or {@link Long#MAX_VALUE}. */
+  public long nextClosure(long time) {
+    return all.nextStart(time);
+  }
+
   /** When work of this length ends, with its pauses. */
   public long end(long start, long length) {
     return hasPauses ? pauses.after(start, length) : start + length;

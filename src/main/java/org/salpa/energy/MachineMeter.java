@@ -73,6 +73,11 @@ public final class MachineMeter {
     return processing - asleep;
   }
 
+  /** What it draws at work beyond what it would draw idle, for each millisecond. */
+  public double workBeyondIdle() {
+    return processing - idle;
+  }
+
   /** What it draws idle beyond what it would draw asleep, for each millisecond. */
   public double idleBeyondSleep() {
     return idle - asleep;
@@ -90,7 +95,7 @@ public final class MachineMeter {
 
   /** What a millisecond of work costs beyond idling, at the rate that holds now. */
   public double surcharge() {
-    return (processing - idle) * rates.mean(0, 0);
+    return workBeyondIdle() * rates.mean(0, 0);
   }
 
   /** The size of what a millisecond of idling costs, at the curve's typical rate. */

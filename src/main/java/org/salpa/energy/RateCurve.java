@@ -1,5 +1,7 @@
 package org.salpa.energy;
 
+import java.util.stream.DoubleStream;
+
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
@@ -143,6 +145,12 @@ public final class RateCurve {
     int next = near.segment(time) + 1;
     return Math.min(
         next < near.times.length ? near.times[next] : lastChange, (time / WEEK + 1) * WEEK);
+  }
+
+  /** The rates from the origin up to this time. */
+  public DoubleStream until(long time) {
+    Layout near = knownAt(time);
+    return Arrays.stream(near.rates, 0, near.segment(time - 1) + 1);
   }
 
   /** When the rate that holds just before this time began. */

@@ -93,7 +93,7 @@ final class Imssa {
             end * (1 - energyShare / 2),
             tasks(List.of(WeightedSum.of(Preference.ENERGY, first)), phases::bridge));
       }
-      parallel.round(end, new EnergyRound(problem, elite.plans(), request.prefer(), first).tasks());
+      new EnergyRounds(problem, elite.plans(), request.prefer(), tardinessCounts(), first).run(parallel, rounds, tracker.progress(), end);
     }
     return elite.plans().members();
   }

@@ -115,7 +115,7 @@ final class PlanViews {
                         before(until, list.getSetups(), Span::getStart),
                         before(until, list.getSleeps(), SleepSpan::getStart),
                         list.getDowntime(),
-                        list.getTruncated()))
+                        list.getTruncated(), list.getClosed()))
             .toList());
   }
 

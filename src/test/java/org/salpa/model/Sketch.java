@@ -1,5 +1,11 @@
 package org.salpa.model;
 
+import org.salpa.model.shop.DemandCharge;
+
+import org.salpa.model.shop.WorkCalendar;
+
+import org.salpa.model.shop.DailyPeriod;
+
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -49,6 +55,7 @@ public final class Sketch {
   private final Map<String, MachineCondition> conditions = new HashMap<>();
   private ZonedDateTime now = Instant.EPOCH.atZone(ZoneOffset.UTC);
   private long transport;
+  private DemandCharge demandCharge;
 
   /** Call it before anything that takes a time. */
   public Sketch startingAt(String zonedDateTime) {
@@ -68,8 +75,20 @@ public final class Sketch {
   public Sketch station(String id, int setup, Machine... machines) {
     Map<SetupTable.Change, Long> changes =
         setup == 0 ? Map.of() : Map.of(new SetupTable.Change("*", "*"), setup * MINUTE);
-    stations.add(new Station(id, List.of(machines), new SetupTable(changes)));
+    return station(new Station(id, List.of(machines), new SetupTable(changes)));
+  }
+
+  public Sketch station(Station station) {
+    stations.add(station);
     return this;
+  }
+
+  public static DailyPeriod hours(String from, String to) {
+    return new DailyPeriod(DailyPeriod.EVERY_DAY, LocalTime.parse(from), LocalTime.parse(to));
+  }
+
+  public static WorkCalendar shifts(DailyPeriod... open) {
+    return new WorkCalendar("shifts", List.of(open), List.of());
   }
 
   public static Machine machine(String id, PowerRating power) {
@@ -124,6 +143,11 @@ public final class Sketch {
     return this;
   }
 
+  public Sketch demandCharge(double price, double above, int window) {
+    demandCharge = new DemandCharge(price, above, window * MINUTE);
+    return this;
+  }
+
   public Sketch condition(String machineId, MachineCondition condition) {
     conditions.put(machineId, condition);
     return this;
@@ -154,7 +178,7 @@ public final class Sketch {
             List.of(),
             resources,
             transport,
-            new Tariff(tariff),
+            new Tariff(tariff, demandCharge, null),
             Policy.DEFAULT);
     return new Problem(shop, at(0), lots, List.of(), conditions, pins).withFixed(fixed);
   }

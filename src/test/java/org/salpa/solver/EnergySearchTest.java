@@ -1,5 +1,7 @@
 package org.salpa.solver;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.salpa.model.Preference.BALANCED;
@@ -117,20 +119,51 @@ class EnergySearchTest {
   }
 
   @Test
-  void waitingPushesNoWorkPastTheHorizon() {
-    // The cheap hour is the horizon's last, and has room for only one of the three steps.
+  void theFrontHasAPlanForEachCheapHourThatItWaitsFor() {
+    // Each night's cheap hour has room for one of the three steps, and saves 2,400.
     sketch
         .price("00:00", 5)
         .price("23:00", 1)
         .station("S", NO_IDLING)
         .lot("A", step("S", 60), step("S", 60), step("S", 60));
 
-    Front front = Solving.front(Solving.request(sketch.problem(), ENERGY, 2_000));
+    assertThat(lengthsAndCosts()).containsExactly("180 9000", "1440 6600", "2880 4200", "4320 1800");
+  }
 
-    assertThat(front.choose(ENERGY).objectives().energyCost()).isLessThanOrEqualTo(6600 + 1e-6);
-    assertThat(front.members())
-        .flatMap(member -> member.plan().operations())
-        .allMatch(operation -> operation.start() < Policy.DEFAULT.horizon());
+  @Test
+  void eachLengthMovesWorkToTheFrugalMachineAndTheCheapHours() {
+    // A minute costs 10 or 30 times the price, which is 3 in the first hour and then 1. With two
+    // hours, the hungry machine in the cheap hour ties with the frugal one in the dear hour.
+    sketch
+        .price("00:00", 3)
+        .price("01:00", 1)
+        .station("S", 0, machine("frugal", NO_IDLING), machine("hungry", new PowerRating(30, 0, null, 0, 0)))
+        .lot("A", step("S", 60))
+        .lot("B", step("S", 60));
+
+    assertThat(lengthsAndCosts()).containsExactly("60 7200", "120 2400", "180 1200");
+  }
+
+  @Test
+  void aReentrantLineGetsADenseFrontDownToItsLowestPrice() {
+    Sketch line = Solving.busyLine(12, NO_IDLING);
+    for (int hour = 0; hour < 24; hour++) {
+      line.price("%02d:00".formatted(hour), hour % 2 == 0 ? 3 : 1);
+    }
+
+    Front front = Solving.front(Solving.request(line.problem(), BALANCED, 20_000));
+
+    Objectives cheapest = front.choose(ENERGY).objectives();
+    assertThat(cheapest.energyCost()).isCloseTo(cheapest.energy(), within(1e-6));
+    assertThat(front.members().stream().map(member -> member.objectives().makespan()).distinct())
+        .hasSizeGreaterThan(20);
+  }
+
+  private List<String> lengthsAndCosts() {
+    return Solving.front(Solving.request(sketch.problem(), BALANCED, 4_000)).members().stream()
+        .map(Front.Member::objectives)
+        .map(point -> point.makespan() / MINUTE + " " + Math.round(point.energyCost()))
+        .toList();
   }
 
   @Test

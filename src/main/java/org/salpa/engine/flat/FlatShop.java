@@ -161,6 +161,20 @@ public class FlatShop {
     return busiest;
   }
 
+  /** By station, the machine time that the lots' whole routes take, the steps behind them too. */
+  public double[] routeLoads() {
+    double[] loads = new double[load.length];
+    for (FlatLot lot : lots) {
+      for (Step step : lot.source.steps()) {
+        int station = machines.stationNumber(step.station());
+        if (station >= 0) {
+          loads[station] += step.sampling() * step.loadFor(lot.source.quantity());
+        }
+      }
+    }
+    return loads;
+  }
+
   public long loadPerMachine(int station) {
     return load[station] / machines.ofStation[station].length;
   }

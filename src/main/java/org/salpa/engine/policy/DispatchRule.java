@@ -66,6 +66,11 @@ public interface DispatchRule {
     return settings().energyWeight();
   }
 
+  /** The most that the shop should draw, in its unit of power. See {@link PowerCap}. */
+  default double powerCap() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** How many times the usual wait for a fuller batch this lot accepts. */
   default double batchPatience(LotState lot) {
     return 1;

@@ -46,7 +46,10 @@ final class PlannedPreparation implements ListPolicy.Preparation {
       return false;
     }
     if (machine.asleep) {
-      engine.wake(machine, now + machines.list.get(machine.number).power().wakeTime());
+      long awakeAt = now + machines.list.get(machine.number).power().wakeTime();
+      // It comes out of a closure awake.
+      long opens = calendar.earliestFit(now, 1);
+      engine.wake(machine, opens > now ? Math.min(awakeAt, opens) : awakeAt);
       return false;
     }
     if (setup == 0) {

@@ -24,6 +24,7 @@ public final class RulePolicy implements DispatchPolicy {
   private final DispatchRule rule;
   private final HoldBack holdBack;
   private final Reservations reservations;
+  private final PowerCap powerCap;
   private final BucketQueues waiting;
   private final int buckets;
 
@@ -51,6 +52,7 @@ public final class RulePolicy implements DispatchPolicy {
     int bucketBits = Math.min(BucketQueues.MOST_BUCKET_BITS, Math.max(6, lotBits + 3));
     holdBack = new HoldBack(problem);
     reservations = new Reservations(problem, rule);
+    powerCap = new PowerCap(problem);
     waiting = new BucketQueues(stations, problem.lotCount, bucketBits);
     buckets = 1 << bucketBits;
     aging = Stream.generate(LotQueue::new).limit(stations).toArray(LotQueue[]::new);
@@ -70,6 +72,7 @@ public final class RulePolicy implements DispatchPolicy {
     engine = running;
     holdBack.begin(running, rule.settings().holdBack());
     reservations.begin(running);
+    powerCap.forget();
     waiting.clear();
     Arrays.fill(firstIdle, NONE);
     BatchWait batchWait = new BatchWait(running, rule);
@@ -79,12 +82,12 @@ public final class RulePolicy implements DispatchPolicy {
       boolean weighsEnergy = savesEnergy[station] && rule.savesEnergyAt(station);
       aging[station].clear();
       // The quick queues hold only the problem's own lots.
-      if (running.knowsFuture() && problem.machinesAlike[station] && !weighsEnergy) {
+      if (running.knowsFuture() && problem.machinesAlike[station] && !weighsEnergy && Double.isInfinite(rule.powerCap())) {
         dispatchers[station] = null;
       } else {
         StationDispatcher dispatcher =
             kept == null
-                ? new StationDispatcher(running, station, rule, holdBack, reservations)
+                ? new StationDispatcher(running, station, rule, holdBack, reservations, powerCap)
                 : kept;
         dispatcher.reset(batchWait, weighsEnergy);
         dispatchers[station] = dispatcher;
@@ -101,7 +104,7 @@ public final class RulePolicy implements DispatchPolicy {
     MachineState kept = reservations.claim(lot);
     if (from > running.now()) {
       running.hold(lot, from);
-    } else if (kept != null) {
+    } else if (kept != null && powerCap.admitsAt(running.state, kept, rule.powerCap()) == running.now()) {
       start(lot, kept, running);
     } else if (dispatcher != null) {
       dispatcher.add(lot);

@@ -17,7 +17,7 @@ import org.salpa.engine.flat.Task;
 
 /**
  * Pairs waiting lots with idle machines for a {@link RulePolicy}, at a station where the machine
- * matters: one with setups, unequal times, batches, resources, dedication, pins, downtime or sleep.
+ * matters: one with setups, unequal times, batches, resources, dedication, pins, downtime or sleep, and at any under a {@link PowerCap}.
  */
 final class StationDispatcher {
   /** How far down the queue an idle machine looks for work that suits it better. */
@@ -32,6 +32,7 @@ final class StationDispatcher {
   private final DispatchRule rule;
   private final HoldBack holdBack;
   private final Reservations reservations;
+  private final PowerCap powerCap;
   private final IdleEnergyPenalty energy;
   private final LotQueue queue = new LotQueue();
   private final List<MachineState> idle = new ArrayList<>();
@@ -54,7 +55,8 @@ final class StationDispatcher {
   private double foundCost;
 
   StationDispatcher(
-      Engine engine, int station, DispatchRule rule, HoldBack holdBack, Reservations reservations) {
+      Engine engine, int station, DispatchRule rule, HoldBack holdBack, Reservations reservations, PowerCap powerCap) {
+    this.powerCap = powerCap;
     this.engine = engine;
     this.station = station;
     this.rule = rule;
@@ -188,6 +190,7 @@ final class StationDispatcher {
     }
     requireNonNull(batchWait).started(run);
     engine.start(run, start);
+    powerCap.forget();
     for (int i = 0; i < run.size(); i++) {
       reservations.expect(run.lot(i));
     }
@@ -207,7 +210,7 @@ final class StationDispatcher {
     return until > foundStart;
   }
 
-  /** Leaves out a machine that must first wait for a closure or a resource, and asks again then. */
+  /** Leaves out a machine that must first wait for a closure, a resource or power, and asks again then. */
   private @Nullable MachineState bestIdleMachine(LotState lot) {
     energyWeight = savesEnergy ? rule.energyWeight(lot, state.now) : 0;
     MachineState best = null;
@@ -222,13 +225,21 @@ final class StationDispatcher {
       double cost = cost(lot, machine, start);
       if (start > Math.max(state.now, state.preparedAt(lot, machine))) {
         engine.remindStation(station, start);
-      } else if (cost < foundCost) {
+      } else if (cost < foundCost && hasPower(machine)) {
         best = machine;
         foundCost = cost;
         foundStart = start;
       }
     }
     return best;
+  }
+
+  private boolean hasPower(MachineState machine) {
+    long from = powerCap.admitsAt(state, machine, rule.powerCap());
+    if (from > state.now) {
+      engine.remindStation(station, from);
+    }
+    return from == state.now;
   }
 
   private boolean enoughAreWaking() {

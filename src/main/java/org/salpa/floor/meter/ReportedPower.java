@@ -135,7 +135,7 @@ public final class ReportedPower {
     if (state != null && end > since) {
       give(state, end);
     }
-    if (wakes) {
+    if (wakes && (calendar == null || calendar.reopening(zone, time - 1) < time)) {
       spans.accept(PowerSpan.rated(PowerState.WAKE, end, time, power, unit));
     }
     if (next != PowerState.PROCESSING) {

@@ -1,5 +1,9 @@
 package org.salpa.solver.energy;
 
+import org.salpa.engine.flat.FlatShop;
+
+import java.util.Arrays;
+
 import org.salpa.energy.Calendar;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatMachines;
@@ -11,41 +15,62 @@ import org.salpa.solver.local.MachineSequences;
 
 /**
  * A timetable in which an operation can be put at any time: whatever is in its way is pushed aside,
- * along its lot and its machine. Only the latest change can be undone.
+ * along its lot and its machine. A change is one or two {@link #put}s and then {@link #makeRoom}.
+ * It ends with {@link #keep} or {@link #undo}.
  */
 final class ShiftableSchedule {
-  /** A change that pushes more operations than this is given up. */
-  static final int MOST_PUSHED = 48;
+  /** A change that moves more operations than this is given up. */
+  static final int MOST_MOVED = 48;
+
+  static final int MOST_PUT = 2;
 
   final Timetable timetable;
   final MachineSequences sequences;
 
-  /** The operations that the latest change has moved. The first is the one that was put. */
-  final int[] moved = new int[MOST_PUSHED];
+  /** The operations that the change has moved. The first {@link #putCount} were put. */
+  final int[] moved = new int[MOST_MOVED];
+
+  /** The nodes that used to follow those that were put. */
+  final int[] oldNext = new int[MOST_PUT];
 
   int movedCount;
+  int putCount;
 
   private final FlatProblem problem;
   private final FlatMachines machines;
   private final long deadline;
-  private final long horizon;
+  private final boolean[] movable;
 
-  private final Timetable source;
-  private final long[] oldStart = new long[MOST_PUSHED];
-  private int oldMachine;
-  private int oldPrevious;
+  /** By operation, its working time on its machine. */
+  private final long[] length;
+
+  /** By machine, the time before the deadline that no work takes. */
+  private final long[] room;
+
+  private final long[] oldStart = new long[MOST_MOVED];
+  private final long[] oldEnd = new long[MOST_MOVED];
+  private final int[] oldMachine = new int[MOST_PUT];
+  private final int[] oldPrevious = new int[MOST_PUT];
 
   /** Nothing will end after the deadline. */
   ShiftableSchedule(FlatProblem problem, Timetable source, long deadline) {
-    this.source = source;
-
     this.problem = problem;
     this.deadline = deadline;
     machines = problem.machines;
-    horizon = problem.source.shop().policy().horizon();
     timetable = source.copy();
     sequences = new MachineSequences(problem);
     sequences.load(timetable);
+    movable = new boolean[problem.size];
+    length = new long[problem.size];
+    room = new long[machines.count];
+    for (int machine = 0; machine < room.length; machine++) {
+      room[machine] = deadline - machines.freeAt[machine];
+    }
+    for (int op = 0; op < problem.size; op++) {
+      movable[op] = isFree(problem.task[op]);
+      length[op] = problem.task[op].durationOn(timetable.machine[op]);
+      room[timetable.machine[op]] -= length[op];
+    }
   }
 
   /**
@@ -53,17 +78,16 @@ final class ShiftableSchedule {
    * stays, and so does all the work of a station whose machines hold several lots.
    */
   boolean isMovable(int op) {
-    Task task = problem.task[op];
-    QueueTimeLimit limit = task.limits.pending();
-    boolean tied =
-        task.resources.length > 0
-            || (problem.has(Feature.LONG_WAIT_LIMITS)
-                && (limit != null || !task.limits.opens().isEmpty()));
-    return !task.isPinned() && !tied && holdsOneLot(task.station);
+    return movable[op];
   }
 
-  boolean holdsOneLot(int station) {
-    return !problem.has(Feature.BATCHES, station) && !problem.has(Feature.CASCADES, station);
+  /** Whether the machine could do this much more work by the deadline, were it never idle. */
+  boolean hasRoom(int machine, long work) {
+    return work <= room[machine];
+  }
+
+  long length(int op) {
+    return length[op];
   }
 
   /** The setup between a node of a machine's sequence and an operation after it. */
@@ -95,37 +119,87 @@ final class ShiftableSchedule {
     return problem.isLast(op) ? deadline : timetable.start[op + 1] - problem.lag[op + 1];
   }
 
-  /** Puts an operation after a node. If that fails, the change must be {@link #undo}ne. */
-  boolean put(int op, int machine, int after, long start) {
-    oldMachine = timetable.machine[op];
-    oldPrevious = sequences.previous[op];
-    int oldNext = sequences.next[op];
-    moved[0] = op;
-    oldStart[0] = timetable.start[op];
-    movedCount = 1;
-    sequences.remove(op);
-    sequences.insert(op, after);
-    timetable.machine[op] = machine;
-    long from = calendar(op).earliestFit(Math.max(0, start), length(op));
-    slide(op, from);
-    return mayStartAt(op, from) && pushFollowers(op) && pushLeaders(op) && closesUp(oldNext);
+  /** The operation's start on a machine, if it is to be over by this time. */
+  long startToEndBy(int op, int machine, long end) {
+    Task task = problem.task[op];
+    return machines.calendar(machine, task).latestFit(end, task.durationOn(machine));
+  }
+
+  /** Takes all work off the machines. A lot's operations must be put back in their order. */
+  void clear() {
+    for (int op = 0; op < problem.size; op++) {
+      sequences.remove(op);
+    }
+    Arrays.fill(timetable.start, FlatShop.NEVER);
+  }
+
+  /** Puts an operation after a node, at this time or as soon after it as the machine is open. */
+  void put(int op, int machine, int after, long start) {
+    oldMachine[putCount] = timetable.machine[op];
+    oldPrevious[putCount] = sequences.previous[op];
+    oldNext[putCount++] = sequences.next[op];
+    relink(op, machine, after);
+    move(op, calendar(op).earliestFit(Math.max(0, start), length[op]));
+  }
+
+  /** Pushes aside what is in the way of those that were put, and tells whether that is possible. */
+  boolean makeRoom() {
+    for (int i = 0; i < putCount; i++) {
+      if (!pushFollowers(moved[i]) || !pushLeaders(moved[i])) {
+        return false;
+      }
+    }
+    for (int i = 0; i < putCount; i++) {
+      if (!closesUp(oldNext[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void keep() {
+    movedCount = 0;
+    putCount = 0;
   }
 
   void undo() {
-    for (int i = movedCount - 1; i > 0; i--) {
-      slide(moved[i], oldStart[i]);
+    while (movedCount > 0) {
+      int op = moved[--movedCount];
+      timetable.start[op] = oldStart[movedCount];
+      timetable.end[op] = oldEnd[movedCount];
     }
-    int op = moved[0];
+    while (putCount > 0) {
+      putCount--;
+      relink(moved[putCount], oldMachine[putCount], oldPrevious[putCount]);
+    }
+  }
+
+  private boolean isFree(Task task) {
+    QueueTimeLimit limit = task.limits.pending();
+    boolean tied =
+        task.resources.length > 0
+            || (problem.has(Feature.LONG_WAIT_LIMITS)
+                && (limit != null || !task.limits.opens().isEmpty()));
+    return !task.isPinned()
+        && !tied
+        && !problem.has(Feature.BATCHES, task.station)
+        && !problem.has(Feature.CASCADES, task.station);
+  }
+
+  private void relink(int op, int machine, int after) {
     sequences.remove(op);
-    sequences.insert(op, oldPrevious);
-    timetable.machine[op] = oldMachine;
-    slide(op, oldStart[0]);
+    sequences.insert(op, after);
+    room[timetable.machine[op]] += length[op];
+    timetable.machine[op] = machine;
+    length[op] = problem.task[op].durationOn(machine);
+    room[machine] -= length[op];
   }
 
   /** The two that become neighbours may need a longer setup than the space between them. */
   private boolean closesUp(int node) {
     return sequences.isAnchor(node)
-        || startAfter(node, oldMachine, sequences.previous[node]) <= timetable.start[node];
+        || startAfter(node, timetable.machine[node], sequences.previous[node])
+            <= timetable.start[node];
   }
 
   private boolean pushFollowers(int op) {
@@ -136,11 +210,8 @@ final class ShiftableSchedule {
   }
 
   private boolean delay(int op, long earliest) {
-    if (timetable.start[op] >= earliest) {
-      return true;
-    }
-    long start = calendar(op).earliestFit(earliest, length(op));
-    return mayStartAt(op, start) && push(op, start) && pushFollowers(op);
+    return timetable.start[op] >= earliest
+        || (push(op, calendar(op).earliestFit(earliest, length[op])) && pushFollowers(op));
   }
 
   private boolean pushLeaders(int op) {
@@ -157,35 +228,27 @@ final class ShiftableSchedule {
 
   private boolean advance(int op, long latestEnd) {
     return timetable.end[op] <= latestEnd
-        || (push(op, calendar(op).latestFit(latestEnd, length(op))) && pushLeaders(op));
+        || (push(op, calendar(op).latestFit(latestEnd, length[op])) && pushLeaders(op));
   }
 
-  /** A push that comes back to the operation that was put has gone round a cycle. */
+  /** A push that comes back to an operation that was put has gone round a cycle. */
   private boolean push(int op, long start) {
-    if (op == moved[0] || movedCount == MOST_PUSHED || !isMovable(op)) {
+    if (op == moved[0] || op == moved[putCount - 1] || movedCount == MOST_MOVED || !movable[op]) {
       return false;
     }
-    moved[movedCount] = op;
-    oldStart[movedCount++] = timetable.start[op];
-    slide(op, start);
+    move(op, start);
     return true;
   }
 
-  private void slide(int op, long start) {
-    timetable.end[op] = machines.end(timetable.machine[op], start, length(op));
+  private void move(int op, long start) {
+    moved[movedCount] = op;
+    oldStart[movedCount] = timetable.start[op];
+    oldEnd[movedCount++] = timetable.end[op];
     timetable.start[op] = start;
-  }
-
-  private long length(int op) {
-    return problem.task[op].durationOn(timetable.machine[op]);
+    timetable.end[op] = machines.end(timetable.machine[op], start, length[op]);
   }
 
   private Calendar calendar(int op) {
     return machines.calendar(timetable.machine[op], problem.task[op]);
-  }
-
-  /** Work must not drop out of the dispatch lists for the sake of its energy. */
-  private boolean mayStartAt(int op, long start) {
-    return start < horizon || source.start[op] >= horizon;
   }
 }

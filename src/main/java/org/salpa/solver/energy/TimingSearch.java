@@ -3,44 +3,32 @@ package org.salpa.solver.energy;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
-import java.util.SplittableRandom;
-import org.salpa.energy.RateCurve;
+import org.salpa.energy.MachineMeter;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatProblem;
-import org.salpa.engine.flat.Task;
 import org.salpa.engine.flat.Timetable;
-import org.salpa.engine.queue.IndexSort;
-import org.salpa.solver.local.MachineSequences;
 import org.salpa.solver.local.MachineTimelines;
-import org.salpa.solver.search.Scorer;
 import org.salpa.solver.search.SearchContext;
 import org.salpa.solver.search.SearchParameters;
 
 /**
  * The neighbourhood search for energy: simulated annealing on start times. It closes short gaps so
- * that long ones can be slept through, and moves work to frugal machines and cheap hours.
+ * that long ones can be slept through, moves work to frugal machines and low-price hours, and
+ * levels the peak.
  */
 public final class TimingSearch {
-
   /** About as many moves as take the time of one decode, for each operation. */
-  private static final double MOVES_PER_EVALUATION = 0.1;
+  static final double MOVES_PER_EVALUATION = 0.1;
 
   private final SearchContext context;
   private final SearchParameters.Timing parameters;
   private final FlatProblem problem;
-  private final SplittableRandom random;
   private final ShiftableSchedule schedule;
-  private final Timetable timetable;
-  private final MachineSequences sequences;
+  private final TimingMoves moves;
   private final TimingCosts costs;
-  private final RateCurve rates;
-  private final IndexSort sort;
-  private final long step;
-  private final long grain;
-  private final double unit;
 
-  /** By machine, a node near the time that the sweep has reached. */
-  private final int[] cursor;
+  /** The cost that a temperature of 1 stands for. */
+  private final double unit;
 
   private double temperature;
 
@@ -49,18 +37,11 @@ public final class TimingSearch {
     this.context = context;
     parameters = context.parameters.timing();
     problem = context.problem;
-    random = context.random;
     schedule = new ShiftableSchedule(problem, source, deadline);
-    timetable = schedule.timetable;
-    sequences = schedule.sequences;
-    rates = problem.machines.rates;
-    sort = new IndexSort(problem.size);
-    step = problem.meanDuration();
-    grain = problem.grain();
-    double idling = new Scorer(problem).idlingRate() / problem.machines.count;
-    costs = new TimingCosts(problem, schedule, context.goal, deadline, idling);
-    unit = context.goal.energy() * idling * (double) step;
-    cursor = new int[problem.machines.count];
+    moves = new TimingMoves(context, schedule);
+    double atStake = atStake(deadline);
+    costs = new TimingCosts(problem, schedule, context.goal, deadline, atStake);
+    unit = context.goal.energy() * atStake * (double) problem.meanDuration();
   }
 
   /**
@@ -89,134 +70,46 @@ public final class TimingSearch {
           beginSweep(batch);
           position = 0;
         }
-        tryMoving(timetable.order[position++]);
+        tryMoving(schedule.timetable.order[position++]);
       }
     }
-    timetable.sortByStart(sort);
-    context.keep(timetable);
+    moves.beginSweep();
+    context.keep(schedule.timetable);
+  }
+
+  /** About what a millisecond of one machine costs more or less, by how it is used. */
+  private double atStake(long deadline) {
+    MachineMeter[] meters = problem.machines.meters;
+    double idling = Arrays.stream(meters).mapToDouble(MachineMeter::idling).average().orElse(0);
+    double work = Arrays.stream(meters).mapToDouble(MachineMeter::workBeyondIdle).average().orElse(0);
+    double rate = problem.machines.rates.typical() + PeakCost.perEnergy(problem, deadline);
+    return idling + parameters.workHeat() * Math.abs(work) * rate;
   }
 
   private void beginSweep(int batch) {
-    timetable.sortByStart(sort);
-    Arrays.setAll(cursor, sequences::anchor);
-
+    moves.beginSweep();
     double progress = context.progress();
     double ample =
         parameters.cooling().sufficiency(context.expectedEvaluations() * batch / problem.size);
     boolean quenched = progress == 0 || progress >= parameters.quenchFrom();
     temperature = quenched ? 0 : unit * ample * parameters.cooling().temperature(progress);
+    costs.sharpenPeak(progress);
   }
 
   private void tryMoving(int op) {
-    if (!schedule.isMovable(op)) {
+    if (schedule.isMovable(op)) {
+      moves.draw(op);
+    }
+    if (schedule.putCount == 0) {
       return;
     }
-    if (problem.task[op].dedication != Task.NONE || random.nextInt(100) < parameters.slides()) {
-      attempt(op, timetable.machine[op], sequences.previous[op], slidStart(op));
-    } else {
-      relocate(op);
-    }
-  }
-
-  private long slidStart(int op) {
-    long start = timetable.start[op];
-    return switch (random.nextInt(rates.isFlat() ? 5 : 6)) {
-      case 0, 1 -> start + gapAfterRun(op);
-      case 2 -> start - gapBeforeRun(op);
-      case 3 -> Math.max(problem.readyAt(op, timetable), start - gapBeforeRun(op));
-      case 4 -> start + offset(0.5);
-      default -> rateChangeAfter(start);
-    };
-  }
-
-  /** The idle time after the operations that follow this one back to back. */
-  private long gapAfterRun(int first) {
-    int machine = timetable.machine[first];
-    long gap = 0;
-    for (int op = first, run = 0;
-        gap == 0 && run < parameters.longestRun() && !sequences.isAnchor(op);
-        op = sequences.next[op], run++) {
-      gap = schedule.endBefore(op, machine, sequences.next[op]) - timetable.end[op];
-    }
-    return gap;
-  }
-
-  private long gapBeforeRun(int last) {
-    int machine = timetable.machine[last];
-    long gap = 0;
-    for (int op = last, run = 0;
-        gap == 0 && run < parameters.longestRun() && !sequences.isAnchor(op);
-        op = sequences.previous[op], run++) {
-      gap = timetable.start[op] - schedule.startAfter(op, machine, sequences.previous[op]);
-    }
-    return gap;
-  }
-
-  /** Puts the operation next to another, on any of its machines. */
-  private void relocate(int op) {
-    int[] eligible = problem.task[op].machines;
-    int machine = eligible[random.nextInt(eligible.length)];
-    long length = problem.task[op].durationOn(machine);
-    long earliest = problem.readyAt(op, timetable);
-    long latest = schedule.endForLot(op) - length;
-    long time =
-        random.nextBoolean()
-            ? timetable.start[op] + offset(parameters.reach())
-            : earliest + (long) (random.nextDouble() * (double) (latest - earliest));
-    int after = lastStartingBy(machine, time);
-    after = after == op ? sequences.previous[op] : after;
-    int before = sequences.next[after] == op ? sequences.next[op] : sequences.next[after];
-    long start =
-        random.nextBoolean()
-            ? schedule.startAfter(op, machine, after)
-            : schedule.endBefore(op, machine, before) - length;
-    if (random.nextBoolean()) {
-      start = Math.max(earliest, Math.min(latest, start));
-    }
-    attempt(op, machine, after, start);
-  }
-
-  private int lastStartingBy(int machine, long time) {
-    int node = cursor[machine];
-    if (!sequences.isAnchor(node) && timetable.machine[node] != machine) {
-      node = sequences.anchor(machine);
-    }
-    while (!sequences.isAnchor(node) && timetable.start[node] > time) {
-      node = sequences.previous[node];
-    }
-    while (!sequences.isAnchor(sequences.next[node])
-        && timetable.start[sequences.next[node]] <= time) {
-      node = sequences.next[node];
-    }
-    cursor[machine] = node;
-    return node;
-  }
-
-  private void attempt(int op, int machine, int after, long start) {
-    if (start == timetable.start[op] && after == sequences.previous[op]) {
-      return;
-    }
-    int oldNext = sequences.next[op];
-    if (!schedule.put(op, machine, after, start)) {
+    if (!schedule.makeRoom()) {
       schedule.undo();
-    } else if (costs.reprice(oldNext) >= temperature * random.nextExponential()) {
+    } else if (costs.reprice() < temperature * context.random.nextExponential()) {
+      schedule.keep();
+    } else {
       costs.undo();
       schedule.undo();
     }
-  }
-
-  /** One of the next few times at which the rate changes, or this time if it never does. */
-  private long rateChangeAfter(long time) {
-    long change = time;
-    do {
-      long next = rates.nextChange(change);
-      change = next == Long.MAX_VALUE ? change : next;
-    } while (random.nextBoolean());
-    return change;
-  }
-
-  /** A random time of about this many steps, as round as the problem's own times. */
-  private long offset(double steps) {
-    return grain * Math.round(random.nextGaussian() * steps * (double) step / (double) grain);
   }
 }

@@ -36,9 +36,12 @@ public final class MachineSequences {
     return node >= size;
   }
 
+  /** It is then linked to itself alone. */
   public void remove(int op) {
     next[previous[op]] = next[op];
     previous[next[op]] = previous[op];
+    previous[op] = op;
+    next[op] = op;
   }
 
   public void insert(int op, int after) {

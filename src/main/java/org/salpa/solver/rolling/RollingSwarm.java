@@ -174,7 +174,7 @@ public final class RollingSwarm {
     double[] leader = food.clone();
     double step = keyStep(random);
     if (random.nextDouble() < SETTING_SHARE) {
-      leader[random.nextInt(RuleSetting.COUNT)] += random.nextGaussian();
+      leader[random.nextInt(RuleSetting.COUNT - (window.paysForPeak ? 0 : 1))] += random.nextGaussian();
     } else if (random.nextBoolean()) {
       leader[RuleSetting.COUNT + draw(forward, random)] -= step;
     } else {
@@ -201,6 +201,9 @@ public final class RollingSwarm {
   }
 
   private double evaluate(double[] position) {
+    if (!window.paysForPeak) {
+      position[RuleSetting.POWER_CAP.index()] = plain[RuleSetting.POWER_CAP.index()];
+    }
     rollout.run(position);
     return consider(position);
   }

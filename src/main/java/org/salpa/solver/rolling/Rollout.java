@@ -1,5 +1,9 @@
 package org.salpa.solver.rolling;
 
+import org.salpa.energy.DemandMeter;
+
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -59,6 +63,7 @@ final class Rollout implements Engine.Listener {
   private final long[] processing;
 
   private final Promises promises;
+  private final @Nullable DemandMeter demand;
 
   /** By machine. */
   final MachineMeter.Trace[] traces;
@@ -76,7 +81,8 @@ final class Rollout implements Engine.Listener {
     processing = new long[load.length];
     promises = new Promises(window);
     traces = new MachineMeter.Trace[problem.machines.count];
-    Arrays.fill(traces, MachineMeter.Trace.NONE);
+    demand = window.paysForPeak ? new DemandMeter(problem.source, problem.machines.meters) : null;
+    Arrays.setAll(traces, machine -> demand == null ? MachineMeter.Trace.NONE : demand.traceOf(machine));
   }
 
   void run(double[] position) {
@@ -85,6 +91,9 @@ final class Rollout implements Engine.Listener {
     breaches = 0;
     shortBatches = 0;
     energyInWindow = 0;
+    if (demand != null) {
+      demand.clear();
+    }
     for (FlatMachines.FixedWork fixed : problem.machines.fixedWork) {
       energyInWindow +=
           problem.machines.meters[fixed.machine()].run(
@@ -194,6 +203,7 @@ final class Rollout implements Engine.Listener {
       long beyond = meter.calendar().workingTime(end, Math.max(end, machine.freeAt));
       backlog += window.scarcity[machine.station] * (double) (end + beyond);
     }
+    energyInWindow += demand == null ? 0 : demand.charge();
     energy = energyInWindow;
     for (int station = 0; station < load.length; station++) {
       backlog -= window.scarcity[station] * (double) load[station];

@@ -30,7 +30,13 @@ public enum RuleSetting {
    * The share of its slack that a lot waits for energy that would be free, at the hungriest
    * station.
    */
-  PRICE_WAIT(0.05, 1.2);
+  PRICE_WAIT(0.05, 1.2),
+  /**
+   * Under a demand charge, the most that the shop draws beyond its resting power, as a multiple of
+   * what it draws beyond that at its bottleneck's pace. It comes last, since most searches leave it
+   * alone.
+   */
+  POWER_CAP(1, 0.04);
 
   static final List<RuleSetting> ALL = List.of(values());
   static final int COUNT = ALL.size();

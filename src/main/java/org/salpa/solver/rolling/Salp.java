@@ -74,7 +74,8 @@ public record Salp(Map<RuleSetting, Double> settings, Map<String, Double> keys) 
   /** With the least wait for the sake of energy. */
   public Salp ignoringEnergy() {
     return with(RuleSetting.ENERGY_WEIGHT, Double.MIN_NORMAL)
-        .with(RuleSetting.PRICE_WAIT, Double.MIN_NORMAL);
+        .with(RuleSetting.PRICE_WAIT, Double.MIN_NORMAL)
+        .with(RuleSetting.POWER_CAP, Double.MAX_VALUE / 2);
   }
 
   /** This salp, and others that wait less or more for the sake of energy. */

@@ -46,12 +46,20 @@ public final class Window {
   /** By station, the least that a millisecond of work will cost after the window. */
   final double[] laterEnergy;
 
+  /**
+   * Whether it pays the demand charge on its peak. A short window of a line that is fed does not,
+   * and must leave the power cap alone: the peak of a month is seldom set in it.
+   */
+  final boolean paysForPeak;
+
   private Window(
       Problem source,
       Problem withArrivals,
       Arrivals arrivals,
       long length,
-      Map<String, Double> flowFactors) {
+      Map<String, Double> flowFactors,
+      boolean showsPeak) {
+    paysForPeak = showsPeak && source.shop().weighsPeak();
     problem = new FlatShop(withArrivals);
     expectsArrivals = arrivals.areExpected();
     this.length = length;
@@ -90,7 +98,7 @@ public final class Window {
 
   static Window of(
       Problem problem, Arrivals arrivals, Map<String, Double> flowFactors, long length) {
-    return new Window(problem, arrivals.addTo(problem, length), arrivals, length, flowFactors);
+    return new Window(problem, arrivals.addTo(problem, length), arrivals, length, flowFactors, !arrivals.areExpected());
   }
 
   /** One of the futures that the arrivals may bring. */
@@ -101,7 +109,7 @@ public final class Window {
       long length,
       RandomGenerator random) {
     return new Window(
-        problem, arrivals.addTo(problem, length, random), arrivals, length, flowFactors);
+        problem, arrivals.addTo(problem, length, random), arrivals, length, flowFactors, true);
   }
 
   /** How far ahead a fast search looks, unless that is to the end. */

@@ -5,7 +5,8 @@ import org.salpa.engine.flat.Timetable;
 
 /** What a search has found: the front of timetables, and the front of the salps behind some. */
 public record EliteArchives(ParetoArchive<Timetable> plans, ParetoArchive<double[]> salps) {
-  private static final int MOST_MEMBERS = 100;
+  private static final int MOST_MEMBERS = 400;
+  private static final int MOST_SALPS = 100;
   private static final int FEWEST_MEMBERS = 4;
 
   /** Bounds the memory of a front, and the time that it takes to price one. */
@@ -24,6 +25,6 @@ public record EliteArchives(ParetoArchive<Timetable> plans, ParetoArchive<double
     other.plans.members().forEach(member -> plans.add(member.score(), member.solution()));
     other.salps.members().forEach(member -> salps.add(member.score(), member.solution()));
     plans.thin(capacity);
-    salps.thin(MOST_MEMBERS);
+    salps.thin(MOST_SALPS);
   }
 }

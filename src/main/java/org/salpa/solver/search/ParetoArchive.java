@@ -75,39 +75,13 @@ public final class ParetoArchive<T> {
    * loses the best in any objective, given room for three.
    */
   public void thin(int capacity) {
-    while (members.size() > capacity) {
-      members.remove(mostRedundant());
+    if (members.size() > capacity) {
+      List<Member<T>> all = members();
+      members.clear();
+      new Thinning(all.stream().map(Member::score).toList())
+          .survivors(capacity)
+          .forEach(index -> members.add(all.get(index)));
     }
-  }
-
-  private int mostRedundant() {
-    double[][] points = new double[members.size()][OBJECTIVES];
-    boolean[] extreme = new boolean[members.size()];
-    for (int objective = 0; objective < OBJECTIVES; objective++) {
-      double range = Math.max(Double.MIN_NORMAL, range(objective));
-      int least = 0;
-      for (int i = 0; i < points.length; i++) {
-        double value = members.get(i).score.objective(objective);
-        points[i][objective] = (value - members.get(0).score.objective(objective)) / range;
-        least = points[i][objective] < points[least][objective] ? i : least;
-      }
-      extreme[least] = true;
-    }
-    int closest = 0;
-    double closestDistance = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < points.length; i++) {
-      for (int j = 0; j < points.length && !extreme[i]; j++) {
-        double distance = 0;
-        for (int objective = 0; objective < OBJECTIVES; objective++) {
-          distance += Math.abs(points[i][objective] - points[j][objective]);
-        }
-        if (i != j && distance < closestDistance) {
-          closest = i;
-          closestDistance = distance;
-        }
-      }
-    }
-    return closest;
   }
 
   private double[] crowding() {

@@ -1,5 +1,11 @@
 package org.salpa.solver.search;
 
+import org.salpa.engine.flat.FlatShop;
+
+import java.util.Arrays;
+
+import java.util.Set;
+
 import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
 import org.salpa.engine.flat.FlatProblem;
@@ -22,6 +28,7 @@ public final class SearchContext {
 
   private final Scorer scorer;
   private final int capacity;
+  private final long solvedBelow;
   private final BudgetTracker tracker;
   private final ObjDoubleConsumer<EliteArchives> reporter;
   private double nextReport = REPORT_EVERY;
@@ -48,6 +55,12 @@ public final class SearchContext {
     this.reporter = reporter;
     scorer = new Scorer(problem);
     capacity = EliteArchives.capacity(problem);
+    boolean onlyMakespan =
+        goal.isAllMakespan(problem) && !goal.weighsEnergy(known.plans().scores().get(0))
+            && problem.hasOnly(Set.of())
+            && Arrays.stream(problem.due).allMatch(due -> due == FlatShop.NEVER);
+    solvedBelow =
+        onlyMakespan && scorer.energyIsAChoice() ? problem.makespanBound() + problem.grain() - 1 : 0;
     elite.addAll(known, capacity);
     best = known.plans().best(member -> goal.cost(member.score()));
     bestCost = goal.cost(best.score());
@@ -66,14 +79,29 @@ public final class SearchContext {
     evaluationsBeforeStage = tracker.evaluations();
   }
 
+  /** How much of its whole budget is spent, from 0 to 1. */
+  public double spent() {
+    return tracker.progress();
+  }
+
+  /** The share of that budget which so many evaluations take at the pace so far; 0 at first. */
+  public double shareOf(double evaluations) {
+    return tracker.evaluations() == 0 ? 0 : spent() * evaluations / (double) tracker.evaluations();
+  }
+
   public boolean isStageOver() {
-    return tracker.progress() >= stageUntil;
+    return tracker.progress() >= stageUntil || isSolved();
+  }
+
+  /** Whether the goal is reached for sure, and the time is better spent on energy. */
+  private boolean isSolved() {
+    return best.score().makespan() < solvedBelow;
   }
 
   /** Takes one evaluation from the budget, unless the stage is over. */
   public boolean proceed() {
     spent = tracker.progress();
-    if (spent >= stageUntil) {
+    if (spent >= stageUntil || isSolved()) {
       return false;
     }
     if (spent >= nextReport) {

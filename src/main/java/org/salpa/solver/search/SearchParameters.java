@@ -22,8 +22,10 @@ public record SearchParameters(
               /* polish= */ 0.15,
               /* polishWhenSmall= */ 0.3,
               /* compromise= */ 0.1,
-              /* leastEnergy= */ 0.05,
-              /* mostEnergy= */ 0.6,
+              /* leastEnergy= */ P("le", 0.05),
+              /* mostEnergy= */ P("me", 0.6),
+              /* peakShaving= */ 0.1,
+              /* probes= */ P("pr", 0.3),
 
               /* smallSize= */ 1000,
               /* startsWhenSmall= */ 5,
@@ -83,11 +85,16 @@ public record SearchParameters(
               /* roundsPerDecode= */ 16,
               /* patience= */ 6),
           new Timing(
-              new Cooling(0.3, 0.03, 500),
-              /* quenchFrom= */ 0.92,
-              /* slides= */ 40,
+              new Cooling(P("hot", 0.3), P("cold", 0.03), P("am", 500)),
+              /* quenchFrom= */ P("qu", 0.92),
+              /* workHeat= */ P("wh", 0.1),
+              /* slides= */ (int) P("sl", 25),
+              /* exchanges= */ (int) P("ex", 35),
+              /* joins= */ (int) P("jo", 20),
               /* reach= */ 2,
               /* longestRun= */ 12));
+
+  public static double P(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
 
   /**
    * How a whole search divides its budget.
@@ -95,6 +102,8 @@ public record SearchParameters(
    * @param polish the share in which all threads carry on from the best plan of any
    * @param compromise the share for the plans between the ends of the front
    * @param leastEnergy the share for timing, before the preference's weight of energy is added
+   * @param peakShaving of the share for timing, the part for decoding under power caps
+   * @param probes of that share, the part that is over once the cheapest plan's length is known
    * @param smallSize up to it, a search soon settles on one order of lots, and so starts several
    *     times
    * @param evaluationsForStarts for each operation; with fewer, it starts once
@@ -105,6 +114,8 @@ public record SearchParameters(
       double compromise,
       double leastEnergy,
       double mostEnergy,
+      double peakShaving,
+      double probes,
       int smallSize,
       int startsWhenSmall,
       int evaluationsForStarts) {}
@@ -227,9 +238,12 @@ public record SearchParameters(
    * Timing for energy.
    *
    * @param quenchFrom from this share on it only descends, so that no operation is left adrift
+   * @param workHeat how much the cost of work adds to the temperature, beside that of idling
    * @param slides out of 100 moves, those that keep the operation's place in its sequence
+   * @param exchanges those in which two operations change places
+   * @param joins those that put it beside another; the rest put it on any machine
    * @param longestRun the most back-to-back operations that slide together
    */
   public record Timing(
-      Cooling cooling, double quenchFrom, int slides, double reach, int longestRun) {}
+      Cooling cooling, double quenchFrom, double workHeat, int slides, int exchanges, int joins, double reach, int longestRun) {}
 }

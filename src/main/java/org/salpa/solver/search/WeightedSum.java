@@ -52,6 +52,11 @@ public record WeightedSum(double makespan, double tardiness, double energy) {
     return energy * Math.abs(score.energy()) > 10 * Preference.SLIGHT;
   }
 
+  /** Whether tardiness as long as this score's plan is more than a tie-break. */
+  public boolean weighsTardiness(Score score) {
+    return tardiness * (double) score.makespan() > 1e3 * Preference.SLIGHT;
+  }
+
   /** What the broken soft limits cost. */
   public static double penalty(int breaches, int shortBatches) {
     return BREACH * breaches + SHORT_BATCH * shortBatches;

@@ -1,5 +1,7 @@
 package org.salpa.solver.swarm;
 
+import org.salpa.engine.policy.DispatchRule;
+
 import org.salpa.engine.Engine;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.TimeSource;
@@ -34,7 +36,13 @@ public final class DispatchDecoder {
 
   /** Overwrites the {@link #timetable} with the salp's, and scores it. */
   public Score decode(double[] salp) {
+    return decode(salp, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same under a {@link DispatchRule#powerCap}. */
+  public Score decode(double[] salp, double powerCap) {
     rule.adopt(salp);
+    rule.capPowerAt(powerCap);
     engine.state.copyFrom(opening);
     return scorer.score(recorder.record(engine));
   }

@@ -56,6 +56,7 @@ public final class SalpRule implements DispatchRule {
   private Settings settings = USUAL;
   private long lowest;
   private double perPriority;
+  private double powerCap = Double.POSITIVE_INFINITY;
 
   public SalpRule(FlatProblem problem) {
     deadlines = new Deadlines(problem);
@@ -112,6 +113,15 @@ public final class SalpRule implements DispatchRule {
     long highest =
         (long) KEY_RANGE + perDuration * Math.min(longestDuration, 4 * (long) meanDuration);
     perPriority = 1.0 / (double) (highest - lowest);
+  }
+
+  void capPowerAt(double cap) {
+    powerCap = cap;
+  }
+
+  @Override
+  public double powerCap() {
+    return powerCap;
   }
 
   @Override
