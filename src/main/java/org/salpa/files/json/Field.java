@@ -72,6 +72,10 @@ public final class Field {
         && !(node.isTextual() && node.textValue().isBlank());
   }
 
+  public boolean isObject() {
+    return node.isObject();
+  }
+
   public boolean isList() {
     return node.isArray();
   }

@@ -10,7 +10,7 @@ import org.salpa.model.DurationUnit;
 
 /** The points in time of a file, which people spell in more ways than a topic takes. */
 public final class SpeltTimes {
-  private static final Set<String> MEMBERS = Set.of("start", "end", "release", "due", "from");
+  private static final Set<String> MEMBERS = Set.of("start", "end", "release", "due", "from", "to");
 
   private final Dates dates;
   private final ZoneId zone;

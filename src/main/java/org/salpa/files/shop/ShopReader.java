@@ -3,11 +3,8 @@ package org.salpa.files.shop;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.DateTimeException;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +13,6 @@ import java.util.Set;
 import org.salpa.files.json.Durations;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.TimeBase;
-import org.salpa.files.text.Dates;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.InvalidInputException;
@@ -45,7 +41,10 @@ public final class ShopReader {
           "lots",
           "simulation",
           "transportTime",
+          "calendars",
           "tariff",
+          "demandCharge",
+          "currency",
           "policy",
           "time",
           "description");
@@ -88,17 +87,20 @@ public final class ShopReader {
             .or(
                 PowerUnit.KW,
                 field -> field.choice(List.of(PowerUnit.values()), PowerUnit::symbol));
+    PeriodReader periods = new PeriodReader(times, zone);
+    CalendarReader calendars = new CalendarReader(root.get("calendars"), periods);
     List<Station> stations =
         root.get("stations")
-            .attempt(() -> new StationReader(unit, times).read(root.get("stations")))
+            .attempt(() -> new StationReader(unit, periods, calendars).read(root.get("stations")))
             .orElse(List.of());
     if (stations.isEmpty()) {
       return Optional.empty();
     }
+    calendars.warnOfUnused();
     List<Resource> resources = resources(root.get("resources"), unit);
     List<Route> routes = routes(root.get("routes"), StepReader.checking(unit, stations, resources));
     long transport = root.get("transportTime").or(0L, field -> Durations.length(field, unit));
-    Tariff tariff = tariff(root.get("tariff"), times);
+    Tariff tariff = new TariffReader(unit, periods).read(root);
     Policy policy = PolicyReader.read(root.get("policy"), unit);
     if ((policy.energyObjective() == EnergyObjective.COST && !tariff.hasPrices())
         || (policy.energyObjective() == EnergyObjective.CARBON && !tariff.hasCarbon())) {
@@ -161,25 +163,5 @@ public final class ShopReader {
       }
     }
     return List.copyOf(routes.values());
-  }
-
-  private static Tariff tariff(Field list, TimeBase times) {
-    List<Tariff.Row> rows = new ArrayList<>();
-    Set<Object> starts = new HashSet<>();
-    for (Field field : list.items()) {
-      field.expectMembers(List.of("from", "price", "carbon"));
-      Field from = field.get("from");
-      LocalTime daily = from.attempt(() -> Dates.timeOfDay(from.or("", Field::text))).orElse(null);
-      Long dated = daily == null ? times.time(from) : null;
-      if (!starts.add(daily == null ? dated : daily)) {
-        from.expected("a time that no other row of the tariff has");
-      }
-      rows.add(
-          new Tariff.Row(
-              daily == null ? new Tariff.Dated(times.time(from)) : new Tariff.Daily(daily),
-              field.get("price").orNull(Field::number),
-              field.get("carbon").orNull(Field::notNegative)));
-    }
-    return new Tariff(rows);
   }
 }

@@ -3,7 +3,6 @@ package org.salpa.files.shop;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import org.salpa.files.json.Json;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Preference;
+import org.salpa.model.shop.DemandCharge;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
@@ -54,19 +54,8 @@ public final class ShopWriter {
                       .set("moveTime", writer.length(resource.moveTime())));
     }
     root.set("transportTime", writer.length(shop.transportTime()));
-    ArrayNode tariff = root.putArray("tariff");
-    for (Tariff.Row row : shop.tariff().rows()) {
-      tariff
-          .addObject()
-          .put(
-              "from",
-              String.valueOf(
-                  row.when() instanceof Tariff.Dated dated
-                      ? Instant.ofEpochMilli(dated.from())
-                      : ((Tariff.Daily) row.when()).from()))
-          .put("price", row.price())
-          .put("carbon", row.carbon());
-    }
+    CalendarWriter.calendars(shop, root);
+    writer.tariff(shop.tariff(), root);
     writer.policy(shop.policy(), root.putObject("policy"));
     return root;
   }
@@ -117,6 +106,7 @@ public final class ShopWriter {
         .put("sameMachineAs", step.sameMachineAs())
         .put("maxWaitFrom", step.maxWaitFrom())
         .put("sampling", step.sampling() == 1 ? null : step.sampling())
+        .put("unbroken", step.unbroken() ? Boolean.TRUE : null)
         .removeNulls();
   }
 
@@ -141,11 +131,7 @@ public final class ShopWriter {
       Optional.ofNullable(machine.capacity())
           .ifPresent(capacity -> entry.put("capacity", capacity));
       entry.set("wakeTime", length(power.wakeTime()));
-      ArrayNode downtime = entry.putArray("downtime");
-      machine
-          .downtime()
-          .forEach(
-              window -> downtime.addObject().put("start", window.start()).put("end", window.end()));
+      CalendarWriter.stops(machine, entry);
     }
     if (station.resumes()) {
       node.put("resumes", true);
@@ -161,6 +147,23 @@ public final class ShopWriter {
                     .put("from", change.from())
                     .put("to", change.to())
                     .set("duration", length(time)));
+  }
+
+  private void tariff(Tariff tariff, ObjectNode root) {
+    ArrayNode rows = root.putArray("tariff");
+    for (Tariff.Row row : tariff.rows()) {
+      CalendarWriter.when(row.when(), rows.addObject())
+          .put("price", row.price())
+          .put("carbon", row.carbon());
+    }
+    DemandCharge charge = tariff.demandCharge();
+    if (charge != null) {
+      root.putObject("demandCharge")
+          .put("price", charge.price())
+          .put("above", charge.above())
+          .set("window", length(charge.window()));
+    }
+    Optional.ofNullable(tariff.currency()).ifPresent(currency -> root.put("currency", currency));
   }
 
   private void policy(Policy policy, ObjectNode node) {

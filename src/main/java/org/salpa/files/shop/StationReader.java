@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.salpa.files.json.Durations;
 import org.salpa.files.json.Field;
-import org.salpa.files.json.TimeBase;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Interval;
 import org.salpa.model.Limits;
+import org.salpa.model.shop.DailyPeriod;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.SetupTable;
@@ -22,21 +22,32 @@ import org.salpa.model.shop.Station;
 
 /** Reads stations with their machines, power figures and setups. */
 final class StationReader {
-  /** A station gives these for its machines, and a machine may override them. */
+  /** A station gives these for its machines, and a machine may override or add to them. */
   private static final List<String> INHERITED =
-      List.of("processingPower", "idlePower", "sleepPower", "wakeTime", "wakeEnergy", "capacity");
+      List.of(
+          "processingPower",
+          "idlePower",
+          "sleepPower",
+          "wakeTime",
+          "wakeEnergy",
+          "capacity",
+          "calendar",
+          "downtime",
+          "dailyDowntime");
 
   private static final List<String> STATION = withInherited("id", "machines", "setups", "resumes");
-  private static final List<String> MACHINE = withInherited("id", "downtime");
+  private static final List<String> MACHINE = withInherited("id");
 
   private final DurationUnit unit;
-  private final TimeBase times;
+  private final PeriodReader periods;
+  private final CalendarReader calendars;
   private final Set<String> stationIds = new HashSet<>();
   private final Set<String> machineIds = new HashSet<>();
 
-  StationReader(DurationUnit unit, TimeBase times) {
+  StationReader(DurationUnit unit, PeriodReader periods, CalendarReader calendars) {
     this.unit = unit;
-    this.times = times;
+    this.periods = periods;
+    this.calendars = calendars;
   }
 
   List<Station> read(Field list) {
@@ -57,12 +68,7 @@ final class StationReader {
     }
     List<Machine> machines =
         machines(
-            field.get("machines"),
-            new Machine(
-                id,
-                power(field, PowerRating.NONE),
-                List.of(),
-                field.get("capacity").orNull(Field::pieces)));
+            field.get("machines"), machine(field, new Machine(id, PowerRating.NONE, List.of())));
     SetupTable setups = setups(field.get("setups"));
     boolean resumes = field.get("resumes").or(false, Field::flag);
     return field.attempt(() -> new Station(id, machines, setups, resumes));
@@ -75,12 +81,17 @@ final class StationReader {
     Limits.MACHINES.require((long) machineIds.size() + count);
     List<Machine> listed =
         field.isList()
-            ? items.stream().map(item -> machine(item, usual)).toList()
+            ? items.stream().map(item -> listed(item, usual)).toList()
             : IntStream.rangeClosed(1, count)
                 .mapToObj(
                     number ->
                         new Machine(
-                            usual.id() + "-" + number, usual.power(), List.of(), usual.capacity()))
+                            usual.id() + "-" + number,
+                            usual.power(),
+                            usual.downtime(),
+                            usual.dailyDowntime(),
+                            usual.calendar(),
+                            usual.capacity()))
                 .toList();
     List<Machine> distinct = new ArrayList<>();
     for (int i = 0; i < listed.size(); i++) {
@@ -95,24 +106,35 @@ final class StationReader {
     return distinct;
   }
 
-  private Machine machine(Field field, Machine usual) {
+  private Machine listed(Field field, Machine usual) {
     field.expectMembers(MACHINE);
-    List<Interval> downtime = new ArrayList<>();
-    for (Field window : field.get("downtime").items()) {
-      window.expectMembers(List.of("start", "end"));
-      long start = times.time(window.get("start"));
-      long end = times.time(window.get("end"));
-      if (end > start) {
-        downtime.add(new Interval(start, end));
-      } else {
-        window.get("end").expected("a time after the downtime's start");
+    return machine(field, usual);
+  }
+
+  /** What a station or a machine states, on top of what it inherits. */
+  private Machine machine(Field field, Machine usual) {
+    List<Interval> downtime = new ArrayList<>(usual.downtime());
+    List<DailyPeriod> daily = new ArrayList<>(usual.dailyDowntime());
+    for (String list : List.of("downtime", "dailyDowntime")) {
+      for (Field window : field.get(list).items()) {
+        window.expectMembers(List.of("start", "end", "days"));
+        Field start = window.get("start");
+        Field days = window.get("days");
+        if (PeriodReader.isClock(start) || days.isPresent() || list.equals("dailyDowntime")) {
+          daily.add(PeriodReader.daily(days, start, window.get("end")));
+        } else {
+          periods.once(start, window.get("end")).ifPresent(downtime::add);
+        }
       }
     }
     Integer capacity = field.get("capacity").orNull(Field::pieces);
+    Field calendar = field.get("calendar");
     return new Machine(
         field.get("id").id(),
         power(field, usual.power()),
         downtime,
+        daily,
+        calendar.isPresent() ? calendars.named(calendar) : usual.calendar(),
         capacity == null ? usual.capacity() : capacity);
   }
 

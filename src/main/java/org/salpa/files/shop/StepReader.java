@@ -39,7 +39,8 @@ public final class StepReader {
           "minWait",
           "maxWait",
           "maxWaitFrom",
-          "sampling");
+          "sampling",
+          "unbroken");
 
   /** What a step may name: each station's machines, and the resources. */
   private record Names(Map<String, Set<String>> machines, Set<String> resources) {}
@@ -117,6 +118,7 @@ public final class StepReader {
         .maxWait(field.get("maxWait").orNull(this::length))
         .maxWaitFrom(earlierStep(field.get("maxWaitFrom"), earlier))
         .sampling(field.get("sampling").or(1.0, Field::share))
+        .unbroken(field.get("unbroken").or(false, Field::flag))
         .build();
   }
 

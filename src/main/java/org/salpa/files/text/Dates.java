@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.text.ReadOptions.DateOrder;
@@ -106,14 +107,26 @@ public final class Dates {
     return days >= 30_000 && days <= 80_000;
   }
 
-  /** Reads text such as 08:00 or 8:00 PM; null if it is no time of day. */
+  public static boolean isTimeOfDay(String text) {
+    return TIME_OF_DAY.matcher(tidy(text)).matches();
+  }
+
+  /** Whether this is a date without a time of day. */
+  public static boolean lacksTime(String text) {
+    Matcher date = DATE_AND_TIME.matcher(tidy(text));
+    return date.matches() && date.group("hour") == null;
+  }
+
+  /**
+   * Reads text such as 08:00, 8:00 PM or 24:00, which is midnight; null if it is no time of day.
+   */
   public static @Nullable LocalTime timeOfDay(String text) {
     Matcher clock = TIME_OF_DAY.matcher(tidy(text));
     try {
       return clock.matches() ? time(clock) : null;
     } catch (DateTimeException e) {
       throw new InvalidInputException(
-          "expected a time of day from 00:00 to 23:59, but found \"" + text + "\"");
+          "expected a time of day from 00:00 to 24:00, but found \"" + text + "\"");
     }
   }
 
@@ -128,7 +141,7 @@ public final class Dates {
       if (date.group("hour") == null) {
         return day.atStartOfDay(zone).toInstant().toEpochMilli();
       }
-      LocalDateTime local = day.atTime(time(date));
+      LocalDateTime local = day.plusDays(endsDay(date) ? 1 : 0).atTime(time(date));
       String offset = date.group("offset");
       List<ZoneOffset> offsets =
           (offset == null ? zone : ZoneId.of(offset)).getRules().getValidOffsets(local);
@@ -204,8 +217,14 @@ public final class Dates {
         .orElseGet(() -> Month.of(Integer.parseInt(typed)));
   }
 
+  private static boolean endsDay(Matcher clock) {
+    return clock.group("hour").equals("24")
+        && Stream.of("minute", "second", "fraction")
+            .allMatch(part -> requireNonNullElse(clock.group(part), "").matches("0*"));
+  }
+
   private static LocalTime time(Matcher clock) {
-    int hour = Integer.parseInt(clock.group("hour"));
+    int hour = endsDay(clock) ? 0 : Integer.parseInt(clock.group("hour"));
     String half = clock.group("after") == null ? clock.group("before") : clock.group("after");
     if (half != null && hour <= 12) {
       hour = hour % 12 + (half.startsWith("P") || half.equals("下午") ? 12 : 0);
