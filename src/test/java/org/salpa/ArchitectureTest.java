@@ -43,6 +43,7 @@ class ArchitectureTest {
           "replan",
           "simulation",
           "files.text",
+          "files.units",
           "files.json",
           "files.shop",
           "files.event",

@@ -1,7 +1,6 @@
 package org.salpa.engine;
 
 import org.salpa.engine.flat.FlatMachines;
-
 import org.salpa.engine.flat.Task;
 import org.salpa.engine.queue.EventQueue;
 import org.salpa.engine.queue.Reminders;

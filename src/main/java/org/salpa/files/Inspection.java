@@ -3,6 +3,7 @@ package org.salpa.files;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -53,11 +54,15 @@ public record Inspection(@Nullable ShopFile file, Findings findings) {
                     alike.size() == 1
                         ? message
                         : message + ", here and in " + (alike.size() - 1) + " more places"));
+    for (Findings part : List.of(placed, inTree)) {
+      part.conversions().forEach(all::converted);
+      part.ignoredParts().forEach(all::ignored);
+    }
     return new Inspection(all.errors().isEmpty() ? file.orElseThrow() : null, all);
   }
 
   /** The shop, or its errors as one message. */
-  ShopFile require(Consumer<String> warnings) {
+  public ShopFile require(Consumer<String> warnings) {
     findings.warnings().forEach(warning -> warnings.accept(warning.toString()));
     findings.requireNoErrors("\n  ");
     return requireNonNull(file);

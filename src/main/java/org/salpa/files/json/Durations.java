@@ -3,14 +3,18 @@ package org.salpa.files.json;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.units.BaseUnit.Kind;
+import org.salpa.files.units.Lengths;
+import org.salpa.files.units.Unit;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.Spelling;
 
 /** Reads lengths of time. */
 public final class Durations {
@@ -27,12 +31,12 @@ public final class Durations {
 
   /** The unit that goes by this name or symbol, in any case; null if none does. */
   public static @Nullable DurationUnit unit(String name) {
-    return switch (Spelling.normal(name)) {
-      case "seconds", "second", "secs", "sec", "s", "秒" -> DurationUnit.SECONDS;
-      case "minutes", "minute", "mins", "min", "分钟", "分" -> DurationUnit.MINUTES;
-      case "hours", "hour", "hrs", "hr", "h", "小时" -> DurationUnit.HOURS;
-      default -> null;
-    };
+    Unit unit = Unit.parse(StringUtils.strip(name, "."));
+    return Arrays.stream(DurationUnit.values())
+        .filter(
+            known -> unit != null && unit.is(Kind.TIME, null) && unit.size() == known.toMillis(1))
+        .findAny()
+        .orElse(null);
   }
 
   /** Reads text such as {@code 500ms}, {@code 2s} or {@code 1.5h}. */
@@ -52,9 +56,18 @@ public final class Durations {
     return Duration.ofMillis(millis);
   }
 
-  /** A number of time units that is not negative, in milliseconds. */
+  /**
+   * A number of time units that is not negative, or a length with its own units, in milliseconds.
+   */
   public static long length(Field field, DurationUnit unit) {
-    return bounded(field, unit.toMillis(field.notNegative()));
+    Double spelt = field.isText() && !field.isNumber() ? Lengths.millis(field.text()) : null;
+    if (spelt == null || spelt < 0) {
+      return bounded(field, unit.toMillis(field.notNegative()));
+    }
+    if (Lengths.hasTwoReadings(field.text())) {
+      field.warn("a length such as 1:30 is read as hours and minutes; write 1:30:00 to confirm");
+    }
+    return bounded(field, Math.round(spelt));
   }
 
   /** As {@link #length}, but at least a millisecond. */

@@ -30,8 +30,10 @@ public final class Field {
   private static final double LARGEST_NUMBER = 1e15;
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?");
-  private static final Set<String> YES = Set.of("true", "t", "yes", "y", "1", "on", "是");
-  private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "off", "否");
+  private static final Set<String> YES =
+      Set.of("true", "t", "yes", "y", "1", "on", "ja", "j", "wahr", "是");
+  private static final Set<String> NO =
+      Set.of("false", "f", "no", "n", "0", "off", "nein", "falsch", "否");
 
   private final JsonNode node;
   private final @Nullable Field parent;
@@ -70,6 +72,10 @@ public final class Field {
     return !node.isMissingNode()
         && !node.isNull()
         && !(node.isTextual() && node.textValue().isBlank());
+  }
+
+  public boolean isText() {
+    return node.isTextual();
   }
 
   public boolean isObject() {
@@ -163,7 +169,7 @@ public final class Field {
           .ifPresentOrElse(
               meant -> unknown.error("unknown field " + key + "; did you mean " + meant + "?"),
               () ->
-                  unknown.warn(
+                  unknown.ignore(
                       type.isEmpty()
                           ? "unknown field " + key + " is ignored"
                           : key + " is ignored on " + type));
@@ -312,6 +318,16 @@ public final class Field {
 
   public void warn(String message) {
     findings.warn(path(), message);
+  }
+
+  /** Warns that this field is not used. */
+  public void ignore(String message) {
+    findings.ignored("field " + name);
+    warn(message);
+  }
+
+  public void converted(String how) {
+    findings.converted(how);
   }
 
   public String path() {

@@ -3,12 +3,16 @@ package org.salpa.files.json;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.salpa.model.InvalidInputException;
 
-/** Everything that is wrong with one input, so that a user can mend it all in one go. */
+/**
+ * Everything that is wrong with one input, so that a user can mend it all in one go, and how it was
+ * read.
+ */
 public final class Findings {
   /** An input with more errors than this is not worth the memory to list them. */
   public static final int MOST_KEPT = 10_000;
@@ -29,6 +33,8 @@ public final class Findings {
 
   private final List<Finding> errors = new ArrayList<>();
   private final List<Finding> warnings = new ArrayList<>();
+  private final Set<String> conversions = new LinkedHashSet<>();
+  private final Set<String> ignored = new LinkedHashSet<>();
   private final Set<String> faulty = new HashSet<>();
 
   /** A field keeps its first error only: later ones are about the stand-in for its value. */
@@ -42,6 +48,28 @@ public final class Findings {
     if (warnings.size() < MOST_KEPT) {
       warnings.add(new Finding(path, message));
     }
+  }
+
+  /** Says how a part of the input was read, where that is not as it stands. */
+  public void converted(String how) {
+    if (conversions.size() < MOST_KEPT) {
+      conversions.add(how);
+    }
+  }
+
+  /** Names a part of the input that was not used. */
+  public void ignored(String what) {
+    if (ignored.size() < MOST_KEPT) {
+      ignored.add(what);
+    }
+  }
+
+  public List<String> conversions() {
+    return List.copyOf(conversions);
+  }
+
+  public List<String> ignoredParts() {
+    return List.copyOf(ignored);
   }
 
   public List<Finding> errors() {

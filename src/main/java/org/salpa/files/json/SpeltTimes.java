@@ -1,16 +1,20 @@
 package org.salpa.files.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.salpa.files.text.Dates;
 import org.salpa.model.DurationUnit;
 
 /** The points in time of a file, which people spell in more ways than a topic takes. */
 public final class SpeltTimes {
   private static final Set<String> MEMBERS = Set.of("start", "end", "release", "due", "from", "to");
+
+  private static final Pattern BAND_OR_OFFSET = Pattern.compile(".* \\d\\d?:\\d\\d-\\d\\d:\\d\\d");
 
   private final Dates dates;
   private final ZoneId zone;
@@ -55,6 +59,13 @@ public final class SpeltTimes {
         return origin + Durations.offset(field, unit);
       }
       long time = instant(field);
+      if (BAND_OR_OFFSET.matcher(field.text()).matches()
+          && !zone.getRules()
+              .getOffset(Instant.ofEpochMilli(time))
+              .equals(Dates.zoneOf(field.text()))) {
+        field.warn(
+            "a time such as 08:00-09:00 is read as 08:00 at the offset -09:00, and not as a period");
+      }
       if (!dated) {
         field.error(
             "\""
@@ -67,7 +78,7 @@ public final class SpeltTimes {
 
   /** Whether the field's time depends on the zone. */
   public static boolean isLocal(Field field) {
-    return field.isPresent() && !isEpoch(field) && !Dates.hasOffset(field.text());
+    return field.isPresent() && !isEpoch(field) && Dates.zoneOf(field.text()) == null;
   }
 
   private static boolean isEpoch(Field field) {

@@ -24,8 +24,8 @@ public final class CsvRows {
   private final char separator;
   private final List<String> taken = new ArrayList<>();
 
-  /** A header, and the rows that follow it. */
-  public record Headed(Header header, CsvRows rows) {}
+  /** A header, the rows above it, and those that follow. */
+  public record Headed(List<Row> above, Header header, CsvRows rows) {}
 
   private CsvRows(Lines lines, char separator) {
     this.lines = lines;
@@ -40,10 +40,11 @@ public final class CsvRows {
     Headed best = null;
     for (int i = 0; i < SEPARATORS.length(); i++) {
       CsvRows rows = new CsvRows(lines, SEPARATORS.charAt(i));
-      Header header = Header.find(rows.peek(), vocabulary).orElse(null);
+      List<Row> top = rows.peek();
+      Header header = Header.find(top, vocabulary).orElse(null);
       if (header != null
           && (best == null || header.columns().size() > best.header.columns().size())) {
-        best = new Headed(header, rows);
+        best = new Headed(top.subList(0, top.indexOf(header.row())), header, rows);
       }
     }
     while (best != null && lines.number() < best.header.row().number()) {

@@ -6,6 +6,8 @@ import java.util.List;
  * A table as it was found.
  *
  * @param source its file, and its sheet if it has one
+ * @param above the titles and notes above the header
  * @param pointIsUsual whether the file's form suggests a decimal point
  */
-public record Grid(String source, Header header, List<Row> rows, boolean pointIsUsual) {}
+public record Grid(
+    String source, List<Row> above, Header header, List<Row> rows, boolean pointIsUsual) {}

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.Spelling;
@@ -71,12 +70,6 @@ public record Header(Row row, Map<String, Integer> columns) {
         ? data.fault()
         : "has %d values, but the header has %d; put quotes around a value that holds the separator"
             .formatted(data.width(), row.cells().size());
-  }
-
-  /** What a title has in brackets at its end. */
-  public static String note(String title) {
-    Matcher note = NOTE.matcher(title);
-    return note.find() ? note.group(1).strip() : "";
   }
 
   public static String withoutNote(String title) {

@@ -34,7 +34,7 @@ public final class WorkbookGuard {
   private static final int LONGEST_CELL = 32_767;
   private static final int DEEPEST = 100;
 
-  private final XMLInputFactory xml = XMLInputFactory.newFactory();
+  private final XMLInputFactory xml = safeXml();
   private long unpacked;
   private long sinceLastElement;
   private long outsideRows;
@@ -43,9 +43,13 @@ public final class WorkbookGuard {
   private long values;
   private boolean hasStyles;
 
-  private WorkbookGuard() {
+  private WorkbookGuard() {}
+
+  static XMLInputFactory safeXml() {
+    XMLInputFactory xml = XMLInputFactory.newFactory();
     xml.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     xml.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    return xml;
   }
 
   /** Returns whether the workbook has styles, which one that a program wrote may lack. */

@@ -82,7 +82,7 @@ final class PeriodReader {
   static LocalTime clock(Field field) {
     String text = field.or("", Field::text);
     String spelt =
-        text.matches("\\d\\d?") ? text + ":00" : text.replaceFirst("^(\\d\\d)(\\d\\d)$", "$1:$2");
+        text.matches("\\d\\d?") ? text + ":00" : text.replaceFirst("^(\\d\\d?)(\\d\\d)$", "$1:$2");
     LocalTime time = field.attempt(() -> Dates.timeOfDay(spelt)).orElse(null);
     if (time == null) {
       field.expected("a time of day such as 06:00");

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.salpa.files.json.Durations;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.TimeBase;
+import org.salpa.files.text.Zones;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.InvalidInputException;
@@ -39,6 +40,7 @@ public final class ShopReader {
           "routes",
           "resources",
           "lots",
+          "dueTime",
           "simulation",
           "transportTime",
           "calendars",
@@ -51,13 +53,18 @@ public final class ShopReader {
 
   private ShopReader() {}
 
-  static DurationUnit timeUnit(Field root) {
+  public static DurationUnit timeUnit(Field root) {
     Field field = root.get("timeUnit");
     DurationUnit unit = Durations.unit(field.or("minutes", Field::text));
     if (unit == null) {
       field.expected("one of seconds, minutes, hours");
     }
     return requireNonNullElse(unit, DurationUnit.MINUTES);
+  }
+
+  public static PowerUnit powerUnit(Field root) {
+    return root.get("powerUnit")
+        .or(PowerUnit.KW, field -> field.choice(List.of(PowerUnit.values()), PowerUnit::symbol));
   }
 
   public static ZoneId zone(Field root) {
@@ -75,6 +82,7 @@ public final class ShopReader {
         .filter(name.replace(' ', '_')::equalsIgnoreCase)
         .findAny()
         .map(ZoneId::of)
+        .or(() -> Optional.ofNullable(Zones.named(name)))
         .orElseThrow(() -> new InvalidInputException(Spelling.unknown("time zone", name, known)));
   }
 
@@ -82,11 +90,7 @@ public final class ShopReader {
   public static Optional<Shop> read(Field root, DurationUnit unit, ZoneId zone, TimeBase times) {
     root.expectMembers(MEMBERS);
     String id = shopId(root);
-    PowerUnit powerUnit =
-        root.get("powerUnit")
-            .or(
-                PowerUnit.KW,
-                field -> field.choice(List.of(PowerUnit.values()), PowerUnit::symbol));
+    PowerUnit powerUnit = powerUnit(root);
     PeriodReader periods = new PeriodReader(times, zone);
     CalendarReader calendars = new CalendarReader(root.get("calendars"), periods);
     List<Station> stations =

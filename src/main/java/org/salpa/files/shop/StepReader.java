@@ -123,7 +123,7 @@ public final class StepReader {
   }
 
   private void readTimes(Field field, String station, Step.Builder step) {
-    long perPiece = field.get("durationPerPiece").or(0L, this::length);
+    long perPiece = field.get("durationPerPiece").or(0L, this::perPiece);
     Function<Field, Long> time =
         perPiece > 0
             ? value -> value.or(0L, this::length)
@@ -167,7 +167,7 @@ public final class StepReader {
       }
     } else if (interval.isPresent()) {
       long fixed = field.get("interval").or(0L, this::length);
-      long perPiece = field.get("intervalPerPiece").or(0L, this::length);
+      long perPiece = field.get("intervalPerPiece").or(0L, this::perPiece);
       step.cascade(
           new Step.Cascade(
               fixed + perPiece > 0 ? fixed : Durations.positive(interval, unit), perPiece));
@@ -207,6 +207,17 @@ public final class StepReader {
       return null;
     }
     return position;
+  }
+
+  /** What rounding takes from one piece, it takes from each of a large lot. */
+  private long perPiece(Field field) {
+    long millis = length(field);
+    if (field.isNumber()
+        && Math.abs(unit.fromMillis((double) millis) / field.number() - 1) > 0.001) {
+      field.warn(
+          "a time for each piece is rounded to " + millis + " ms; count pieces in larger units");
+    }
+    return millis;
   }
 
   private long length(Field field) {

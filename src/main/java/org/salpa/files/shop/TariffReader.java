@@ -47,11 +47,17 @@ final class TariffReader {
       field.expectMembers(MEMBERS);
       Double price = field.get("price").orNull(Field::number);
       Double carbon = field.get("carbon").orNull(Field::notNegative);
+      // Downloads keep an empty row for the hour that a clock change skips.
+      if (price == null && carbon == null) {
+        field.warn("the row has no price and no carbon figure, and is ignored");
+        continue;
+      }
       when(field, countsHours)
           .map(when -> new TariffConflicts.Entry(new Tariff.Row(when, price, carbon), field))
           .ifPresent(entries::add);
     }
     TariffConflicts.report(entries);
+    warnOfShortLivedDates(entries);
     return entries.stream().map(TariffConflicts.Entry::row).toList();
   }
 
@@ -74,6 +80,23 @@ final class TariffReader {
     return to.isPresent()
         ? periods.once(from, to).map(band -> new Tariff.Dated(band.start(), band.end()))
         : Optional.of(new Tariff.Dated(periods.time(from)));
+  }
+
+  /** A holiday that is given by its start alone ends sooner than its author expects. */
+  private static void warnOfShortLivedDates(List<TariffConflicts.Entry> entries) {
+    if (entries.stream()
+        .anyMatch(
+            entry -> entry.row().when() instanceof Tariff.Daily daily && daily.to() == null)) {
+      entries.stream()
+          .filter(entry -> entry.row().when() instanceof Tariff.Dated dated && dated.to() == null)
+          .findFirst()
+          .ifPresent(
+              entry ->
+                  entry
+                      .field()
+                      .warn(
+                          "a dated row ends at the next daily one; give it a to, to make it last"));
+    }
   }
 
   private static boolean namesDays(Field row) {

@@ -2,8 +2,10 @@ package org.salpa.files.tables;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
@@ -15,7 +17,10 @@ final class CellPlaces implements ShopTree.Places {
   /**
    * @param column null for an object whose members are the row's columns
    */
-  private record Origin(Table.Line line, @Nullable String column) {}
+  private record Origin(Line line, @Nullable String column) {}
+
+  /** An object of the tree, with its path and its row. */
+  record Part(ObjectNode node, String path, Line line) {}
 
   private final Map<String, Origin> origins = new HashMap<>();
   private final String source;
@@ -24,15 +29,35 @@ final class CellPlaces implements ShopTree.Places {
     this.source = source;
   }
 
-  /** Appends a row's object to the list at {@code path}, and returns the object's own path. */
-  String add(ArrayNode list, String path, Table.Line line, ObjectNode object) {
+  /** Appends a row's object to the list at {@code path}. */
+  @CanIgnoreReturnValue
+  Part add(ArrayNode list, String path, Line line, ObjectNode object) {
     String own = path + "[" + list.size() + "]";
     list.add(object);
     origins.put(own, new Origin(line, null));
-    return own;
+    return new Part(object, own, line);
   }
 
-  void put(String path, Table.Line line, String column) {
+  /** Appends a row's object to a list of its owner. */
+  @CanIgnoreReturnValue
+  Part attach(Part owner, String list, Line line, ObjectNode object) {
+    return add(owner.node.withArrayProperty(list), owner.path + "." + list, line, object);
+  }
+
+  /** Sets a member of a step, on which all of the step's cells must agree. */
+  void agree(Part step, String member, JsonNode value, Line line, String column) {
+    JsonNode earlier = step.node.putIfAbsent(member, value);
+    if (earlier == null) {
+      put(step.path + "." + member, line, column);
+    } else if (!earlier.equals(value)) {
+      line.error(
+          column,
+          "gives a %s of %s, but another cell of this step gives %s"
+              .formatted(member, value, earlier));
+    }
+  }
+
+  void put(String path, Line line, String column) {
     origins.put(path, new Origin(line, column));
   }
 

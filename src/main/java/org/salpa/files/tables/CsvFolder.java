@@ -5,7 +5,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.salpa.files.json.Findings;
 import org.salpa.files.sheet.CsvRows;
 import org.salpa.files.sheet.Grid;
+import org.salpa.files.sheet.Header;
 import org.salpa.files.sheet.Row;
 import org.salpa.files.sheet.TableBudget;
 import org.salpa.files.text.Encodings;
@@ -27,27 +27,23 @@ import org.salpa.files.text.ReadOptions;
 final class CsvFolder {
   private static final long MOST_BYTES = 64_000_000;
 
-  private CsvFolder() {}
+  private final TableBudget budget = new TableBudget();
+  private final ReadOptions options;
+  private final Findings findings;
+
+  private CsvFolder(ReadOptions options, Findings findings) {
+    this.options = options;
+    this.findings = findings;
+  }
 
   static Map<ShopTable, Grid> read(Path folder, ReadOptions options, Findings findings)
       throws IOException {
-    List<Path> files;
+    CsvFolder reader = new CsvFolder(options, findings);
     try (Stream<Path> all = Files.list(folder)) {
-      files = all.filter(CsvFolder::isTable).sorted().toList();
+      return TableNames.read(
+          all.filter(CsvFolder::isTable).sorted().map(file -> reader.new FileSource(file)).toList(),
+          findings);
     }
-    Map<ShopTable, Grid> grids = new EnumMap<>(ShopTable.class);
-    TableBudget budget = new TableBudget();
-    for (Map.Entry<ShopTable, Path> found :
-        TableNames.sort(files, CsvFolder::name, Path::toString, findings).entrySet()) {
-      Path file = found.getValue();
-      try {
-        grid(file, found.getKey(), options, budget, findings)
-            .ifPresent(grid -> grids.put(found.getKey(), grid));
-      } catch (IOException e) {
-        throw FileErrors.unreadable(file.getFileName(), e);
-      }
-    }
-    return grids;
   }
 
   static String name(Path file) {
@@ -62,30 +58,58 @@ final class CsvFolder {
         && Files.isRegularFile(file);
   }
 
-  private static Optional<Grid> grid(
-      Path file, ShopTable table, ReadOptions options, TableBudget budget, Findings findings)
-      throws IOException {
-    TableBudget.require(Files.size(file), MOST_BYTES, "bytes in " + file.getFileName());
-    Charset encoding =
-        Encodings.of(file, options.encoding(), guess -> findings.warn(file.toString(), guess));
-    try (Lines lines = new Lines(Files.newInputStream(file), encoding)) {
-      CsvRows.Headed csv = CsvRows.open(lines, table).orElse(null);
-      if (csv == null) {
-        if (lines.peek(1).isEmpty()) {
-          findings.warn(file.toString(), "is empty");
-        } else {
-          findings.error(file.toString(), TableNames.noHeader(table));
+  private final class FileSource implements TableNames.Source {
+    private final Path file;
+    private boolean isEmpty;
+
+    FileSource(Path file) {
+      this.file = file;
+    }
+
+    @Override
+    public String name() {
+      return CsvFolder.name(file);
+    }
+
+    @Override
+    public String place() {
+      return file.toString();
+    }
+
+    @Override
+    public boolean isEmpty() {
+      return isEmpty;
+    }
+
+    @Override
+    public Optional<Grid> read(Header.Vocabulary titles) {
+      try (Lines lines = open()) {
+        if (!isEmpty && lines.peek(1).isEmpty()) {
+          isEmpty = true;
+          findings.warn(place(), "is empty");
         }
-        return Optional.empty();
+        CsvRows.Headed csv = CsvRows.open(lines, titles).orElse(null);
+        return csv == null ? Optional.empty() : Optional.of(grid(csv));
+      } catch (IOException e) {
+        throw FileErrors.unreadable(file.getFileName(), e);
       }
+    }
+
+    private Lines open() throws IOException {
+      TableBudget.require(Files.size(file), MOST_BYTES, "bytes in " + file.getFileName());
+      Charset encoding =
+          Encodings.of(file, options.encoding(), guess -> findings.warn(place(), guess));
+      return new Lines(Files.newInputStream(file), encoding);
+    }
+
+    private Grid grid(CsvRows.Headed csv) throws IOException {
       List<Row> rows = new ArrayList<>();
       for (Row row = csv.rows().next(); row != null; row = csv.rows().next()) {
         budget.keep(
             new Row(row.number(), row.cells().subList(0, row.width()), csv.header().misfit(row)),
             rows);
       }
-      return Optional.of(
-          new Grid(file.toString(), csv.header(), rows, csv.rows().suggestsDecimalPoint()));
+      return new Grid(place(), csv.above(), csv.header(), rows, csv.rows().suggestsDecimalPoint());
     }
   }
 }

@@ -143,11 +143,18 @@ public final class PlanTables {
                 row("totalTardiness", length(result.totalTardiness()), unit),
                 row("energy", result.energy(), shop.powerUnit().energySymbol())));
     Optional.ofNullable(result.energyCost())
-        .ifPresent(cost -> rows.add(row("energyCost", cost, "")));
+        .ifPresent(
+            cost ->
+                rows.add(
+                    row("energyCost", cost, requireNonNullElse(shop.tariff().currency(), ""))));
     Optional.ofNullable(result.carbon())
         .ifPresent(carbon -> rows.add(row("carbon", carbon, "kg CO2e")));
     if (file.dated()) {
       rows.add(row("start", local(file.origin()), shop.zone().getId()));
+    }
+    if (!file.held().isEmpty()) {
+      rows.add(
+          row("heldLots", file.held().stream().map(Lot::id).collect(Collectors.joining("; ")), ""));
     }
     return new OutputTable("summary", rows);
   }

@@ -1,23 +1,17 @@
 package org.salpa.files.tables;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.Header;
+import org.salpa.files.units.Measure;
 import org.salpa.model.Spelling;
 
 /** The tables that hold a shop, and their columns. */
+@SuppressWarnings("ImmutableEnumChecker") // Its lists are unmodifiable.
 enum ShopTable implements Header.Vocabulary {
   SETTINGS("setting value", "note", "name=setting key=setting parameter=setting"),
   STATIONS(
@@ -28,32 +22,27 @@ enum ShopTable implements Header.Vocabulary {
   ROUTES("route step station", StepTables.DETAILS, "id=route batch=batchMax"),
   LOTS(
       "id",
-      "route quantity nextStep release due weight",
+      StepTables.OF_LOT + " timeZone",
       "lot=id lotid=id duedate=due duetime=due releasedate=release releasetime=release"),
   STEPS("lot step station", StepTables.DETAILS, "id=stepId batch=batchMax"),
   SETUPS("station from to duration", "", "fromrecipe=from torecipe=to"),
-  DOWNTIME("machine start end", "", "from=start to=end"),
-  TARIFF("from", "price carbon", ""),
+  DOWNTIME("start", "machine station end days date timeZone", "from=start to=end"),
+  CALENDARS("from", "id days to", "calendar=id calendarid=id start=from end=to"),
+  HOLIDAYS("start", "calendar end", "from=start to=end date=start"),
+  TARIFF("from", TariffTable.OPTIONAL, ""),
+  /** More rows of the tariff, so that a download can stay as it came. */
+  PRICES("from price", TariffTable.OPTIONAL, ""),
+  CARBON("from carbon", TariffTable.OPTIONAL, ""),
   RESOURCES("id", "count moveTime", "resource=id resourceid=id");
 
-  private static final Set<String> NUMBERS =
-      Set.copyOf(
-          words(
-              "machines step nextStep weight quantity price carbon value count batchMax batchMin sameMachineAs maxWaitFrom sampling "
-                  + StationTables.INHERITED));
-  private static final Set<String> LENGTHS =
-      Set.copyOf(
-          words(
-              "duration durationPerPiece interval intervalPerPiece minWait maxWait wakeTime moveTime"));
-
-  private final String required;
-  private final String optional;
-  private final String otherTitles;
+  private final List<String> required;
+  private final List<String> columns;
+  private final List<String> otherTitles;
 
   ShopTable(String required, String optional, String otherTitles) {
-    this.required = required;
-    this.optional = optional;
-    this.otherTitles = otherTitles;
+    this.required = words(required);
+    columns = words(required + " " + optional).stream().distinct().toList();
+    this.otherTitles = words(otherTitles);
   }
 
   /** The table that a sheet or a file of this name holds, in the singular or the plural. */
@@ -73,69 +62,75 @@ enum ShopTable implements Header.Vocabulary {
   }
 
   List<String> required() {
-    return words(required);
+    return required;
   }
 
   List<String> columns() {
-    return words(required + " " + optional);
+    return columns;
   }
 
+  boolean holdsSteps() {
+    return this == ROUTES || this == STEPS;
+  }
+
+  boolean holdsTariff() {
+    return this == TARIFF || this == PRICES || this == CARBON;
+  }
+
+  /** The column that is written once for a group of rows, as a merged cell is saved; or null. */
+  @Nullable String groupColumn() {
+    return switch (this) {
+      case ROUTES, STEPS, SETUPS -> required.get(0);
+      case CALENDARS -> "id";
+      default -> null;
+    };
+  }
+
+  /** The column whose own name this is. */
   @Override
   public @Nullable String column(String title) {
-    for (String column : columns()) {
+    for (String column : columns) {
       if (column.equalsIgnoreCase(title) || (column + "id").equals(title)) {
         return column;
       }
     }
-    return words(otherTitles).stream()
+    return otherTitles.stream()
         .filter(pair -> pair.startsWith(title + "="))
         .map(pair -> StringUtils.substringAfter(pair, '='))
         .findAny()
         .orElse(null);
   }
 
-  /**
-   * The position of each column in a header. "stepId" alone numbers the steps and "id" alone names
-   * the route, but beside that column either holds the steps' ids.
-   */
-  Map<String, Integer> positions(Header header) {
-    Map<String, Integer> positions = new LinkedHashMap<>(header.columns());
-    if (!columns().contains("stepId") || positions.containsKey("stepId")) {
-      return positions;
-    }
-    List<String> titles =
-        header.row().cells().stream().map(cell -> Spelling.normal(cell.text())).toList();
-    for (String title : List.of("stepid", "id")) {
-      int position = titles.indexOf(title);
-      String usual = column(title);
-      OptionalInt other =
-          IntStream.range(0, titles.size())
-              .filter(
-                  i -> i != position && Objects.equals(usual, titled(header.row().cell(i).text())))
-              .findFirst();
-      if (position >= 0 && other.isPresent()) {
-        positions.put(requireNonNull(usual), other.getAsInt());
-        positions.put("stepId", position);
-        break;
-      }
-    }
-    return positions;
+  /** A header is also known by the titles that other systems give these columns. */
+  @Override
+  public @Nullable String titled(String typed) {
+    String own = ownColumn(typed);
+    return own == null ? Synonyms.match(this, typed).map(Synonyms.Match::column).orElse(null) : own;
   }
 
-  boolean holdsNumbers(String column) {
-    return NUMBERS.contains(column) || LENGTHS.contains(column) || holdsTimes(column);
+  /** The column whose own name this is, perhaps with a note in brackets. */
+  @Nullable String ownColumn(String typed) {
+    return Header.Vocabulary.super.titled(typed);
   }
 
-  boolean holdsTimes(String column) {
+  Measure measure(String column) {
     return switch (column) {
-      case "release", "due", "start", "end" -> true;
-      case "from" -> this == TARIFF;
-      default -> false;
+      case "machines", "step", "nextStep", "count", "sameMachineAs", "maxWaitFrom", "value" ->
+          Measure.NUMBER;
+      case "quantity", "baseQuantity", "capacity", "batchMax", "batchMin" -> Measure.PIECES;
+      case "sampling" -> Measure.SHARE;
+      case "weight" -> Measure.WEIGHT;
+      case "setupTime", "minWait", "maxWait", "wakeTime", "moveTime" -> Measure.LENGTH;
+      case "duration" -> holdsSteps() ? Measure.WORK : Measure.LENGTH;
+      case "durationByMachine", "durationPerPiece", "interval", "intervalPerPiece" -> Measure.WORK;
+      case "release", "due", "start", "end", "date" -> Measure.POINT;
+      case "from", "to" -> this == SETUPS ? Measure.TEXT : Measure.POINT;
+      case "processingPower", "idlePower", "sleepPower" -> Measure.POWER;
+      case "wakeEnergy" -> Measure.ENERGY;
+      case "price" -> Measure.PRICE;
+      case "carbon" -> Measure.CARBON;
+      default -> SetupMatrix.isRecipe(column) ? Measure.LENGTH : Measure.TEXT;
     };
-  }
-
-  boolean countsTimeUnits(String column) {
-    return LENGTHS.contains(column) || column.equals("durationByMachine") || holdsTimes(column);
   }
 
   private static List<String> words(String text) {

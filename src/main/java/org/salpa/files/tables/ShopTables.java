@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
 import org.salpa.files.sheet.Grid;
@@ -19,10 +21,14 @@ import org.salpa.model.InvalidInputException;
 
 /** Turns a workbook or a folder of CSV files into the tree that a JSON shop file would give. */
 public final class ShopTables {
-  private final Map<ShopTable, Table> tables = new EnumMap<>(ShopTable.class);
+  private final Map<ShopTable, Grid> grids;
+  private final ReadOptions options;
+  private final Findings findings;
 
   private ShopTables(Map<ShopTable, Grid> grids, ReadOptions options, Findings findings) {
-    grids.forEach((kind, grid) -> tables.put(kind, new Table(kind, grid, options, findings)));
+    this.grids = grids;
+    this.options = options;
+    this.findings = findings;
   }
 
   /**
@@ -55,31 +61,45 @@ public final class ShopTables {
   private ShopTree tree(Path path, String usualId) {
     ObjectNode root = Json.object().put("shopId", usualId);
     CellPlaces places = new CellPlaces(path.toString());
-    StatedUnits units = SettingsTable.read(lines(ShopTable.SETTINGS), root, places);
-    tables.values().forEach(table -> table.checkUnits(units));
+    SettingsTable settings = new SettingsTable(table(ShopTable.SETTINGS, ""), root, places);
+    Function<ShopTable, List<Line>> lines = kind -> lines(kind, settings);
 
     StationTables stations =
-        new StationTables(lines(ShopTable.STATIONS), root.putArray("stations"), places);
-    stations.addMachines(lines(ShopTable.MACHINES));
-    stations.addSetups(lines(ShopTable.SETUPS));
-    stations.addDowntime(lines(ShopTable.DOWNTIME));
+        new StationTables(lines.apply(ShopTable.STATIONS), root.putArray("stations"), places);
+    stations.addMachines(lines.apply(ShopTable.MACHINES));
 
     StepTables steps = new StepTables(places);
-    steps.addRoutes(lines(ShopTable.ROUTES), root.putArray("routes"));
-    steps.addLots(lines(ShopTable.LOTS), lines(ShopTable.STEPS), root.putArray("lots"));
+    steps.addRoutes(lines.apply(ShopTable.ROUTES), root.putArray("routes"));
+    steps.addLots(lines.apply(ShopTable.LOTS), lines.apply(ShopTable.STEPS), root.putArray("lots"));
+
+    stations.addSetups(lines.apply(ShopTable.SETUPS), steps.stationsWithRecipes());
+    stations.addDowntime(lines.apply(ShopTable.DOWNTIME));
+
+    CalendarTables calendars = new CalendarTables(root, places);
+    calendars.addShifts(lines.apply(ShopTable.CALENDARS));
+    calendars.addHolidays(lines.apply(ShopTable.HOLIDAYS));
+
+    TariffTable tariff = new TariffTable(root, places, settings.priceArea());
+    Stream.of(ShopTable.TARIFF, ShopTable.PRICES, ShopTable.CARBON).map(lines).forEach(tariff::add);
 
     ArrayNode resources = root.putArray("resources");
-    lines(ShopTable.RESOURCES)
-        .forEach(
-            line -> places.add(resources, "resources", line, line.object("id count moveTime")));
-    ArrayNode tariff = root.putArray("tariff");
-    lines(ShopTable.TARIFF)
-        .forEach(line -> places.add(tariff, "tariff", line, line.object("from price carbon")));
+    for (Line line : lines.apply(ShopTable.RESOURCES)) {
+      places.add(resources, "resources", line, line.object("id count moveTime"));
+    }
     return new ShopTree(root, places);
   }
 
-  private List<Table.Line> lines(ShopTable kind) {
-    Table table = tables.get(kind);
-    return table == null ? List.of() : table.lines();
+  private List<Line> lines(ShopTable kind, SettingsTable settings) {
+    Table table = table(kind, kind.holdsTariff() ? settings.priceArea() : "");
+    if (table == null) {
+      return List.of();
+    }
+    new HeaderCheck(table).checkUnits(settings.units());
+    return table.lines(settings.units());
+  }
+
+  private @Nullable Table table(ShopTable kind, String priceArea) {
+    Grid grid = grids.get(kind);
+    return grid == null ? null : new Table(kind, grid, options, priceArea, findings);
   }
 }

@@ -6,45 +6,54 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.salpa.files.json.Json;
-import org.salpa.model.Limits;
+import org.salpa.files.tables.CellPlaces.Part;
 import org.salpa.model.Spelling;
 
 /** Joins the routes, lots and steps tables into a shop's lists of routes and lots. */
 final class StepTables {
   /** The columns that hold for a step, whichever machine its row names. */
   private static final String OF_STEP =
-      "recipe maxWait stepId durationPerPiece interval intervalPerPiece batchMax batchMin resources sameMachineAs minWait maxWaitFrom sampling";
+      "recipe maxWait stepId batchMax batchMin resources sameMachineAs minWait maxWaitFrom sampling unbroken";
 
-  static final String DETAILS = "duration machine durationByMachine " + OF_STEP;
+  static final String DETAILS = StepTimes.COLUMNS + " " + OF_STEP;
+  static final String OF_LOT = "route quantity nextStep release due weight status held";
 
   /** The columns whose place in a step's tree has another name. */
   private static final Map<String, String> MEMBERS =
       Map.of("stepId", "id", "batchMax", "batch.max", "batchMin", "batch.min");
 
-  private static final Pattern MACHINE_TIME =
-      Pattern.compile("\\s*([^=;]+?)\\s*[=:]\\s*([^=:;]+?)\\s*");
+  private static final Pattern OPERATION = Pattern.compile("(?i)op[ .-]*(\\d{1,9})");
+
+  /** How the steps of a route are called in its table, in their order. */
+  private record StepNames(List<Long> numbers, List<String> ids) {}
 
   private final CellPlaces places;
-
-  /** The step numbers as written, in order, by route. */
-  private final Map<String, List<Long>> routeNumbers = new HashMap<>();
+  private final Map<String, StepNames> namesByRoute = new HashMap<>();
+  private final Set<String> stationsWithRecipes = new TreeSet<>();
 
   StepTables(CellPlaces places) {
     this.places = places;
   }
 
-  void addRoutes(List<Table.Line> lines, ArrayNode routes) {
+  Set<String> stationsWithRecipes() {
+    return stationsWithRecipes;
+  }
+
+  void addRoutes(List<Line> lines, ArrayNode routes) {
     Map<String, String> bySpelling = new HashMap<>();
     grouped(lines, "route")
         .forEach(
@@ -55,111 +64,126 @@ final class StepTables {
                     .get(0)
                     .warn("route", id + " and " + alike + " are two routes; should they be one?");
               }
-              ObjectNode route = Json.object().put("id", id);
-              String path = places.add(routes, "routes", ofRoute.get(0), route);
-              places.put(path + ".id", ofRoute.get(0), "route");
-              routeNumbers.put(id, addSteps(ofRoute, route, path));
+              Part route =
+                  places.add(routes, "routes", ofRoute.get(0), Json.object().put("id", id));
+              places.put(route.path() + ".id", ofRoute.get(0), "route");
+              namesByRoute.put(id, addSteps(ofRoute, route));
             });
   }
 
-  void addLots(List<Table.Line> lines, List<Table.Line> ownSteps, ArrayNode lots) {
-    Map<String, List<Table.Line>> stepsByLot = grouped(ownSteps, "lot");
-    Map<String, Table.Line> byId = new HashMap<>();
-    for (Table.Line line : lines) {
-      ObjectNode lot = line.object("id route quantity nextStep release due weight");
-      String path = places.add(lots, "lots", line, lot);
-      List<Table.Line> own =
+  void addLots(List<Line> lines, List<Line> ownSteps, ArrayNode lots) {
+    Map<String, List<Line>> stepsByLot = grouped(ownSteps, "lot");
+    Map<String, Line> byId = new HashMap<>();
+    for (Line line : lines) {
+      Part lot = places.add(lots, "lots", line, line.object("id " + OF_LOT));
+      List<Line> own =
           byId.putIfAbsent(line.text("id"), line) == null ? stepsByLot.get(line.text("id")) : null;
-      List<Long> numbers =
-          own == null ? routeNumbers.get(line.text("route")) : addSteps(own, lot, path);
-      if (numbers != null && lot.path("nextStep").isIntegralNumber()) {
-        toPosition(lot, "nextStep", numbers, line, "the lot has no step ");
+      StepNames names = own == null ? namesByRoute.get(line.text("route")) : addSteps(own, lot);
+      if (names != null) {
+        toPosition(lot.node(), "nextStep", names, line, "the lot has no step ");
       }
     }
     stepsByLot.values().forEach(steps -> steps.get(0).lookUp("lot", byId));
   }
 
-  private static Map<String, List<Table.Line>> grouped(List<Table.Line> lines, String column) {
+  private static Map<String, List<Line>> grouped(List<Line> lines, String column) {
     return lines.stream()
         .collect(
             Collectors.groupingBy(
                 line -> line.text(column), LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** Adds the steps in the order of their numbers, and returns those numbers. */
-  private List<Long> addSteps(List<Table.Line> lines, ObjectNode owner, String ownerPath) {
-    NavigableMap<Long, List<Table.Line>> byNumber = new TreeMap<>();
-    List<Table.Line> unnumbered = new ArrayList<>();
-    for (Table.Line line : lines) {
-      JsonNode number = line.number("step");
-      if (number.isIntegralNumber() && number.longValue() >= 0) {
-        byNumber.computeIfAbsent(number.longValue(), unused -> new ArrayList<>()).add(line);
+  /** Adds the steps in the order of their numbers. */
+  private StepNames addSteps(List<Line> lines, Part owner) {
+    NavigableMap<Long, List<Line>> byNumber = new TreeMap<>();
+    List<Line> unnumbered = new ArrayList<>();
+    for (Line line : lines) {
+      long number = number(line, "step");
+      if (number >= 0) {
+        byNumber.computeIfAbsent(number, unused -> new ArrayList<>()).add(line);
       } else {
         line.error(
             "step", "expected a step number such as 1, but found \"" + line.text("step") + "\"");
         unnumbered.add(line);
       }
     }
-    ArrayNode steps = owner.putArray("steps");
-    List<Long> numbers = List.copyOf(byNumber.keySet());
-    boolean counting = unnumbered.isEmpty();
-    for (Map.Entry<Long, List<Table.Line>> step : byNumber.entrySet()) {
-      addStep(step.getValue(), steps, ownerPath, numbers);
-      if (counting && step.getKey() != steps.size()) {
-        step.getValue()
-            .get(0)
-            .warn(
-                "step",
-                "step %d is number %d in order, and is called so in plans and events; is a row missing?"
-                    .formatted(step.getKey(), steps.size()));
-        counting = false;
-      }
+    List<Line> firsts = byNumber.values().stream().map(rows -> rows.get(0)).toList();
+    StepNames names =
+        new StepNames(
+            List.copyOf(byNumber.keySet()),
+            firsts.stream().map(line -> line.text("stepId")).toList());
+    boolean areCodes = unnumbered.isEmpty() && areCodes(names, firsts);
+    for (List<Line> rows : byNumber.values()) {
+      addStep(rows, owner, names, areCodes);
     }
-    unnumbered.forEach(line -> addStep(List.of(line), steps, ownerPath, numbers));
-    return numbers;
+    unnumbered.forEach(line -> addStep(List.of(line), owner, names, false));
+    return names;
+  }
+
+  /** A step's number, as in 20, 0020 or OP20; -1 if the cell holds none. */
+  private static long number(Line line, String column) {
+    Matcher operation = OPERATION.matcher(line.text(column));
+    if (operation.matches()) {
+      return Long.parseLong(operation.group(1));
+    }
+    JsonNode number = line.value(column);
+    return number.isIntegralNumber() ? number.longValue() : -1;
+  }
+
+  /** Numbers that do not count from 1 are the operations' codes, unless the steps have ids. */
+  private static boolean areCodes(StepNames names, List<Line> steps) {
+    int odd = 0;
+    while (odd < steps.size() && names.numbers.get(odd) == odd + 1) {
+      odd++;
+    }
+    if (odd == steps.size()) {
+      return false;
+    }
+    boolean areCodes = names.ids.stream().allMatch(String::isEmpty);
+    if (areCodes) {
+      steps.get(0).converted("step numbers as stepId, beside a step that counts from 1");
+    }
+    if (names.numbers.get(0) < 10) {
+      steps
+          .get(odd)
+          .warn(
+              "step",
+              "step %d is number %d in order, and is called so in plans and events; is a row missing?"
+                  .formatted(names.numbers.get(odd), odd + 1));
+    }
+    return areCodes;
   }
 
   /** A step has one row, or one for each machine that may run it. */
-  private void addStep(
-      List<Table.Line> lines, ArrayNode steps, String ownerPath, List<Long> numbers) {
-    Table.Line first = lines.get(0);
-    ObjectNode step = first.object("station " + OF_STEP);
-    String path = places.add(steps, ownerPath + ".steps", first, step);
-    if (first.text("machine").isEmpty()) {
-      step.setAll(first.object("duration"));
+  private void addStep(List<Line> lines, Part owner, StepNames names, boolean numberIsId) {
+    Line first = lines.get(0);
+    Part step = places.attach(owner, "steps", first, Json.object());
+    StepTimes times = new StepTimes(step, places);
+    for (Line line : lines) {
+      if (!line.equals(first)
+          && (line.text("machine").isEmpty() || first.text("machine").isEmpty())) {
+        line.error(
+            "step",
+            "step %s is in row %d too; rows share a step only if each names a machine"
+                .formatted(line.text("step"), first.number()));
+        continue;
+      }
+      line.object("station " + OF_STEP)
+          .properties()
+          .forEach(cell -> places.agree(step, cell.getKey(), cell.getValue(), line, cell.getKey()));
+      times.add(line);
     }
-    for (Table.Line line : lines) {
-      if (!line.equals(first)) {
-        merge(line, first, step, path);
-      }
-      if (!line.text("machine").isEmpty()) {
-        addTime(step, path, line.text("machine"), line.number("duration"), line, "machine");
-      }
-      for (String pair : StringUtils.split(line.text("durationByMachine"), ';')) {
-        Matcher time =
-            MACHINE_TIME.matcher(pair.length() > Limits.ID_LENGTH.most() * 2 ? "" : pair);
-        if (time.matches()) {
-          addTime(
-              step,
-              path,
-              time.group(1),
-              line.number("durationByMachine", time.group(2)),
-              line,
-              "durationByMachine");
-        } else {
-          line.error(
-              "durationByMachine",
-              "expected machines and times such as M1=3; M2=4.5, but found \""
-                  + pair.strip()
-                  + "\"");
-        }
-      }
+    if (numberIsId) {
+      step.node().put("stepId", first.text("step"));
     }
-    reshape(step, path, first, numbers);
+    if (step.node().has("recipe")) {
+      stationsWithRecipes.add(first.text("station"));
+    }
+    reshape(step.node(), step.path(), first, names);
   }
 
   /** Turns the cells that a row keeps flat into the members of a step. */
-  private void reshape(ObjectNode step, String path, Table.Line line, List<Long> numbers) {
+  private void reshape(ObjectNode step, String path, Line line, StepNames names) {
     MEMBERS.forEach(
         (column, member) -> {
           JsonNode value = step.remove(column);
@@ -175,51 +199,25 @@ final class StepTables {
       Arrays.stream(StringUtils.split(ids, ";,")).filter(id -> !id.isBlank()).forEach(list::add);
     }
     for (String column : List.of("sameMachineAs", "maxWaitFrom")) {
-      if (step.path(column).isIntegralNumber()) {
-        toPosition(step, column, numbers, line, "there is no step ");
-      }
+      toPosition(step, column, names, line, "there is no step ");
     }
   }
 
-  /** A cell names a step by its number as written, and the tree by its position. */
+  /** A cell names a step by its number as written or by its id, and the tree by its position. */
   private static void toPosition(
-      ObjectNode owner, String column, List<Long> numbers, Table.Line line, String complaint) {
-    int position = numbers.indexOf(owner.path(column).longValue()) + 1;
-    if (position == 0) {
-      line.error(column, complaint + owner.path(column));
-    }
-    owner.put(column, Math.max(1, position));
-  }
-
-  private void merge(Table.Line line, Table.Line first, ObjectNode step, String path) {
-    if (line.text("machine").isEmpty() || first.text("machine").isEmpty()) {
-      line.error(
-          "step",
-          "step %s is in row %d too; rows share a step only if each names a machine"
-              .formatted(line.text("step"), first.number()));
+      ObjectNode owner, String column, StepNames names, Line line, String complaint) {
+    if (!owner.has(column)) {
       return;
     }
-    for (Map.Entry<String, JsonNode> member : line.object("station " + OF_STEP).properties()) {
-      JsonNode earlier = step.putIfAbsent(member.getKey(), member.getValue());
-      if (earlier == null) {
-        places.put(path + "." + member.getKey(), line, member.getKey());
-      } else if (!earlier.equals(member.getValue())) {
-        line.error(
-            member.getKey(),
-            "is %s, but another row of this step has %s".formatted(member.getValue(), earlier));
-      }
+    JsonNode value = owner.path(column);
+    long number = value.isIntegralNumber() ? value.longValue() : number(line, column);
+    int index = Collections.binarySearch(names.numbers, number);
+    if (index < 0) {
+      index = line.text(column).isEmpty() ? -1 : names.ids.indexOf(line.text(column));
     }
-  }
-
-  private void addTime(
-      ObjectNode step, String path, String machine, JsonNode time, Table.Line line, String column) {
-    if (step.withObjectProperty("durationByMachine").replace(machine, time) != null) {
-      line.error(column, "machine " + machine + " is given twice for this step");
+    if (index < 0) {
+      line.error(column, complaint + value.asText());
     }
-    boolean timeIsSound = time.isNumber() && time.doubleValue() > 0;
-    places.put(
-        path + ".durationByMachine." + machine,
-        line,
-        column.equals("machine") && !timeIsSound ? "duration" : column);
+    owner.put(column, Math.max(0, index) + 1);
   }
 }

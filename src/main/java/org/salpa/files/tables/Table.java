@@ -1,87 +1,174 @@
 package org.salpa.files.tables;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.dhatim.fastexcel.reader.CellAddress;
-import org.jspecify.annotations.Nullable;
-import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
-import org.salpa.files.json.Json;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.sheet.Grid;
 import org.salpa.files.sheet.Header;
 import org.salpa.files.sheet.Row;
-import org.salpa.files.text.Dates;
 import org.salpa.files.text.Numbers;
 import org.salpa.files.text.ReadOptions;
-import org.salpa.model.InvalidInputException;
+import org.salpa.files.units.Measure;
+import org.salpa.files.units.ShopUnits;
+import org.salpa.files.units.Title;
 import org.salpa.model.Spelling;
 
-/**
- * One of a shop's tables with its header checked, which hands out values and names their places.
- */
+/** One of a shop's tables: its columns, its rows of data, and the places of both. */
 final class Table {
-  /** The dates from 2020 to 2050, as a spreadsheet stores them. */
-  private static final double FIRST_LIKELY_SERIAL = 43_831;
-
-  private static final double LAST_LIKELY_SERIAL = 54_789;
-
   private static final Set<String> TOTALS =
-      Set.of("total", "totals", "grandtotal", "sum", "合计", "总计");
+      Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt", "合计", "总计");
+  private static final Set<String> UNIT_ROW_LABELS = Set.of("", "unit", "units", "einheit", "单位");
 
-  private final ShopTable kind;
-  private final String source;
-  private final Header header;
+  final ShopTable kind;
+  final Grid grid;
+  final Row header;
+  final Columns columns;
+  final ReadOptions options;
+  final Findings findings;
+
   private final Numbers numbers;
-  private final Findings findings;
-  private final List<Line> lines = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
+  private final Set<String> warned = new HashSet<>();
 
-  Table(ShopTable kind, Grid grid, ReadOptions options, Findings findings) {
+  /**
+   * @param priceArea picks one of several price columns; empty for the first
+   */
+  Table(ShopTable kind, Grid grid, ReadOptions options, String priceArea, Findings findings) {
     this.kind = kind;
+    this.grid = grid;
+    this.options = options;
     this.findings = findings;
-    source = grid.source();
-    header = new Header(grid.header().row(), kind.positions(grid.header()));
+    boolean hasUnitRow = !grid.rows().isEmpty() && isUnitRow(grid.rows().get(0), grid.header());
+    header = hasUnitRow ? withUnits(grid.header().row(), grid.rows().get(0)) : grid.header().row();
+    List<Row> below = grid.rows().subList(hasUnitRow ? 1 : 0, grid.rows().size());
+    columns = new Columns(kind, header, below, priceArea);
     numbers = new Numbers(options.decimalMark(), grid.pointIsUsual());
-    checkTitles();
-    long lastRow = grid.rows().stream().mapToLong(Row::number).max().orElse(0);
-    for (Row row : grid.rows()) {
+    new HeaderCheck(this).checkTitles();
+    keepData(below);
+    columns.all().keySet().stream()
+        .filter(column -> kind.measure(column) != Measure.TEXT)
+        .flatMap(column -> cells(column).stream())
+        .filter(cell -> cell.number() == null)
+        .forEach(cell -> numbers.observe(CellValues.digits(cell.text())));
+  }
+
+  /** The rows of data, whose values come in these units. */
+  List<Line> lines(ShopUnits units) {
+    CellValues values = new CellValues(numbers, units);
+    return rows.stream().map(row -> new Line(this, row, values)).toList();
+  }
+
+  /** The cells of a column that hold something. */
+  List<Cell> cells(String column) {
+    return rows.stream()
+        .map(row -> columns.cell(row, column))
+        .filter(cell -> !cell.isEmpty())
+        .toList();
+  }
+
+  /** Warns of something that may hold for every row, at the first. */
+  void warnOnce(String place, String message) {
+    if (warned.add(message)) {
+      findings.warn(place, message);
+    }
+  }
+
+  String place(Row row) {
+    return grid.source() + ", row " + row.number();
+  }
+
+  String place(Row row, int position) {
+    return "%s, column %s (%s)"
+        .formatted(
+            place(row),
+            CellAddress.convertNumToColString(position),
+            StringUtils.normalizeSpace(header.cell(position).text()));
+  }
+
+  /** A column that the header lacks has one place for all rows, so it is reported once. */
+  String place(Row row, String column) {
+    Map<String, Columns.Column> all = columns.all();
+    Columns.Column found = all.getOrDefault(column, all.get(column.replace("PerPiece", "")));
+    if (found != null) {
+      return place(row, found.position());
+    }
+    return kind.columns().contains(column) ? place(header) + ", column " + column : place(row);
+  }
+
+  /** A second line of the header, with a unit under some of the titles. */
+  private static boolean isUnitRow(Row row, Header header) {
+    List<String> notes =
+        IntStream.range(0, row.width())
+            .filter(i -> !row.cell(i).equals(header.row().cell(i)))
+            .mapToObj(i -> row.cell(i).text())
+            .filter(text -> !UNIT_ROW_LABELS.contains(Spelling.normal(text)) || text.equals("%"))
+            .toList();
+    Cell first = row.cell(Collections.min(header.columns().values()));
+    return !notes.isEmpty()
+        && (!notes.contains(first.text()) || first.text().matches("[(\\[].*|UTC"))
+        && notes.stream().noneMatch(note -> Character.isDigit(note.charAt(0)))
+        && notes.stream()
+            .map(Title::of)
+            .anyMatch(note -> note.unit() != null || note.zone() != null);
+  }
+
+  private static Row withUnits(Row titles, Row units) {
+    List<Cell> cells = new ArrayList<>();
+    for (int i = 0; i < Math.max(titles.cells().size(), units.width()); i++) {
+      String note = units.cell(i).text();
+      boolean saysNothing =
+          units.cell(i).equals(titles.cell(i))
+              || (UNIT_ROW_LABELS.contains(Spelling.normal(note)) && !note.equals("%"));
+      String unit =
+          Header.withoutNote(note).equals(note)
+              ? "(" + note + ")"
+              : note.substring(Header.withoutNote(note).length());
+      cells.add(saysNothing ? titles.cell(i) : Cell.of(titles.cell(i).text() + " " + unit));
+    }
+    return new Row(titles.number(), cells, null);
+  }
+
+  private void keepData(List<Row> below) {
+    Header known =
+        new Header(
+            grid.header().row(),
+            columns.all().entrySet().stream()
+                .collect(
+                    Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().position())));
+    for (Row row : below) {
       if (row.fault() != null) {
         findings.error(place(row), row.fault());
-      } else if (row.number() == lastRow && isTotal(row)) {
+      } else if (row.number() == below.get(below.size() - 1).number() && isTotal(row)) {
         findings.warn(place(row), "is taken for a row of totals, and is ignored");
-      } else if (!header.passesOver(row)) {
-        lines.add(new Line(row));
+        findings.ignored("the totals of " + kind.label());
+      } else if (!known.passesOver(row)) {
+        rows.add(withGroup(row));
       }
     }
-    header.columns().keySet().stream().filter(kind::holdsNumbers).forEach(this::survey);
   }
 
-  List<Line> lines() {
-    return lines;
-  }
-
-  /** Refuses a title such as "duration (h)" in a shop whose unit is another. */
-  void checkUnits(StatedUnits units) {
-    header
-        .columns()
-        .forEach(
-            (column, position) ->
-                units
-                    .conflict(
-                        header.row().cell(position).text(),
-                        kind.countsTimeUnits(column),
-                        column.endsWith("Power"))
-                    .ifPresent(
-                        conflict -> findings.error(place(header.row(), position), conflict)));
+  /** A merged cell that is saved as CSV has its value in its first row alone. */
+  private Row withGroup(Row row) {
+    String name = kind.groupColumn();
+    Columns.Column group = name == null ? null : columns.all().get(name);
+    if (group == null || rows.isEmpty() || !row.cell(group.position()).isEmpty()) {
+      return row;
+    }
+    warnOnce(
+        place(row, group.position()), "an empty " + name + " is taken to be that of the row above");
+    List<Cell> cells = new ArrayList<>(row.cells());
+    cells.addAll(Collections.nCopies(Math.max(0, group.position() + 1 - cells.size()), Cell.EMPTY));
+    cells.set(group.position(), rows.get(rows.size() - 1).cell(group.position()));
+    return new Row(row.number(), cells, null);
   }
 
   private static boolean isTotal(Row row) {
@@ -89,158 +176,5 @@ final class Table {
         .filter(cell -> !cell.isEmpty())
         .limit(1)
         .anyMatch(cell -> TOTALS.contains(Spelling.normal(cell.text())));
-  }
-
-  private void checkTitles() {
-    for (int i = 0; i < header.row().width(); i++) {
-      if (!header.row().cell(i).isEmpty() && !header.columns().containsValue(i)) {
-        checkUnknownTitle(header.row().cell(i).text(), i);
-      }
-    }
-    for (String column : kind.required()) {
-      if (!header.columns().containsKey(column)) {
-        findings.error(absentPlace(column), "is missing from the header");
-      }
-    }
-  }
-
-  /** A misspelt column is read all the same, so that its own problems show. */
-  private void checkUnknownTitle(String title, int position) {
-    String place = place(header.row(), position);
-    List<String> absent =
-        kind.columns().stream().filter(column -> !header.columns().containsKey(column)).toList();
-    Optional<String> meant = Field.slipFor(Header.withoutNote(title).strip(), absent);
-    if (kind.titled(title) != null) {
-      findings.error(place, "is a second column for " + kind.titled(title) + "; keep only one");
-    } else if (meant.isPresent()) {
-      findings.error(place, "unknown column " + title + "; did you mean " + meant.get() + "?");
-      header.columns().put(meant.get(), position);
-    } else {
-      findings.warn(place, "unknown column " + title + " is ignored");
-    }
-  }
-
-  private void survey(String column) {
-    List<Cell> cells =
-        lines.stream()
-            .map(line -> header.cell(line.row, column))
-            .filter(cell -> !cell.isEmpty())
-            .toList();
-    cells.stream()
-        .filter(cell -> cell.number() == null)
-        .forEach(cell -> numbers.observe(cell.text()));
-    if (kind.holdsTimes(column)) {
-      DoubleSummaryStatistics range =
-          cells.stream()
-              .mapToDouble(cell -> NumberUtils.toDouble(cell.text().replace(',', '.'), Double.NaN))
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      if (range.getCount() > 0
-          && range.getMin() >= FIRST_LIKELY_SERIAL
-          && range.getMax() <= LAST_LIKELY_SERIAL) {
-        findings.warn(
-            new Line(header.row()).place(column),
-            "%s counts time units from the start; if it is the date %s, format the column as dates"
-                .formatted(
-                    Numbers.plain(range.getMin()), Dates.ofSerial(range.getMin()).toLocalDate()));
-      }
-    }
-  }
-
-  private String place(Row row) {
-    return source + ", row " + row.number();
-  }
-
-  private String place(Row row, int position) {
-    return "%s, column %s (%s)"
-        .formatted(
-            place(row),
-            CellAddress.convertNumToColString(position),
-            StringUtils.normalizeSpace(header.row().cell(position).text()));
-  }
-
-  private String absentPlace(String column) {
-    return place(header.row()) + ", column " + column;
-  }
-
-  /** One row of data. */
-  final class Line {
-    private final Row row;
-
-    private Line(Row row) {
-      this.row = row;
-    }
-
-    long number() {
-      return row.number();
-    }
-
-    /** Empty if the cell is. */
-    String text(String column) {
-      Cell cell = header.cell(row, column);
-      if (cell.fault() != null) {
-        error(column, cell.fault());
-      }
-      return cell.text();
-    }
-
-    /** The cell as a number where it is one, or else as text for the shop's reader to judge. */
-    JsonNode number(String column) {
-      Double stored = header.cell(row, column).number();
-      return stored == null ? number(column, text(column)) : Json.number(stored);
-    }
-
-    JsonNode number(String column, String text) {
-      try {
-        Double value = numbers.parse(text);
-        return value == null ? TextNode.valueOf(text) : Json.number(value);
-      } catch (InvalidInputException e) {
-        error(column, String.valueOf(e.getMessage()));
-        return Json.number(1);
-      }
-    }
-
-    /** An object of the columns that hold something in this row. */
-    ObjectNode object(String columns) {
-      ObjectNode object = Json.object();
-      for (String column : StringUtils.split(columns)) {
-        if (!text(column).isEmpty()) {
-          object.set(
-              column, kind.holdsNumbers(column) ? number(column) : TextNode.valueOf(text(column)));
-        }
-      }
-      return object;
-    }
-
-    /** What the cell names among the known things; null, with an error, if it names none. */
-    <T> @Nullable T lookUp(String column, Map<String, T> known) {
-      String id = text(column);
-      T found = known.get(id);
-      if (found == null) {
-        error(
-            column,
-            id.isEmpty()
-                ? "is missing; expected the id of a " + column
-                : Spelling.unknown(column, id, known.keySet()));
-      }
-      return found;
-    }
-
-    void error(String column, String message) {
-      findings.error(place(column), message);
-    }
-
-    void warn(String column, String message) {
-      findings.warn(place(column), message);
-    }
-
-    /** A column that the header lacks has one place for all rows, so it is reported once. */
-    String place(String column) {
-      Integer position = header.columns().get(column);
-      if (position != null) {
-        return Table.this.place(row, position);
-      }
-      return kind.columns().contains(column) ? absentPlace(column) : Table.this.place(row);
-    }
   }
 }

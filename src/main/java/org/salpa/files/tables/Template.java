@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -41,7 +42,7 @@ public final class Template {
 
   private static List<OutputTable> tables() throws IOException {
     List<OutputTable> tables = new ArrayList<>();
-    for (ShopTable table : ShopTable.values()) {
+    for (ShopTable table : EnumSet.complementOf(EnumSet.of(ShopTable.PRICES, ShopTable.CARBON))) {
       String csv = new String(resource(table.label() + ".csv"), UTF_8);
       try (CSVParser rows = CSVParser.parse(csv, CSVFormat.RFC4180)) {
         tables.add(

@@ -10,8 +10,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.text.ReadOptions.DateOrder;
 import org.salpa.model.InvalidInputException;
@@ -32,8 +33,8 @@ import org.salpa.model.InvalidInputException;
 public final class Dates {
   private static final String CLOCK =
       "(?<before>上午|下午)? ?(?<hour>\\d{1,2})(?:[:时点](?<minute>\\d\\d?)分?"
-          + "(?::?(?<second>\\d\\d?)(?:[.,](?<fraction>\\d{1,9}))?秒?)?|[时点]|(?= ?[AP]\\.?M))"
-          + " ?(?<after>[AP]\\.?M\\.?)?";
+          + "(?::?(?<second>\\d\\d?)(?:[.,](?<fraction>\\d{1,9}))?秒?)?|[时点]|(?= ?[AP]\\.?M| ?UHR))"
+          + " ?(?<after>[AP]\\.?M\\.?)?(?: ?UHR)?";
   private static final Pattern TIME_OF_DAY = Pattern.compile(CLOCK);
   private static final Pattern DATE_AND_TIME =
       Pattern.compile(
@@ -42,12 +43,27 @@ public final class Dates {
               + "(?<middle>\\d{1,2}|[A-Z]{3,9})(?:ST|ND|RD|TH)?[-/.月, ] ?(?<last>\\d{1,4})"
               + "(?:日|(?:日 ?|T|,? | AT )"
               + CLOCK
-              + " ?(?<offset>Z|UTC|GMT|(?:UTC|GMT)?[+-]\\d\\d?(?::?\\d\\d)?)?(?:\\[[^]]+])?)?");
+              + " ?(?<offset>Z|UTC|GMT|(?:UTC|GMT)?[+-]\\d\\d?(?::?\\d\\d)?)?"
+              + "(?: ?\\(?(?<abbreviation>[A-Z]{3,4})\\)?)?)?(?: ?\\[(?<region>[^]]+)])?");
   private static final Pattern COMPACT =
       Pattern.compile(
-          "(20\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[T ]?(\\d\\d):?(\\d\\d):?(\\d\\d)?(Z|[+-][\\d:]+)?)?");
+          "(20\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[T ]?(\\d\\d):?(\\d\\d):?(\\d\\d)?(Z|[+-][\\d:]+)?)?( \\[.+])?");
+  private static final Pattern NEVER =
+      Pattern.compile("(?:.*[-/. ])?(?:9999|2999|4712)(?:[-/. 年].*)?|NEVER");
+  private static final Pattern UNSET =
+      Pattern.compile(
+          "(?:0000-00-00|00[./]00[./]0000|00000000|1899-12-3[01]|(?:0001|1753|1900|1970)-01-01"
+              + "|0?1[./]0?1[./](?:0001|1753|1900|1970))(?:[ T][0:.]+Z?)?|-+|N/A|NONE|NULL");
   private static final LocalDateTime EXCEL_DAY_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
   private static final int LONGEST = 80;
+
+  /** What a clock on the wall shows, and where it hangs. */
+  public record WallClock(LocalDateTime time, ZoneId zone) {
+    /** When it shows that, earliest first: never or twice, where the clocks change. */
+    public List<OffsetDateTime> readings() {
+      return zone.getRules().getValidOffsets(time).stream().map(time::atOffset).toList();
+    }
+  }
 
   private final @Nullable DateOrder given;
   private final Set<DateOrder> seen = EnumSet.noneOf(DateOrder.class);
@@ -92,9 +108,27 @@ public final class Dates {
     return COMPACT.matcher(text).matches();
   }
 
-  public static boolean hasOffset(String text) {
+  public static boolean isDate(String text) {
+    return DATE_AND_TIME.matcher(tidy(text)).matches();
+  }
+
+  /** Whether this is what a database holds for "never", such as 9999-12-31. */
+  public static boolean isNever(String text) {
+    return NumberUtils.isParsable(text)
+        ? text.equals("99991231")
+        : NEVER.matcher(tidy(text)).matches();
+  }
+
+  /** Whether this is what a database holds for "no date", such as 0000-00-00. */
+  public static boolean isUnset(String text) {
+    return UNSET.matcher(tidy(text)).matches();
+  }
+
+  /** The offset or the zone that a date names; null if it names none. */
+  public static @Nullable ZoneId zoneOf(String text) {
     Matcher date = DATE_AND_TIME.matcher(tidy(text));
-    return date.matches() && date.group("offset") != null;
+    String name = date.matches() ? zoneName(date) : null;
+    return name == null ? null : Zones.named(name);
   }
 
   /** The date that a spreadsheet stores as this number of days. */
@@ -132,32 +166,50 @@ public final class Dates {
 
   /** Epoch milliseconds. A time without an offset is local to {@code zone}. */
   public long parse(String text, ZoneId zone) {
+    WallClock clock = wallClock(text, zone);
+    List<OffsetDateTime> readings = clock.readings();
+    if (readings.size() != 1 && !lacksTime(text)) {
+      throw new InvalidInputException(
+          "\"%s\" %s in %s, where the clocks change then; add its offset, such as %s"
+              .formatted(
+                  text,
+                  readings.isEmpty() ? "does not occur" : "occurs twice",
+                  clock.zone,
+                  clock.zone.getRules().getOffset(clock.time)));
+    }
+    return clock.time.atZone(clock.zone).toInstant().toEpochMilli();
+  }
+
+  public WallClock wallClock(String text, ZoneId usual) {
     Matcher date = DATE_AND_TIME.matcher(tidy(text));
-    if (!date.matches()) {
+    String name = date.matches() ? zoneName(date) : "?";
+    ZoneId zone = name == null ? usual : Zones.named(name);
+    if (zone == null) {
       throw unreadable(text);
     }
     try {
       LocalDate day = day(date, text);
-      if (date.group("hour") == null) {
-        return day.atStartOfDay(zone).toInstant().toEpochMilli();
-      }
-      LocalDateTime local = day.plusDays(endsDay(date) ? 1 : 0).atTime(time(date));
-      String offset = date.group("offset");
-      List<ZoneOffset> offsets =
-          (offset == null ? zone : ZoneId.of(offset)).getRules().getValidOffsets(local);
-      if (offsets.size() != 1) {
-        throw new InvalidInputException(
-            "\"%s\" %s in %s, where the clocks change then; add its offset, such as %s"
-                .formatted(
-                    text,
-                    offsets.isEmpty() ? "does not occur" : "occurs twice",
-                    zone,
-                    zone.getRules().getOffset(local)));
-      }
-      return local.toInstant(offsets.get(0)).toEpochMilli();
+      WallClock clock =
+          new WallClock(
+              date.group("hour") == null
+                  ? day.atStartOfDay()
+                  : day.plusDays(endsDay(date) ? 1 : 0).atTime(time(date)),
+              zone);
+      String abbreviation = date.group("abbreviation");
+      List<OffsetDateTime> readings = clock.readings();
+      // In the repeated hour, CEST and CET tell the two apart.
+      return abbreviation == null || readings.size() < 2
+          ? clock
+          : new WallClock(
+              clock.time, readings.get(Zones.isSummerTime(abbreviation) ? 0 : 1).getOffset());
     } catch (DateTimeException | NumberFormatException e) {
       throw unreadable(text);
     }
+  }
+
+  private static @Nullable String zoneName(Matcher date) {
+    return StringUtils.firstNonEmpty(
+        date.group("offset"), date.group("abbreviation"), date.group("region"));
   }
 
   private LocalDate day(Matcher date, String text) {
@@ -254,8 +306,8 @@ public final class Dates {
     }
     return compact.replaceFirst(
         compact.group(4) == null
-            ? "$1-$2-$3"
-            : compact.group(6) == null ? "$1-$2-$3T$4:$5$7" : "$1-$2-$3T$4:$5:$6$7");
+            ? "$1-$2-$3$8"
+            : compact.group(6) == null ? "$1-$2-$3T$4:$5$7$8" : "$1-$2-$3T$4:$5:$6$7$8");
   }
 
   private static InvalidInputException ambiguous(String text) {

@@ -1,10 +1,9 @@
 package org.salpa.model.shop;
 
-import java.util.Objects;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How long a station's machines take to change from one recipe to another. */

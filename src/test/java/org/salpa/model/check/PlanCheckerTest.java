@@ -131,7 +131,8 @@ class PlanCheckerTest {
 
     assertThat(PlanChecker.violations(sketch.problem(), boastful))
         .map(violation -> violation.split(" ", 2)[0])
-        .containsExactly("makespan", "totalTardiness", "energy", "energyCost", "peakPower", "carbon");
+        .containsExactly(
+            "makespan", "totalTardiness", "energy", "energyCost", "peakPower", "carbon");
     assertThatThrownBy(() -> PlanChecker.requireValid(sketch.problem(), boastful))
         .hasMessageStartingWith("invalid plan: makespan");
   }

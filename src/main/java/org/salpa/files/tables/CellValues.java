@@ -1,0 +1,258 @@
+package org.salpa.files.tables;
+
+import static org.salpa.model.InvalidInputException.require;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.time.ZoneId;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.salpa.files.json.Json;
+import org.salpa.files.sheet.Cell;
+import org.salpa.files.text.Dates;
+import org.salpa.files.text.Numbers;
+import org.salpa.files.text.ReadOptions.DateOrder;
+import org.salpa.files.text.Zones;
+import org.salpa.files.units.BaseUnit.Kind;
+import org.salpa.files.units.Lengths;
+import org.salpa.files.units.Measure;
+import org.salpa.files.units.ShopUnits;
+import org.salpa.files.units.Title;
+import org.salpa.files.units.Unit;
+import org.salpa.model.InvalidInputException;
+
+/**
+ * Turns cells into values in a shop's units. A unit may stand in the cell, in its number format, in
+ * a unit column or in the title, and the nearest one counts.
+ */
+final class CellValues {
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("([€$£¥]?) ?([-+−]?[\\d.,'’ ]{0,30}\\d) ?([\\p{L}%€$£¥¢].{0,30})?");
+  private static final Pattern SLASHED_DATE = Pattern.compile("\\b(\\d\\d)/(\\d\\d)/(\\d{4})");
+
+  /** Where a value stands, and what it is. */
+  record Source(Line line, String column, Title title, Measure measure) {}
+
+  /**
+   * A value in the shop's units.
+   *
+   * @param stated the unit that it was given in, if any
+   */
+  record Amount(JsonNode node, @Nullable Unit stated) {
+    boolean isPerPiece() {
+      return stated != null && stated.isPerPiece();
+    }
+  }
+
+  private final Numbers numbers;
+  private final ShopUnits units;
+
+  CellValues(Numbers numbers, ShopUnits units) {
+    this.numbers = numbers;
+    this.units = units;
+  }
+
+  /** The number in a text such as "1,5 h". */
+  static String digits(String text) {
+    Matcher parts = WITH_UNIT.matcher(text);
+    return parts.matches() ? parts.group(2) : text;
+  }
+
+  static String unknownUnit(String unit, Measure measure) {
+    return "unknown unit %s; expected a unit such as %s".formatted(unit, measure.examples());
+  }
+
+  Amount read(Source source, Cell cell) {
+    String text = cell.text();
+    if (source.measure == Measure.TEXT) {
+      return new Amount(TextNode.valueOf(text), null);
+    }
+    try {
+      Double number = cell.number() == null ? numbers.parse(text) : cell.number();
+      if (number != null && !(source.measure == Measure.POINT && Dates.isCompact(text))) {
+        return number(source, number, cell.unit());
+      }
+      Matcher parts = WITH_UNIT.matcher(text);
+      String unit = parts.matches() ? text.replace(parts.group(2), "").strip() : "";
+      number =
+          Unit.parse(unit) == null || Dates.isDate(text) || Dates.isTimeOfDay(text)
+              ? null
+              : numbers.parse(parts.group(2));
+      if (number != null && source.measure.hasUnits()) {
+        return number(source, number, unit);
+      }
+      return switch (source.measure) {
+        case LENGTH, WORK -> length(source, text);
+        case POINT -> new Amount(TextNode.valueOf(inZone(source, text)), null);
+        default -> new Amount(TextNode.valueOf(text), null);
+      };
+    } catch (InvalidInputException e) {
+      source.line.error(source.column, String.valueOf(e.getMessage()));
+      return new Amount(Json.number(1), null);
+    }
+  }
+
+  private Amount number(Source source, double value, String ownUnit) {
+    Unit own = Unit.parse(ownUnit);
+    if (!source.measure.hasUnits()) {
+      return new Amount(Json.number(ownUnit.equals("%") ? value / 100 : value), null);
+    }
+    if (own == null && !ownUnit.isEmpty()) {
+      throw new InvalidInputException(
+          "its format shows the " + unknownUnit(ownUnit, source.measure));
+    }
+    return converted(source, value, Unit.completed(own, around(source)));
+  }
+
+  private Amount converted(Source source, double value, @Nullable Unit unit) {
+    if (unit == null) {
+      return new Amount(Json.number(value), null);
+    }
+    if (Columns.isMass(source.column, unit)) {
+      source.line.warnOnce(
+          source.column, "a weight in " + unit.text() + " " + HeaderCheck.MASS_HINT);
+      source.line.table.findings.ignored("the weights in " + unit.text());
+      return new Amount(NullNode.getInstance(), unit);
+    }
+    if (source.measure == Measure.PIECES && !source.measure.accepts(unit)) {
+      source.line.warnOnce(source.column, "each " + unit.text() + " is counted as one piece");
+      return new Amount(Json.number(value), null);
+    }
+    double result;
+    try {
+      result = units.convert(value, unit, source.measure);
+    } catch (InvalidInputException e) {
+      // A title's unit is wrong for every row, and is reported once.
+      Table table = source.line.table;
+      boolean ofTitle =
+          unit.equals(source.title.unit()) && table.kind != ShopTable.SETTINGS && value != 0;
+      table.findings.error(
+          table.place(ofTitle ? table.header : source.line.row, source.column),
+          String.valueOf(e.getMessage()));
+      return new Amount(Json.number(1), null);
+    }
+    if (result != value || unit.isPerPiece()) {
+      source.line.converted(
+          "%s from %s to %s%s"
+              .formatted(
+                  nameOf(source),
+                  unit.text(),
+                  units.symbol(source.measure),
+                  unit.isPerPiece() ? " for each piece" : ""));
+    }
+    return new Amount(Json.number(result), unit);
+  }
+
+  /** A length such as 01:30:00 has its own unit, but may still be for each piece. */
+  private Amount length(Source source, String text) {
+    Double millis = Lengths.millis(text);
+    if (millis == null) {
+      return new Amount(TextNode.valueOf(text), null);
+    }
+    Unit around = around(source);
+    double scale =
+        around == null || around.top() == null || around.top().kind() != Kind.TIME
+            ? 0
+            : around.top().size();
+    boolean inMinutes = Lengths.hasTwoReadings(text) && scale > 0 && scale <= 60_000;
+    if (Lengths.hasTwoReadings(text) && scale <= 60_000 && !source.title.text().contains(":ss")) {
+      source.line.warnOnce(
+          source.column,
+          "a length such as 1:30 is read as %s; to be sure, put (h:mm) or (mm:ss) into the title"
+              .formatted(inMinutes ? "minutes and seconds" : "hours and minutes"));
+    }
+    Unit ms = Unit.completed(Unit.parse("ms"), around);
+    return converted(
+        source,
+        inMinutes ? millis / 60 : millis,
+        ms == null ? null : new Unit(inMinutes ? "m:ss" : "h:mm:ss", ms.top(), ms.per()));
+  }
+
+  /** The unit that the row's unit column and the title give to a cell. */
+  private static @Nullable Unit around(Source source) {
+    Line line = source.line;
+    Columns columns = line.table.columns;
+    Unit titled = source.title.unit();
+    Integer position = columns.unitPosition(source.column);
+    String text = position == null ? "" : line.row.cell(position).text();
+    if (position == null || text.matches("-*")) {
+      return titled;
+    }
+    Unit unit = Unit.parse(text);
+    String place = line.table.place(line.row, position);
+    boolean isForOthers =
+        columns
+            .sharingUnits(position)
+            .anyMatch(
+                other ->
+                    !other.equals(source.column)
+                        && unit != null
+                        && columns.title(other).unit() == null
+                        && line.table.kind.measure(other).accepts(unit));
+    if (unit == null && line.table.kind != ShopTable.LOTS) {
+      line.table.findings.error(place, unknownUnit(text, source.measure));
+    } else if (unit != null && Columns.isMass(source.column, unit)) {
+      return columns.sharingUnits(position).noneMatch("quantity"::equals) ? unit : titled;
+    } else if (unit == null || !source.measure.accepts(unit)) {
+      if (!isForOthers) {
+        line.table.warnOnce(
+            place, "%s is no unit of %s, and is ignored".formatted(text, nameOf(source)));
+      }
+    } else if (titled == null
+        || titled.top() == null
+        || (titled.per() == null && unit.per() != null && !Measure.LENGTH.accepts(titled))
+        || !sameKind(unit, titled)) {
+      return Unit.completed(unit, titled);
+    } else if (!isForOthers && unit.size() != titled.size()) {
+      line.table.findings.error(
+          place,
+          "is %s, but the title of %s says %s".formatted(text, nameOf(source), titled.text()));
+    }
+    return titled;
+  }
+
+  private static boolean sameKind(Unit one, Unit other) {
+    return one.top() != null && other.top() != null && one.top().kind() == other.top().kind();
+  }
+
+  /** A date with the zone and the order of day and month that its title or its row states. */
+  private String inZone(Source source, String text) {
+    Line line = source.line;
+    String named = line.text("timeZone");
+    ZoneId zone = named.isEmpty() ? source.title.zone() : Zones.named(named);
+    require(named.isEmpty() || zone != null, "unknown time zone %s in this row", named);
+    DateOrder order = line.table.options.dateOrder() == null ? source.title.dateOrder() : null;
+    String date =
+        order == null
+            ? text
+            : SLASHED_DATE
+                .matcher(text)
+                .replaceAll(order == DateOrder.DMY ? "$3-$2-$1" : "$3-$1-$2");
+    if (zone == null || text.isEmpty() || Dates.isNever(text) || Dates.isUnset(text)) {
+      return date;
+    }
+    if (Dates.isTimeOfDay(text)) {
+      require(
+          Zones.agree(zone, units.zone()),
+          "daily times are local to the shop's timeZone, %s, but these are in %s",
+          units.zone(),
+          zone);
+      return text;
+    }
+    String id = zone.getId().replaceFirst("^Z$", "UTC");
+    line.converted("%s as times in %s".formatted(nameOf(source), id));
+    return date + " [" + id + "]";
+  }
+
+  private static String nameOf(Source source) {
+    ShopTable kind = source.line.table.kind;
+    if (kind == ShopTable.SETTINGS) {
+      return source.line.text("setting");
+    }
+    return (SetupMatrix.isRecipe(source.column) ? "duration" : source.column)
+        + " of "
+        + kind.label();
+  }
+}

@@ -1,0 +1,202 @@
+package org.salpa.files.tables;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.salpa.files.sheet.Cell;
+import org.salpa.files.text.Dates;
+import org.salpa.files.text.ReadOptions.DateOrder;
+import org.salpa.files.units.BaseUnit.Kind;
+import org.salpa.files.units.Measure;
+import org.salpa.files.units.Title;
+import org.salpa.files.units.Unit;
+import org.salpa.model.Spelling;
+
+/** Turns tables of prices and carbon figures, typed or downloaded, into a shop's tariff. */
+final class TariffTable {
+  static final String OPTIONAL = "to days months price carbon currency date area sequence timeZone";
+
+  /** ENTSO-E and Octopus put the day first, also in a download too short to show it. */
+  private static final Set<String> DAY_FIRST = Set.of("mtu", "periodfrom");
+
+  /** Exchanges trade in MWh, and do not always say so. */
+  private static final Set<String> PER_MWH = Set.of("mtu", "deliverystart", "deliveryperiod");
+
+  private static final Set<String> MISSING = Set.of("", "ne", "na", "nan", "null", "none");
+  private static final double HIGH_PRICE_PER_KWH = 10;
+
+  private final ObjectNode root;
+  private final ArrayNode rows;
+  private final CellPlaces places;
+  private final String priceArea;
+
+  TariffTable(ObjectNode root, CellPlaces places, String priceArea) {
+    this.root = root;
+    this.places = places;
+    this.priceArea = priceArea;
+    rows = root.putArray("tariff");
+  }
+
+  /** Whether this is how a portal titles the start of a period. */
+  static boolean isPortalTitle(Title from) {
+    return DAY_FIRST.contains(from.name()) || PER_MWH.contains(from.name()) || from.zone() != null;
+  }
+
+  void add(List<Line> all) {
+    if (all.isEmpty()) {
+      return;
+    }
+    Table table = all.get(0).table;
+    Title from = table.columns.title("from");
+    if (DAY_FIRST.contains(from.name())) {
+      table.columns.retitle("from", title -> title.with(DateOrder.DMY));
+      table.columns.retitle("to", title -> title.with(DateOrder.DMY));
+    }
+    UnaryOperator<String> spelt = hoursAsClock(table);
+    List<Line> lines = oneSeries(oneSeries(all, "area", priceArea), "sequence", "1");
+    checkPriceArea(lines.get(0));
+    for (Line line : lines) {
+      ObjectNode row =
+          line.period("from", spelt.apply(line.text("from")), "to", spelt.apply(line.text("to")));
+      for (String column : List.of("days", "months")) {
+        Columns.Column found = table.columns.all().get(column);
+        // An export may show each date's weekday or month beside it.
+        if (found != null && !(found.bySynonym() && Dates.isDate(row.path("from").asText()))) {
+          row.setAll(line.object(column));
+        }
+      }
+      addFigure(line, "price", row);
+      addFigure(line, "carbon", row);
+      places.add(rows, "tariff", line, row);
+    }
+  }
+
+  /** Takes the currency of a price for the shop's, unless that has another. */
+  static void adoptCurrency(@Nullable Unit unit, ObjectNode root, Line line, String column) {
+    String stated = unit == null ? null : unit.currency();
+    String own = root.path("currency").asText("");
+    Unit ownUnit = Unit.parse(own);
+    String known = ownUnit == null ? null : ownUnit.currency();
+    if (stated != null && own.isEmpty()) {
+      root.put("currency", stated);
+    } else if (stated != null && known != null && !mayBeSame(stated, known)) {
+      Table table = line.table;
+      table.findings.error(
+          table.place(table.header, column),
+          "is in %s, but the shop's currency is %s; convert the prices".formatted(stated, own));
+    }
+  }
+
+  /** Several currencies share the signs $, ¥ and kr. */
+  private static boolean mayBeSame(String one, String other) {
+    return one.equals(other)
+        || ((one.length() < 3 || other.length() < 3) && !one.equals("EUR") && !other.equals("EUR"));
+  }
+
+  private void addFigure(Line line, String column, ObjectNode row) {
+    if (!line.columns().contains(column)) {
+      return;
+    }
+    Cell cell = line.table.columns.cell(line.row, column);
+    if (MISSING.contains(Spelling.normal(cell.text()))) {
+      row.putNull(column);
+      if (!cell.isEmpty() && line.columns().containsAll(List.of("price", "carbon"))) {
+        line.warnOnce(column, "where a " + column + " is missing, the one before it holds");
+      }
+      return;
+    }
+    row.set(column, (column.equals("price") ? price(line) : line.amount(column)).node());
+  }
+
+  private CellValues.Amount price(Line line) {
+    Unit currency = Unit.parse(line.text("currency"));
+    Title title = line.table.columns.title("price").implying(currency);
+    if (PER_MWH.contains(line.table.columns.title("from").name())) {
+      title = title.implying(Unit.parse("per MWh"));
+    }
+    CellValues.Amount price =
+        line.amount(new CellValues.Source(line, "price", title, Measure.PRICE));
+    Unit stated = price.stated();
+    adoptCurrency(stated, root, line, "price");
+    adoptCurrency(currency, root, line, "currency");
+    if ((stated == null || stated.is(Kind.MONEY, null))
+        && Math.abs(price.node().asDouble()) >= HIGH_PRICE_PER_KWH) {
+      line.warnOnce(
+          "price",
+          "a price this high may be per MWh or in cents; to be sure, title the column such as"
+              + " price (EUR/MWh) or price (per kWh)");
+    }
+    return price;
+  }
+
+  /** How the table's numbers become times, where they do not count from the start. */
+  private static UnaryOperator<String> hoursAsClock(Table table) {
+    boolean isHour =
+        table.columns.has("date")
+            || table.columns.title("from").name().matches("hours?|stunde|uhrzeit|小时|时刻");
+    IntSummaryStatistics hours =
+        table.cells("from").stream()
+            .filter(cell -> cell.text().matches("\\d\\d?"))
+            .mapToInt(cell -> Integer.parseInt(cell.text()))
+            .summaryStatistics();
+    // Exchanges number a day's hours from 1 to 24.
+    int first = hours.getMin() == 1 && hours.getMax() >= 24 && !table.columns.has("to") ? 1 : 0;
+    if (isHour && hours.getCount() > 0) {
+      table.findings.converted("hour %d of %s as 00:00".formatted(first, table.kind.label()));
+    }
+    return text -> {
+      if (isHour && text.matches("\\d\\d?")) {
+        return Integer.parseInt(text) - first + ":00";
+      }
+      return text.matches("1\\d{9}(\\d{3})?")
+          ? Instant.ofEpochMilli(Long.parseLong(StringUtils.rightPad(text, 13, '0'))).toString()
+          : text;
+    };
+  }
+
+  /** A download may hold several areas, or several auctions of one. */
+  private static List<Line> oneSeries(List<Line> lines, String column, String wanted) {
+    List<String> names = lines.stream().map(line -> line.text(column)).distinct().toList();
+    if (names.size() == 1) {
+      return lines;
+    }
+    String chosen =
+        names.stream().filter(name -> holds(name, wanted)).findFirst().orElse(names.get(0));
+    List<String> others =
+        names.stream().filter(name -> !name.equals(chosen) && !isUnnumbered(name)).toList();
+    if (!others.isEmpty()) {
+      Line first = lines.get(0);
+      first.table.findings.ignored("the rows of " + String.join(", ", others));
+      first.warn(
+          column,
+          "only the rows of %s are used%s"
+              .formatted(
+                  chosen, column.equals("area") ? "; the setting priceArea picks others" : ""));
+    }
+    return lines.stream()
+        .filter(line -> line.text(column).equals(chosen) || isUnnumbered(line.text(column)))
+        .toList();
+  }
+
+  private static boolean isUnnumbered(String series) {
+    return series.isEmpty() || series.equalsIgnoreCase("Without Sequence");
+  }
+
+  private void checkPriceArea(Line line) {
+    if (line.columns().contains("price")
+        && !holds(line.text("area"), priceArea)
+        && !holds(line.table.columns.title("price").text(), priceArea)) {
+      line.warn("price", "is used, since no price here is for the priceArea " + priceArea);
+    }
+  }
+
+  private static boolean holds(String name, String part) {
+    return Spelling.normal(name).contains(Spelling.normal(part));
+  }
+}
