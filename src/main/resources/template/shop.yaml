@@ -8,6 +8,14 @@ transportTime: 2 # the least time between two steps of a lot
 policy:
   prefer: balanced # or makespan, tardiness or energy
 
+calendars: # a station without one works around the clock
+  - id: two-shifts
+    open:
+      - {days: Mon-Fri, from: "06:00", to: "22:00"}
+      - {days: Sat, from: "06:00", to: "14:00"}
+    closed:
+      - {start: 2026-05-01 00:00, end: 2026-05-04 00:00}
+
 stations:
   - id: CVD
     machines:
@@ -36,6 +44,7 @@ stations:
     sleepPower: 8
     wakeTime: 10
     wakeEnergy: 12
+    calendar: two-shifts
 
 routes:
   - id: TV
@@ -50,7 +59,7 @@ routes:
     steps:
       - {station: CVD, duration: 30}
       - {station: PHOTO, durationByMachine: {PHOTO-NEW: 45}, recipe: fine}
-      - {station: ETCH, duration: 25}
+      - {station: ETCH, duration: 25, unbroken: true} # never paused over a night
       - {station: PHOTO, duration: 30, recipe: pixel}
 
 lots:
@@ -68,3 +77,6 @@ tariff: # each row holds until the next, every day
   - {from: "08:00", price: 1.1, carbon: 0.58}
   - {from: "12:00", price: 0.7, carbon: 0.45}
   - {from: "22:00", price: 0.35, carbon: 0.62}
+  - {from: "17:00", to: "20:00", days: Mon-Fri, months: Jul-Aug, price: 1.4} # overrides the others
+currency: CNY
+# demandCharge: {price: 40, above: 300} # for each kW of the highest 15-minute mean above 300 kW

@@ -3,6 +3,8 @@ package org.salpa.files;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -36,8 +38,14 @@ public final class FrontJson {
     lots = file.problem().lotsById();
   }
 
+  /** The members of {@code notes} follow the plan. */
   public static void write(
-      Writer out, ShopFile file, SolveRequest request, Front front, boolean allPlans)
+      Writer out,
+      ShopFile file,
+      SolveRequest request,
+      Front front,
+      boolean allPlans,
+      ObjectNode notes)
       throws IOException {
     JsonGenerator json = Json.MAPPER.createGenerator(out);
     FrontJson writer = new FrontJson(json, file);
@@ -52,6 +60,9 @@ public final class FrontJson {
     json.writeEndArray();
     json.writeFieldName("plan");
     writer.member(front.members().get(front.indexOfChoice(request.prefer())), true);
+    for (Map.Entry<String, JsonNode> note : notes.properties()) {
+      json.writeObjectField(note.getKey(), note.getValue());
+    }
     json.writeEndObject();
     json.writeRaw('\n');
     json.flush();
@@ -65,6 +76,7 @@ public final class FrontJson {
     amount("energy", objectives.energy());
     amount("energyCost", objectives.energyCost());
     amount("carbon", objectives.carbon());
+    amount("peakPower", objectives.peakPower());
     if (whole) {
       Plan plan = member.plan();
       operations(plan);
@@ -72,6 +84,7 @@ public final class FrontJson {
       spans("sleeps", plan.sleeps());
       breaches(WaitBreach.in(plan, file.problem()));
       shortBatches(BatchRun.belowMin(plan, file.problem()));
+      lateLots(LateLot.in(plan, file.lots()));
     }
     json.writeEndObject();
   }
@@ -125,6 +138,21 @@ public final class FrontJson {
         json.writeNumberField("pieces", run.pieces());
         json.writeNumberField("min", run.min());
         finishSpan(run.machineId(), run.start(), run.end());
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private void lateLots(List<LateLot> late) throws IOException {
+    if (!late.isEmpty()) {
+      json.writeArrayFieldStart("lateLots");
+      for (LateLot lot : late) {
+        json.writeStartObject();
+        json.writeStringField("lotId", lot.lotId());
+        length("completion", (double) (lot.completion() - file.origin()));
+        length("due", (double) (lot.due() - file.origin()));
+        length("tardiness", (double) lot.tardiness());
+        json.writeEndObject();
       }
       json.writeEndArray();
     }

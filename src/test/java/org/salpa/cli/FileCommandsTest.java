@@ -5,13 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,27 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.salpa.files.SampleShops;
 import org.salpa.files.ShopFiles;
-import org.salpa.files.json.Json;
 
 class FileCommandsTest {
   @TempDir Path folder;
-
-  private record Run(int status, String out, String err) {
-    JsonNode json() {
-      return Json.parse(out);
-    }
-  }
-
-  private static Run salpa(Object... args) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        Salpa.run(
-            new PrintWriter(out),
-            new PrintWriter(err),
-            Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
-    return new Run(status, out.toString(), err.toString());
-  }
 
   private Path paperWithLots(String lots) throws IOException {
     Map<String, String> tables = SampleShops.paperTables();
@@ -56,8 +35,8 @@ class FileCommandsTest {
 
   @Test
   void solvePrintsTheJsonAlone() {
-    Run run =
-        salpa(
+    CommandRun run =
+        CommandRun.of(
             "solve",
             "examples/paper.xlsx",
             "--order",
@@ -89,7 +68,7 @@ class FileCommandsTest {
         "init shop.doc|ends in .xlsx"
       })
   void badInputGetsOneMessageAndStatusTwo(String command, String message) {
-    Run run = salpa((Object[]) command.split(" ", -1));
+    CommandRun run = CommandRun.of((Object[]) command.split(" ", -1));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains(message).hasLineCount(1);
@@ -99,7 +78,8 @@ class FileCommandsTest {
   void aFabsPlanNamesStepIdsBatchesAndMasks() throws IOException {
     Path out = folder.resolve("plan.csv");
 
-    Run run = salpa("solve", "examples/mini-fab", "--evaluations", 500, "--json", "--out", out);
+    CommandRun run =
+        CommandRun.of("solve", "examples/mini-fab", "--evaluations", 500, "--json", "--out", out);
 
     List<JsonNode> operations = run.json().at("/plan/operations").valueStream().toList();
     assertThat(
@@ -138,9 +118,9 @@ class FileCommandsTest {
         shop.resolve("lots.csv"),
         "id;route;due;weight\nПартия;A;03/04/2026 00:07;1,500\n",
         Charset.forName("windows-1251"));
-    assertThat(salpa("check", shop).out()).contains("--date-order", "--decimal");
-    Run run =
-        salpa(
+    assertThat(CommandRun.of("check", shop).out()).contains("--date-order", "--decimal");
+    CommandRun run =
+        CommandRun.of(
             "solve",
             shop,
             "--order",
@@ -159,13 +139,13 @@ class FileCommandsTest {
   @Test
   void aWrittenPlanKeepsTextAsText() throws IOException {
     Path shop = paperWithLots("id,route,due\n=1+1,A,7.5\n");
-    salpa("solve", shop, "--order", "=1+1", "--out", folder.resolve("plan.csv"));
+    CommandRun.of("solve", shop, "--order", "=1+1", "--out", folder.resolve("plan.csv"));
     assertThat(Files.readAllLines(folder.resolve("plan.csv")))
         .hasSize(5)
         .element(1)
         .isEqualTo(
             "S1-1,S1,1,'=1+1,1,,0,2026-04-03 00:00:00,2,2026-04-03 00:02:00,8,2026-04-03 00:08:00,7.5,2026-04-03 00:07:30,0.5");
-    salpa("solve", shop, "--order", "=1+1", "--out", folder.resolve("plan.xlsx"));
+    CommandRun.of("solve", shop, "--order", "=1+1", "--out", folder.resolve("plan.xlsx"));
     try (ReadableWorkbook workbook = new ReadableWorkbook(folder.resolve("plan.xlsx").toFile())) {
       assertThat(workbook.findSheet("dispatch").orElseThrow().read()).hasSize(5);
       var lot = workbook.findSheet("lots").orElseThrow().read().get(1);
@@ -178,20 +158,24 @@ class FileCommandsTest {
   @Test
   void aPlanNeverOverwritesItsShop() throws IOException {
     Path workbook = Files.copy(Path.of("examples/paper.xlsx"), folder.resolve("shop.xlsx"));
-    assertThat(salpa("solve", workbook, "--out", workbook).err())
+    assertThat(CommandRun.of("solve", workbook, "--out", workbook).err())
         .contains("would overwrite the shop");
     Path shop = paperWithLots("id,route\n1,A\n");
-    assertThat(salpa("solve", shop, "--out", shop.resolve("lots.csv")).err())
+    assertThat(CommandRun.of("solve", shop, "--out", shop.resolve("lots.csv")).err())
         .contains("would overwrite the shop");
   }
 
   @Test
   void checkShowsEachStationsLoad() {
-    Run run = salpa("check", "examples/paper");
+    CommandRun run = CommandRun.of("check", "examples/paper");
     assertThat(run.status()).isZero();
     assertThat(run.out().replaceAll(" +", " "))
         .contains("3 lots, 14 operations", "S1 1 7 15 15 100%", "S2 2 7 14 7 47%");
-    assertThat(salpa("check", "examples/paper", "--json").json().at("/stations/1/work").asInt())
+    assertThat(
+            CommandRun.of("check", "examples/paper", "--json")
+                .json()
+                .at("/stations/1/work")
+                .asInt())
         .isEqualTo(14);
   }
 
@@ -202,11 +186,11 @@ class FileCommandsTest {
             IntStream.range(0, 30)
                 .mapToObj(lot -> lot + ",ZZZZ\n")
                 .collect(Collectors.joining("", "id,route\n", "")));
-    Run run = salpa("check", shop);
+    CommandRun run = CommandRun.of("check", shop);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).hasLineCount(30);
     assertThat(run.err()).contains("has 30 problems");
-    assertThat(salpa("check", shop, "--json").json().at("/errors/29/place").asText())
+    assertThat(CommandRun.of("check", shop, "--json").json().at("/errors/29/place").asText())
         .endsWith("lots.csv, row 31, column B (route)");
   }
 
@@ -219,8 +203,8 @@ class FileCommandsTest {
     Path rules =
         Files.writeString(
             folder.resolve("mes.map"), "# Our MES\ntype = TXN\ntime = AT\ntype:HOLD = HELD\n");
-    Run run =
-        salpa(
+    CommandRun run =
+        CommandRun.of(
             "check",
             log,
             "--map-file",
@@ -240,11 +224,11 @@ class FileCommandsTest {
   @ValueSource(strings = {"shop.xlsx", "shop", "shop.yaml", "shop.json"})
   void initWritesOneShopInEveryFormAndNeverOverwrites(String name) {
     Path path = folder.resolve(name);
-    assertThat(salpa("init", path).status()).isZero();
-    assertThat(salpa("check", path).err()).isEmpty();
+    assertThat(CommandRun.of("init", path).status()).isZero();
+    assertThat(CommandRun.of("check", path).err()).isEmpty();
     assertThat(ShopFiles.read(path))
         .isEqualTo(ShopFiles.read(Path.of("src/main/resources/template/shop.json")));
-    Run again = salpa("init", path);
+    CommandRun again = CommandRun.of("init", path);
     assertThat(again.status()).isEqualTo(2);
     assertThat(again.err()).contains("exists already");
   }
@@ -252,12 +236,15 @@ class FileCommandsTest {
   @Test
   void solveWritesAReportAndRefusesABadPathForIt() {
     Path page = folder.resolve("plan.html");
-    Run run = salpa("solve", "examples/paper.json", "--order", "2,3,1", "--json", "--report", page);
+    CommandRun run =
+        CommandRun.of(
+            "solve", "examples/paper.json", "--order", "2,3,1", "--json", "--report", page);
     assertThat(run.json().at("/plan/makespan").asInt()).isEqualTo(17);
     assertThat(page).content(UTF_8).contains("\"makespan\":17.0", "\"operationCount\":14");
 
     for (String bad : List.of("plan.json", "missing/plan.html")) {
-      Run refused = salpa("solve", "examples/paper.json", "--report", folder.resolve(bad));
+      CommandRun refused =
+          CommandRun.of("solve", "examples/paper.json", "--report", folder.resolve(bad));
       assertThat(refused.status()).isEqualTo(2);
       assertThat(refused.err()).contains(bad);
     }

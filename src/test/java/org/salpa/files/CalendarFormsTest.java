@@ -78,6 +78,11 @@ class CalendarFormsTest {
   }
 
   @Test
+  void tablesGiveTheSameShop() {
+    assertThat(ShopFiles.read(Path.of("examples/two-shifts"))).isEqualTo(ShopFiles.read(EXAMPLE));
+  }
+
+  @Test
   void aWrittenModelReadsBackTheSame() {
     Findings findings = new Findings();
     assertThat(ShopReader.readModel(Field.root(ShopWriter.model(shop), findings))).contains(shop);

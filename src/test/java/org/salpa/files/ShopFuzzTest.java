@@ -43,7 +43,9 @@ class ShopFuzzTest {
           "steps.csv",
           "setups.csv",
           "downtime.csv",
-          "tariff.csv");
+          "tariff.csv",
+          "calendars.csv",
+          "holidays.csv");
 
   @TempDir static Path folder;
 

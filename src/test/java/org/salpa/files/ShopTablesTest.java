@@ -67,7 +67,7 @@ class ShopTablesTest {
       lots => id,route,due|1,A,03/04/2026 => settle it with --date-order
       lots => id,route,due|1,A,2026-03-04 => the shop needs a start
       lots => id,route,due,Due Date|1,A,1,2 => column D (Due Date): is a second column for due
-      lots => id,route,due (h)|1,A,1 => is in h, but the shop's timeUnit is minutes
+      lots => id,route,due (kW)|1,A,1|2,B,2 => row 1, column C (due (kW)): is in kW, which cannot be converted
       lots => route,due|A,1|B,2 => lots.csv, row 1, column id: is missing from the header
       lots => id,route,nextStep|1,A,9 => column C (nextStep): the lot has no step 9
       lots => 1,A,7.5 => lots.csv: has no header

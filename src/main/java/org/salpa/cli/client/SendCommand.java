@@ -63,9 +63,31 @@ public final class SendCommand extends Subcommand {
       for (Lot lot : file.lots()) {
         publisher.send(shop, LotReport.arrival(UUID.randomUUID().toString(), arrived, lot));
       }
+      for (Lot lot : file.held()) {
+        publisher.send(shop, heldArrival(arrived, lot));
+      }
       publisher.flush();
     }
-    out().printf("Sent shop %s: its model and %d lots.%n", shop.id(), file.lots().size());
+    out()
+        .printf(
+            "Sent shop %s: its model and %d lots%s.%n",
+            shop.id(),
+            file.lots().size() + file.held().size(),
+            file.held().isEmpty() ? "" : ", " + file.held().size() + " of them on hold");
+  }
+
+  /** A snapshot says both at once, so the lot is on no dispatch list even for a moment. */
+  static LotReport heldArrival(long time, Lot lot) {
+    LotReport arrival = LotReport.arrival(UUID.randomUUID().toString(), time, lot);
+    return new LotReport(
+        arrival.eventId(),
+        lot.id(),
+        LotReport.Type.SNAPSHOT,
+        time,
+        arrival.step(),
+        "",
+        arrival.details(),
+        new LotReport.Status(true, null, null, 0));
   }
 
   private void replay() throws IOException, InterruptedException {

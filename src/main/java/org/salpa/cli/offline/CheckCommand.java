@@ -18,6 +18,7 @@ import org.salpa.cli.print.ProgressLine;
 import org.salpa.cli.print.TextTable;
 import org.salpa.files.Inspection;
 import org.salpa.files.ShopFiles;
+import org.salpa.files.Understanding;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
 import org.salpa.files.log.EventLog;
@@ -94,6 +95,8 @@ final class CheckCommand extends Subcommand {
       findings.warnings().forEach(warning -> err().println("warning: " + warning));
       findings.errors().forEach(out()::println);
       if (file != null) {
+        new Understanding(file, findings).print(out());
+        out().println();
         printLoads(file);
       }
     }
@@ -149,10 +152,13 @@ final class CheckCommand extends Subcommand {
           .put("operations", load.operations())
           .set("work", Json.number(load.work()));
     }
+    if (file != null) {
+      report.set("understood", new Understanding(file, findings).json());
+    }
     return report;
   }
 
-  private static void list(List<Findings.Finding> findings, ArrayNode list) {
+  static void list(List<Findings.Finding> findings, ArrayNode list) {
     findings.forEach(
         finding -> list.addObject().put("place", finding.path()).put("message", finding.message()));
   }

@@ -2,6 +2,7 @@ package org.salpa.cli.offline;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +14,9 @@ import org.salpa.cli.print.FrontTable;
 import org.salpa.cli.print.ProgressLine;
 import org.salpa.cli.print.TextTable;
 import org.salpa.files.FrontJson;
+import org.salpa.files.TariffCoverage;
+import org.salpa.files.Understanding;
+import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Preference;
@@ -103,7 +107,8 @@ final class SolveCommand extends Subcommand {
         evaluations == null || evaluations >= 1,
         "--evaluations must be at least 1, but is " + evaluations);
     require(evaluations == null || time == null, "give --time or --evaluations, not both");
-    ShopFile file = source.read(path, null);
+    Understanding understood = source.understand(path, null);
+    ShopFile file = understood.file();
     PlanOutput output = outPath == null ? null : PlanOutput.checked(outPath, path);
     ReportOutput report = reportPath == null ? null : ReportOutput.checked(reportPath);
     SolveRequest request =
@@ -118,9 +123,19 @@ final class SolveCommand extends Subcommand {
         order == null
             ? search(request, file)
             : Solver.decode(request.problem(), order.stream().map(String::strip).toList());
+    long makespan =
+        front.members().get(front.indexOfChoice(request.prefer())).objectives().makespan();
+    for (String gap : TariffCoverage.warnings(file, makespan)) {
+      understood.findings().warn("", gap);
+      err().println("warning: " + gap);
+    }
     if (json) {
-      FrontJson.write(out(), file, request, front, allPlans);
+      ObjectNode notes = Json.object().set("understood", understood.json());
+      CheckCommand.list(understood.findings().warnings(), notes.putArray("warnings"));
+      FrontJson.write(out(), file, request, front, allPlans, notes);
     } else {
+      understood.print(out());
+      out().println();
       FrontTable.print(out(), file, request, front);
     }
     if (output != null) {

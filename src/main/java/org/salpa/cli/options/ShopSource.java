@@ -6,7 +6,9 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.Inspection;
 import org.salpa.files.ShopFiles;
+import org.salpa.files.Understanding;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.files.text.ReadOptions;
 import org.salpa.model.InvalidInputException;
@@ -59,8 +61,14 @@ public final class ShopSource {
    * @param fallbackStart time 0 for a file without {@code start}; null to leave such a file undated
    */
   public ShopFile read(Path path, @Nullable Long fallbackStart) {
+    return understand(path, fallbackStart).file();
+  }
+
+  /** As {@link #read}, with how the file was read. */
+  public Understanding understand(Path path, @Nullable Long fallbackStart) {
     PrintWriter err = requireNonNull(command).commandLine().getErr();
-    return ShopFiles.read(
-        path, fallbackStart, options(), warning -> err.println("warning: " + warning));
+    Inspection inspection = ShopFiles.inspect(path, fallbackStart, options());
+    return new Understanding(
+        inspection.require(warning -> err.println("warning: " + warning)), inspection.findings());
   }
 }

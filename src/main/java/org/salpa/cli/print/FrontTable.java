@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.salpa.files.LateLot;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.plan.BatchRun;
@@ -35,6 +36,7 @@ public final class FrontTable {
         request.seed(),
         front.evaluations(),
         front.evaluations() == 1 ? "" : "s");
+    String currency = shop.tariff().currency();
     TextTable table =
         new TextTable(
             columns(
@@ -43,7 +45,8 @@ public final class FrontTable {
                 "makespan (" + unit.symbol() + ")",
                 "tardiness (" + unit.symbol() + ")",
                 "energy (" + shop.powerUnit().energySymbol() + ")",
-                "cost",
+                currency == null ? "cost" : "cost (" + currency + ")",
+                "peak (" + shop.powerUnit().symbol() + ")",
                 "carbon (kg)"));
     int chosen = front.indexOfChoice(request.prefer());
     for (int i = 0; i < front.members().size(); i++) {
@@ -56,6 +59,7 @@ public final class FrontTable {
               TextTable.number(unit.fromMillis(point.totalTardiness())),
               TextTable.number(point.energy()),
               TextTable.number(requireNonNullElse(point.energyCost(), 0.0)),
+              TextTable.number(requireNonNullElse(point.peakPower(), 0.0)),
               TextTable.number(requireNonNullElse(point.carbon(), 0.0))));
     }
     table.print(out);
@@ -63,6 +67,18 @@ public final class FrontTable {
         "%n* the chosen plan (%s); --json prints its operations%n",
         request.prefer().name().orElse("by weights"));
     Plan plan = front.members().get(chosen).plan();
+    printFirst(
+        out,
+        LateLot.in(plan, file.lots()),
+        "lots are late",
+        lot ->
+            "lot %s is %s %s late: due at %s, complete at %s"
+                .formatted(
+                    lot.lotId(),
+                    length(lot.tardiness(), unit),
+                    unit.symbol(),
+                    file.show(lot.due()),
+                    file.show(lot.completion())));
     printFirst(
         out,
         WaitBreach.in(plan, request.problem()),
@@ -95,10 +111,11 @@ public final class FrontTable {
       String tardiness,
       String energy,
       String cost,
+      String peak,
       String carbon) {
     List<String> columns = new ArrayList<>(List.of(mark, makespan, tardiness, energy));
     if (shop.tariff().hasPrices()) {
-      columns.add(cost);
+      columns.addAll(List.of(cost, peak));
     }
     if (shop.tariff().hasCarbon()) {
       columns.add(carbon);

@@ -20,51 +20,11 @@ import org.salpa.files.text.Zones;
 
 /** Reads a workbook's cells as their number formats show them: as dates, times or with a unit. */
 public final class WorkbookCells {
-  private static final Pattern LITERALS =
-      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
-  private static final Pattern SHOWN =
-      Pattern.compile("\"([^\"]*)\"|\\\\(.)|\\[\\$([^]-]*)[^]]*]|[_*].|\\[[^]]*]|([€$£¥])");
-  private static final Set<Integer> BUILT_IN_TIMES = Set.of(18, 19, 20, 21, 32, 33, 45, 46, 47);
   private static final int DAYS_FROM_1900_TO_1904 = 1462;
   private static final double LAST_SERIAL = 2_958_466;
   private static final long DAY = Duration.ofDays(1).toMillis();
 
-  /**
-   * @param words what the format prints beside the number
-   */
-  private record Format(
-      String code, boolean showsDate, boolean showsTime, boolean isPercent, String words) {
-    /** The built-in formats from 27 to 36 and from 50 to 58 are the East Asian dates. */
-    static Format of(int id, String code) {
-      String first = StringUtils.substringBefore(code, ';');
-      String parts = LITERALS.matcher(first.toLowerCase(Locale.ROOT)).replaceAll("");
-      boolean time =
-          BUILT_IN_TIMES.contains(id) || id == 22 || StringUtils.containsAny(parts, "hs[");
-      boolean builtInDate =
-          (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-      boolean date =
-          !BUILT_IN_TIMES.contains(id)
-              && (builtInDate || StringUtils.containsAny(parts, time ? "yd" : "ymd"));
-      String words =
-          SHOWN
-              .matcher(first)
-              .results()
-              .map(
-                  shown ->
-                      StringUtils.firstNonEmpty(
-                          shown.group(1), shown.group(2), shown.group(3), shown.group(4)))
-              .map(StringUtils::defaultString)
-              .collect(Collectors.joining());
-      return new Format(
-          code,
-          date,
-          time,
-          id == 9 || id == 10 || parts.contains("%"),
-          StringUtils.strip(words, " \u00A0()-+:.,"));
-    }
-  }
-
-  private final Map<Map.Entry<Integer, String>, Format> formats = new HashMap<>();
+  private final Map<Map.Entry<Integer, String>, CellFormat> formats = new HashMap<>();
   private final boolean countsFrom1904;
 
   public WorkbookCells(boolean countsFrom1904) {
@@ -79,7 +39,7 @@ public final class WorkbookCells {
               Map.entry(
                   requireNonNullElse(stored.getDataFormatId(), 0),
                   requireNonNullElse(stored.getDataFormatString(), "")),
-              format -> Format.of(format.getKey(), format.getValue())));
+              format -> CellFormat.of(format.getKey(), format.getValue())));
     }
     if (stored.getValue() == null
         && stored.getFormula() != null
@@ -94,27 +54,27 @@ public final class WorkbookCells {
             : stored.getText());
   }
 
-  private Cell number(double value, Format format) {
-    if ((format.showsDate || format.showsTime) && value >= 0 && value < LAST_SERIAL) {
+  private Cell number(double value, CellFormat format) {
+    if ((format.showsDate() || format.showsTime()) && value >= 0 && value < LAST_SERIAL) {
       // No date is before 1901, and no length is as long as the days since 1900.
-      boolean isDate = format.showsDate ? value > 366 : Dates.isSerial(value);
+      boolean isDate = format.showsDate() ? value > 366 : Dates.isSerial(value);
       return Cell.of(isDate ? date(value, format) : clock(value));
     }
     String text = Numbers.plain(value);
     // The format 000 is how a sheet shows the number 7 as the id 007.
-    boolean padded = StringUtils.containsOnly(format.code, '0') && StringUtils.isNumeric(text);
+    boolean padded = StringUtils.containsOnly(format.code(), '0') && StringUtils.isNumeric(text);
     return new Cell(
-        padded ? StringUtils.leftPad(text, format.code.length(), '0') : text,
-        format.isPercent ? 100 * value : value,
-        format.isPercent ? "%" : format.words,
+        padded ? StringUtils.leftPad(text, format.code().length(), '0') : text,
+        format.isPercent() ? 100 * value : value,
+        format.isPercent() ? "%" : format.words(),
         null);
   }
 
-  private String date(double value, Format format) {
+  private String date(double value, CellFormat format) {
     LocalDateTime date = Dates.ofSerial(value + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0));
 
-    return (format.showsTime || value != Math.rint(value) ? date : date.toLocalDate())
-        + (Zones.named(format.words) != null ? " [" + format.words + "]" : "");
+    return (format.showsTime() || value != Math.rint(value) ? date : date.toLocalDate())
+        + (Zones.named(format.words()) != null ? " [" + format.words() + "]" : "");
   }
 
   /** A time of day and a length look the same, but a length may pass 24 hours. */

@@ -74,6 +74,9 @@ public final class LotReader {
       if (!ids.add(id)) {
         field.get("id").error("lot id " + id + " is used twice");
       }
+      if (status == LotStatus.HELD) {
+        field.warn("a lot on hold is left out of the plan");
+      }
       if (status != LotStatus.CLOSED) {
         entries.add(new Entry(lot(id, field), status, field));
       }

@@ -34,8 +34,12 @@ final class PeriodReader {
   /** A date that is its own end, or has none, stands for its whole day. */
   Optional<Interval> once(Field start, Field end) {
     long from = times.time(start);
-    boolean wholeDay = isDate(start) && (!end.isPresent() || isDate(end));
-    long to = wholeDay && !end.isPresent() ? from : end(from, end);
+    if (!end.isPresent() && !isDate(start)) {
+  start.expected("a date, which stands for its whole day, or an end beside it");
+  return Optional.empty();
+ }
+ boolean wholeDay = isDate(start) && (!end.isPresent() || isDate(end));
+ long to = end.isPresent() ? end(from, end) : from;
     if (wholeDay && to == from) {
       return Optional.of(new Interval(from, next(LocalTime.MIDNIGHT, from)));
     }

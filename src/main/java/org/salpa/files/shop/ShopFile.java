@@ -1,9 +1,11 @@
 package org.salpa.files.shop;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import org.salpa.files.json.Findings;
 import org.salpa.files.json.SpeltTimes;
 import org.salpa.files.json.TimeBase;
 import org.salpa.files.text.Dates;
+import org.salpa.files.text.Numbers;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Problem;
@@ -35,10 +38,20 @@ public record ShopFile(
     long origin,
     boolean dated,
     SimulationModel simulation) {
+  private static final DateTimeFormatter LOCAL = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm");
   private static final LocalDate UNDATED = LocalDate.of(2001, 1, 1);
 
   public Problem problem() {
     return Problem.of(shop, origin, lots);
+  }
+
+  /** A time as the file's author reads it: on the shop's clock, or in time units from time 0. */
+  public String show(long time) {
+    return dated
+        ? LOCAL.format(Instant.ofEpochMilli(time).atZone(shop.zone()))
+        : Numbers.plain(shop.timeUnit().fromMillis((double) (time - origin)))
+            + " "
+            + shop.timeUnit().symbol();
   }
 
   public Scenario scenario() {
@@ -73,6 +86,10 @@ public record ShopFile(
     LotReader reader =
         new LotReader(shop, root.get("dueTime"), new PeriodReader(times, zone), origin);
     List<LotReader.Entry> lots = reader.read(root.get("lots"));
+    // Stand-ins for faulty values would only add false causes.
+    if (findings.errors().isEmpty()) {
+      reader.checkFeasible(lots);
+    }
     ShopFile file =
         new ShopFile(
             shop,
@@ -81,9 +98,7 @@ public record ShopFile(
             origin,
             start != null,
             new SimulationReader(shop).read(root.get("simulation")));
-    // Stand-ins for faulty values would only add false causes.
     if (findings.errors().isEmpty()) {
-      reader.checkFeasible(lots);
       ShopDoubts.report(file, root.get("stations").items());
     }
     return Optional.of(file);

@@ -33,7 +33,15 @@ final class CellValues {
   private static final Pattern SLASHED_DATE = Pattern.compile("\\b(\\d\\d)/(\\d\\d)/(\\d{4})");
 
   /** Where a value stands, and what it is. */
-  record Source(Line line, String column, Title title, Measure measure) {}
+  record Source(Line line, String column, Title title, Measure measure) {
+  String name() {
+    ShopTable kind = line.table.kind;
+    if (kind == ShopTable.SETTINGS) {
+      return line.text("setting");
+    }
+    return (SetupMatrix.isRecipe(column) ? "duration" : column) + " of " + kind.label();
+  }
+ }
 
   /**
    * A value in the shop's units.
@@ -103,7 +111,7 @@ final class CellValues {
       throw new InvalidInputException(
           "its format shows the " + unknownUnit(ownUnit, source.measure));
     }
-    return converted(source, value, Unit.completed(own, around(source)));
+    return converted(source, value, Unit.completed(own, UnitColumn.around(source)));
   }
 
   private Amount converted(Source source, double value, @Nullable Unit unit) {
@@ -137,7 +145,7 @@ final class CellValues {
       source.line.converted(
           "%s from %s to %s%s"
               .formatted(
-                  nameOf(source),
+                  source.name(),
                   unit.text(),
                   units.symbol(source.measure),
                   unit.isPerPiece() ? " for each piece" : ""));
@@ -151,7 +159,7 @@ final class CellValues {
     if (millis == null) {
       return new Amount(TextNode.valueOf(text), null);
     }
-    Unit around = around(source);
+    Unit around = UnitColumn.around(source);
     double scale =
         around == null || around.top() == null || around.top().kind() != Kind.TIME
             ? 0
@@ -168,53 +176,6 @@ final class CellValues {
         source,
         inMinutes ? millis / 60 : millis,
         ms == null ? null : new Unit(inMinutes ? "m:ss" : "h:mm:ss", ms.top(), ms.per()));
-  }
-
-  /** The unit that the row's unit column and the title give to a cell. */
-  private static @Nullable Unit around(Source source) {
-    Line line = source.line;
-    Columns columns = line.table.columns;
-    Unit titled = source.title.unit();
-    Integer position = columns.unitPosition(source.column);
-    String text = position == null ? "" : line.row.cell(position).text();
-    if (position == null || text.matches("-*")) {
-      return titled;
-    }
-    Unit unit = Unit.parse(text);
-    String place = line.table.place(line.row, position);
-    boolean isForOthers =
-        columns
-            .sharingUnits(position)
-            .anyMatch(
-                other ->
-                    !other.equals(source.column)
-                        && unit != null
-                        && columns.title(other).unit() == null
-                        && line.table.kind.measure(other).accepts(unit));
-    if (unit == null && line.table.kind != ShopTable.LOTS) {
-      line.table.findings.error(place, unknownUnit(text, source.measure));
-    } else if (unit != null && Columns.isMass(source.column, unit)) {
-      return columns.sharingUnits(position).noneMatch("quantity"::equals) ? unit : titled;
-    } else if (unit == null || !source.measure.accepts(unit)) {
-      if (!isForOthers) {
-        line.table.warnOnce(
-            place, "%s is no unit of %s, and is ignored".formatted(text, nameOf(source)));
-      }
-    } else if (titled == null
-        || titled.top() == null
-        || (titled.per() == null && unit.per() != null && !Measure.LENGTH.accepts(titled))
-        || !sameKind(unit, titled)) {
-      return Unit.completed(unit, titled);
-    } else if (!isForOthers && unit.size() != titled.size()) {
-      line.table.findings.error(
-          place,
-          "is %s, but the title of %s says %s".formatted(text, nameOf(source), titled.text()));
-    }
-    return titled;
-  }
-
-  private static boolean sameKind(Unit one, Unit other) {
-    return one.top() != null && other.top() != null && one.top().kind() == other.top().kind();
   }
 
   /** A date with the zone and the order of day and month that its title or its row states. */
@@ -242,17 +203,8 @@ final class CellValues {
       return text;
     }
     String id = zone.getId().replaceFirst("^Z$", "UTC");
-    line.converted("%s as times in %s".formatted(nameOf(source), id));
+    line.converted("%s as times in %s".formatted(source.name(), id));
     return date + " [" + id + "]";
   }
 
-  private static String nameOf(Source source) {
-    ShopTable kind = source.line.table.kind;
-    if (kind == ShopTable.SETTINGS) {
-      return source.line.text("setting");
-    }
-    return (SetupMatrix.isRecipe(source.column) ? "duration" : source.column)
-        + " of "
-        + kind.label();
-  }
 }

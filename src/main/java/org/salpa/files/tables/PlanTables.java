@@ -147,6 +147,8 @@ public final class PlanTables {
             cost ->
                 rows.add(
                     row("energyCost", cost, requireNonNullElse(shop.tariff().currency(), ""))));
+    Optional.ofNullable(result.peakPower())
+        .ifPresent(peak -> rows.add(row("peakPower", peak, shop.powerUnit().symbol())));
     Optional.ofNullable(result.carbon())
         .ifPresent(carbon -> rows.add(row("carbon", carbon, "kg CO2e")));
     if (file.dated()) {

@@ -65,6 +65,11 @@ public record Unit(String text, @Nullable BaseUnit top, @Nullable BaseUnit per) 
     return is(Kind.TIME, Kind.PIECES) || is(null, Kind.PIECES) || is(Kind.PIECES, Kind.TIME);
   }
 
+  /** Whether the other unit says the same things as this one, and so could contradict it. */
+  public boolean isRivalOf(Unit other) {
+    return other.is(kind(top), kind(per));
+  }
+
   public @Nullable String currency() {
     return top == null ? null : top.currency();
   }
