@@ -66,6 +66,7 @@ class TableMeaningTest {
       duration|R,1,A,1h 30min => 90
       duration|R,1,A,"1,5 Std" => 90
       duration|R,1,A,PT2H => 120
+      duration|,-,,-|R,1,A,7|``` => 7
       duration (h:mm)|R,1,A,26:15 => 1575
       duration (mm:ss)|R,1,A,1:30 => 1.5
       duration (min/pc)|R,1,A,30 s => 5
@@ -148,6 +149,8 @@ class TableMeaningTest {
       release|L,R,2026-03-02 09:00 CET => 60
       release (dd/mm/yyyy)|L,R,03/03/2026 => 960
       release (h)|L,R,2 => 120
+      release|L,R,46083.416667 => 120
+      release date|L,R,46084 => 960
       release|L,R,0000-00-00 => 0
       """)
   void aLotIsReleasedAfter(String rows, long minutes) throws IOException {
@@ -165,6 +168,8 @@ class TableMeaningTest {
           """
       from,price (ct/kWh)|08:00,25 => 08:00 0.25
       时段,电价(元/度)|08:00-12:00,1.1 => 08:00-12:00 1.1
+      start hour,price|8,(0.5)|22,0.25- => 08:00 -0.5, 22:00 -0.25
+      days,from (h),to (h),price|Mon,10,20,1 => 10:00-20:00 1
       from,price,unit|08:00,85,EUR/MWh => 08:00 0.085
       hour,price_eur_mwh|0,50|8,90 => 00:00 0.05, 08:00 0.09
       date,hour,price|2026-03-02,1,0.1|2026-03-02,24,0.2 => 01T23:00 0.1, 02T22:00 0.2
@@ -293,6 +298,7 @@ class TableMeaningTest {
       lots => id,route,weight,unit|L,R,1200,kg => is a mass
       lots => id,route,status|L,R,Z9 => the status Z9 is not known
       lots => id,route,release|L,R,2026-03-02 08:00-09:00 => and not as a period
+      tariff => from (h),price|0,1|8,2 => for hours of each day, write 08:00
       tariff => from,price|08:00,85 => may be per MWh
       tariff => from,to,price|08:00,12:00,1|10:00,15:00,2 => overlaps another
       calendars => id,from,to|c,6,14 => calendar c has no effect

@@ -13,7 +13,8 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.salpa.avro.LotEvent;
 import org.salpa.avro.ShopModel;
 import org.salpa.files.ShopFiles;
@@ -30,24 +31,28 @@ import org.salpa.model.DurationUnit;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.Shop;
 import org.salpa.wire.registry.Frame;
 
 /** Every fab field that JSON can carry gets through Salpa's own schemas too. */
 class FabAvroTest {
-  private final ShopFile fab = ShopFiles.read(Path.of("examples/mini-fab.yaml"));
+
   private final Findings findings = new Findings();
 
-  @Test
-  void inAModel() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"mini-fab.yaml", "two-shifts.yaml"})
+  void inAModel(String example) throws IOException {
+    Shop shop = ShopFiles.read(Path.of("examples", example)).shop();
     assertThat(
-            ShopReader.readModel(
-                throughAvro(ShopWriter.model(fab.shop()), ShopModel.getClassSchema())))
-        .contains(fab.shop());
+            ShopReader.readModel(throughAvro(ShopWriter.model(shop), ShopModel.getClassSchema())))
+        .contains(shop);
     assertThat(findings.errors()).isEmpty();
   }
 
-  @Test
-  void inLotEvents() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"mini-fab.yaml", "two-shifts.yaml"})
+  void inLotEvents(String example) throws IOException {
+    ShopFile fab = ShopFiles.read(Path.of("examples", example));
     Lot lot =
         new Lot(
             "own", null, fab.lots().get(0).steps(), 12, 1, fab.origin(), null, 1, LotHistory.NONE);

@@ -263,6 +263,10 @@ public final class Field {
     return YES.contains(typed);
   }
 
+  public boolean isNo() {
+    return node.isValueNode() && NO.contains(text().toLowerCase(Locale.ROOT));
+  }
+
   /** A number of pieces. */
   public int pieces() {
     return whole(1, Limits.PIECES.most());

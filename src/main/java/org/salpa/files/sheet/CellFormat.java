@@ -19,6 +19,7 @@ record CellFormat(
           "(?i)\"(?<quoted>[^\"]*)\"|\\\\(?<escaped>.)|\\[\\$(?<currency>[^]-]*)[^]]*]"
               + "|[_*].|\\[(?![hms]+])[^]]*]|e[+-]0+|(?<code>general|.)");
 
+  private static final Pattern ELAPSED = Pattern.compile("(?i)\\[[hms]+]");
   private static final Pattern DIGITS = Pattern.compile("general|#|(?<![s.0])0");
   private static final Set<Integer> BUILT_IN_TIMES = Set.of(18, 19, 20, 21, 32, 33, 45, 46, 47);
   private static final int BUILT_IN_DATE_AND_TIME = 22;
@@ -45,13 +46,19 @@ record CellFormat(
             || (!isNumber && StringUtils.containsAny(codes, "hs["));
     boolean date =
         !BUILT_IN_TIMES.contains(id)
-            && (isBuiltInDate(id) || (!isNumber && StringUtils.containsAny(codes, time ? "yd" : "ymd")));
+            && (isBuiltInDate(id)
+                || (!isNumber && StringUtils.containsAny(codes, time ? "yd" : "ymd")));
     return new CellFormat(
         code,
         date,
         time,
         codes.indexOf("%") >= 0,
         StringUtils.strip((isNumber ? printed : literal).toString(), " \u00A0()-+:.,/"));
+  }
+
+  /** Whether it counts on past 24 hours, as [h]:mm does. */
+  boolean showsElapsed() {
+    return ELAPSED.matcher(code).find();
   }
 
   /** Those from 27 on are the East Asian dates. */

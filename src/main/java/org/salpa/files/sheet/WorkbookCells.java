@@ -6,11 +6,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.time.DurationFormatUtils;
 import org.dhatim.fastexcel.reader.CellType;
@@ -56,9 +52,7 @@ public final class WorkbookCells {
 
   private Cell number(double value, CellFormat format) {
     if ((format.showsDate() || format.showsTime()) && value >= 0 && value < LAST_SERIAL) {
-      // No date is before 1901, and no length is as long as the days since 1900.
-      boolean isDate = format.showsDate() ? value > 366 : Dates.isSerial(value);
-      return Cell.of(isDate ? date(value, format) : clock(value));
+      return format.showsDate() ? dateOrTime(value, format) : time(value, format);
     }
     String text = Numbers.plain(value);
     // The format 000 is how a sheet shows the number 7 as the id 007.
@@ -68,6 +62,24 @@ public final class WorkbookCells {
         format.isPercent() ? 100 * value : value,
         format.isPercent() ? "%" : format.words(),
         null);
+  }
+
+  private Cell dateOrTime(double value, CellFormat format) {
+    return Cell.of(value < 1 ? clock(value) : date(value, format));
+  }
+
+  /** A format such as h:mm hides the days, be they a date's or a length's. */
+  private Cell time(double value, CellFormat format) {
+    if (value <= 1 || format.showsElapsed()) {
+      return Cell.of(clock(value));
+    }
+    return Dates.isSerial(value)
+        ? Cell.of(date(value, format))
+        : Cell.faulty(
+            clock(value),
+            "holds "
+                + clock(value)
+                + ", but its format hides the days; if that is meant, format it as [h]:mm");
   }
 
   private String date(double value, CellFormat format) {

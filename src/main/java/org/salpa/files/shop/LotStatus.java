@@ -36,12 +36,12 @@ enum LotStatus {
     return named == OPEN && lot.get("held").or(false, LotStatus::isMarked) ? HELD : named;
   }
 
-  /** A hold column holds a yes or a no, a tick, or the word itself. */
+  /** A hold column may hold a yes, a tick or the hold's reason: anything but a no. */
   private static boolean isMarked(Field held) {
     String word = Spelling.normal(held.text());
-    return word.equals("x")
-        || HELD.words.contains(word)
-        || (!held.text().equals("-") && !OPEN.words.contains(word) && held.flag());
+    return !held.isNo()
+        && !OPEN.words.contains(word)
+        && !held.text().matches("(?i)-+|n/a|none|null");
   }
 
   private static LotStatus named(Field field) {

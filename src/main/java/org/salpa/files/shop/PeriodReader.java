@@ -35,11 +35,11 @@ final class PeriodReader {
   Optional<Interval> once(Field start, Field end) {
     long from = times.time(start);
     if (!end.isPresent() && !isDate(start)) {
-  start.expected("a date, which stands for its whole day, or an end beside it");
-  return Optional.empty();
- }
- boolean wholeDay = isDate(start) && (!end.isPresent() || isDate(end));
- long to = end.isPresent() ? end(from, end) : from;
+      start.expected("a date, which stands for its whole day, or an end beside it");
+      return Optional.empty();
+    }
+    boolean wholeDay = isDate(start) && (!end.isPresent() || isDate(end));
+    long to = end.isPresent() ? end(from, end) : from;
     if (wholeDay && to == from) {
       return Optional.of(new Interval(from, next(LocalTime.MIDNIGHT, from)));
     }
@@ -60,6 +60,10 @@ final class PeriodReader {
     ZonedDateTime now = Instant.ofEpochMilli(time).atZone(zone);
     LocalDate day = now.toLocalDate().plusDays(clock.isAfter(now.toLocalTime()) ? 0 : 1);
     return day.atTime(clock).atZone(zone).toInstant().toEpochMilli();
+  }
+
+  boolean isAt(LocalTime clock, Field time) {
+    return LocalTime.ofInstant(Instant.ofEpochMilli(times.time(time)), zone).equals(clock);
   }
 
   static DailyPeriod daily(Field days, Field from, Field to) {

@@ -103,10 +103,13 @@ final class TariffReader {
     return row.get("days").isPresent() || row.get("months").isPresent();
   }
 
+  /** Whether the numbers could be hours of the day, and would then be other times. */
   private boolean looksLikeHours(List<Field> rows) {
-    return unit != DurationUnit.HOURS
-        && rows.size() > 1
-        && rows.stream().allMatch(row -> row.get("from").text().matches("[01]?\\d|2[0-4]"));
+    return rows.size() > 1
+        && rows.stream().allMatch(row -> row.get("from").text().matches("[01]?\\d|2[0-4]"))
+        && rows.stream()
+            .map(row -> row.get("from"))
+            .anyMatch(from -> !periods.isAt(PeriodReader.clock(from), from));
   }
 
   private DemandCharge demandCharge(Field field) {

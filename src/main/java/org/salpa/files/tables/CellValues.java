@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.ZoneId;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Json;
 import org.salpa.files.sheet.Cell;
@@ -15,6 +17,7 @@ import org.salpa.files.text.Dates;
 import org.salpa.files.text.Numbers;
 import org.salpa.files.text.ReadOptions.DateOrder;
 import org.salpa.files.text.Zones;
+import org.salpa.files.units.BaseUnit;
 import org.salpa.files.units.BaseUnit.Kind;
 import org.salpa.files.units.Lengths;
 import org.salpa.files.units.Measure;
@@ -34,14 +37,14 @@ final class CellValues {
 
   /** Where a value stands, and what it is. */
   record Source(Line line, String column, Title title, Measure measure) {
-  String name() {
-    ShopTable kind = line.table.kind;
-    if (kind == ShopTable.SETTINGS) {
-      return line.text("setting");
+    String name() {
+      ShopTable kind = line.table.kind;
+      if (kind == ShopTable.SETTINGS) {
+        return line.text("setting");
+      }
+      return (SetupMatrix.isRecipe(column) ? "duration" : column) + " of " + kind.label();
     }
-    return (SetupMatrix.isRecipe(column) ? "duration" : column) + " of " + kind.label();
   }
- }
 
   /**
    * A value in the shop's units.
@@ -49,6 +52,10 @@ final class CellValues {
    * @param stated the unit that it was given in, if any
    */
   record Amount(JsonNode node, @Nullable Unit stated) {
+    static Amount of(String text) {
+      return new Amount(TextNode.valueOf(text), null);
+    }
+
     boolean isPerPiece() {
       return stated != null && stated.isPerPiece();
     }
@@ -73,33 +80,47 @@ final class CellValues {
   }
 
   Amount read(Source source, Cell cell) {
-    String text = cell.text();
-    if (source.measure == Measure.TEXT) {
-      return new Amount(TextNode.valueOf(text), null);
-    }
     try {
-      Double number = cell.number() == null ? numbers.parse(text) : cell.number();
-      if (number != null && !(source.measure == Measure.POINT && Dates.isCompact(text))) {
-        return number(source, number, cell.unit());
-      }
-      Matcher parts = WITH_UNIT.matcher(text);
-      String unit = parts.matches() ? text.replace(parts.group(2), "").strip() : "";
-      number =
-          Unit.parse(unit) == null || Dates.isDate(text) || Dates.isTimeOfDay(text)
-              ? null
-              : numbers.parse(parts.group(2));
-      if (number != null && source.measure.hasUnits()) {
-        return number(source, number, unit);
-      }
       return switch (source.measure) {
-        case LENGTH, WORK -> length(source, text);
-        case POINT -> new Amount(TextNode.valueOf(inZone(source, text)), null);
-        default -> new Amount(TextNode.valueOf(text), null);
+        case TEXT -> Amount.of(cell.text());
+        case POINT -> point(source, cell);
+        case LENGTH, WORK -> number(source, cell).orElseGet(() -> length(source, cell.text()));
+        default -> number(source, cell).orElseGet(() -> Amount.of(cell.text()));
       };
     } catch (InvalidInputException e) {
       source.line.error(source.column, String.valueOf(e.getMessage()));
       return new Amount(Json.number(1), null);
     }
+  }
+
+  private Amount point(Source source, Cell cell) {
+    Line line = source.line;
+    String text = cell.text();
+    // In a row that comes again, a number is an hour of the day, and counts from no start.
+    boolean recurs =
+        line.table.kind == ShopTable.CALENDARS
+            || !StringUtils.isAllEmpty(line.text("days"), line.text("months"));
+    if (Dates.isDate(text) || Dates.isTimeOfDay(text) || (recurs && text.matches("\\d{1,4}"))) {
+      return Amount.of(inZone(source, text));
+    }
+    Optional<Amount> count = number(source, cell);
+    if (count.isPresent() && line.table.counts(source.column).areDates()) {
+      return Amount.of(inZone(source, DateCounts.date(count.get().node.doubleValue())));
+    }
+    return count.orElseGet(() -> Amount.of(inZone(source, text)));
+  }
+
+  /** Empty unless the cell is a number, alone or with a unit. */
+  private Optional<Amount> number(Source source, Cell cell) {
+    Double alone = cell.number() == null ? numbers.parse(cell.text()) : cell.number();
+    if (alone != null) {
+      return Optional.of(number(source, alone, cell.unit()));
+    }
+    String digits = digits(cell.text());
+    String unit = cell.text().replace(digits, "").strip();
+    return source.measure.hasUnits() && Unit.parse(unit) != null
+        ? Optional.ofNullable(numbers.parse(digits)).map(value -> number(source, value, unit))
+        : Optional.empty();
   }
 
   private Amount number(Source source, double value, String ownUnit) {
@@ -157,13 +178,11 @@ final class CellValues {
   private Amount length(Source source, String text) {
     Double millis = Lengths.millis(text);
     if (millis == null) {
-      return new Amount(TextNode.valueOf(text), null);
+      return Amount.of(text);
     }
     Unit around = UnitColumn.around(source);
-    double scale =
-        around == null || around.top() == null || around.top().kind() != Kind.TIME
-            ? 0
-            : around.top().size();
+    BaseUnit titled = around == null ? null : around.top();
+    double scale = titled != null && titled.kind() == Kind.TIME ? titled.size() : 0;
     boolean inMinutes = Lengths.hasTwoReadings(text) && scale > 0 && scale <= 60_000;
     if (Lengths.hasTwoReadings(text) && scale <= 60_000 && !source.title.text().contains(":ss")) {
       source.line.warnOnce(
@@ -206,5 +225,4 @@ final class CellValues {
     line.converted("%s as times in %s".formatted(source.name(), id));
     return date + " [" + id + "]";
   }
-
 }

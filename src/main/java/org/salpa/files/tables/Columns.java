@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.sheet.Row;
@@ -198,8 +199,11 @@ final class Columns {
     Measure measure = kind.measure(column);
     List<String> values = values(position).limit(20).toList();
     return measure == Measure.TEXT
-        || measure == Measure.POINT
+        || rows.isEmpty()
         || column.equals("value")
+        || (measure == Measure.POINT
+            && (values.isEmpty()
+                || values.stream().anyMatch(value -> StringUtils.containsAny(value, "0123456789"))))
         || values.stream().anyMatch(value -> value.matches("(?s)(?i:op\\W*|pt|\\W*)\\d.*|-|n/e"));
   }
 

@@ -4,17 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.sheet.Header;
 import org.salpa.files.sheet.Row;
 import org.salpa.files.shop.LotReader;
-import org.salpa.files.text.Dates;
-import org.salpa.files.text.Numbers;
 import org.salpa.files.text.Zones;
 import org.salpa.files.units.Measure;
 import org.salpa.files.units.ShopUnits;
@@ -27,11 +23,6 @@ import org.salpa.model.Spelling;
 final class HeaderCheck {
   static final String MASS_HINT =
       "is a mass, and is ignored; a lot's weight says how much it counts when it is late";
-
-  /** The dates from 2020 to 2050, as a spreadsheet stores them. */
-  private static final double FIRST_LIKELY_SERIAL = 43_831;
-
-  private static final double LAST_LIKELY_SERIAL = 54_789;
 
   /** Other words are close to these, as state is to date. */
   private static final Set<String> NO_TYPOS =
@@ -197,39 +188,12 @@ final class HeaderCheck {
 
   /** Numbers count time units from the start, but some look more like dates. */
   private void checkCounts(String column, String place) {
-    List<String> counts =
-        table.cells(column).stream()
-            .map(Cell::text)
-            .filter(text -> NumberUtils.isParsable(text.replace(',', '.')))
-            .toList();
-    Predicate<String> isSerial =
-        text -> count(text) >= FIRST_LIKELY_SERIAL && count(text) <= LAST_LIKELY_SERIAL;
-    if (counts.isEmpty() || kind == ShopTable.CALENDARS) {
-      return;
+    DateCounts counts = table.counts(column);
+    if (counts.areDates()) {
+      findings.converted(
+          "the numbers in %s of %s as a spreadsheet's dates".formatted(column, kind.label()));
+    } else if (kind != ShopTable.CALENDARS) {
+      counts.doubt().ifPresent(doubt -> findings.warn(place, doubt));
     }
-    if (counts.stream().allMatch(isSerial)) {
-      double first = counts.stream().mapToDouble(HeaderCheck::count).min().orElseThrow();
-      findings.warn(
-          place,
-          "%s counts time units from the start; if it is the date %s, format the column as dates"
-              .formatted(Numbers.plain(first), Dates.ofSerial(first).toLocalDate()));
-    } else if (counts.stream().allMatch(this::looksLikeDayOrClock)) {
-      findings.warn(
-          place,
-          "%s counts time units from the start; if it is a date or a time of day, write the whole date"
-              .formatted(counts.get(0)));
-    }
-  }
-
-  /** Where the comma is the decimal mark, 3.3 is the third of March as much as 03.03 is. */
-  private boolean looksLikeDayOrClock(String text) {
-    return text.matches(
-        table.grid.pointIsUsual()
-            ? "0\\d\\.\\d\\d?|([1-9]|[12]\\d|3[01])\\.(0[1-9]|1[0-2])"
-            : "[0-3]?\\d\\.[0-5]?\\d");
-  }
-
-  private static double count(String text) {
-    return Double.parseDouble(text.replace(',', '.'));
   }
 }

@@ -2,6 +2,7 @@ package org.salpa.files.tables;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class Table {
 
   private final Numbers numbers;
   private final List<Row> rows = new ArrayList<>();
+  private final Map<String, DateCounts> counts = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
 
   /**
@@ -73,6 +75,10 @@ final class Table {
         .map(row -> columns.cell(row, column))
         .filter(cell -> !cell.isEmpty())
         .toList();
+  }
+
+  DateCounts counts(String column) {
+    return counts.computeIfAbsent(column, unused -> new DateCounts(this, column));
   }
 
   /** Warns of something that may hold for every row, at the first. */
@@ -150,7 +156,7 @@ final class Table {
       } else if (row.number() == below.get(below.size() - 1).number() && isTotal(row)) {
         findings.warn(place(row), "is taken for a row of totals, and is ignored");
         findings.ignored("the totals of " + kind.label());
-      } else if (!known.passesOver(row)) {
+      } else if (!known.passesOver(row) && !isRule(row)) {
         rows.add(withGroup(row));
       }
     }
@@ -169,6 +175,11 @@ final class Table {
     cells.addAll(Collections.nCopies(Math.max(0, group.position() + 1 - cells.size()), Cell.EMPTY));
     cells.set(group.position(), rows.get(rows.size() - 1).cell(group.position()));
     return new Row(row.number(), cells, null);
+  }
+
+  /** A row of dashes or the like only sets other rows apart. */
+  private static boolean isRule(Row row) {
+    return row.cells().stream().allMatch(cell -> StringUtils.containsOnly(cell.text(), "-–—=_`: "));
   }
 
   private static boolean isTotal(Row row) {

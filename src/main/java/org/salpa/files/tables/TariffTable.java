@@ -2,14 +2,20 @@ package org.salpa.files.tables;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.text.Normalizer;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.Cell;
+import org.salpa.files.sheet.Header;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.ReadOptions.DateOrder;
 import org.salpa.files.units.BaseUnit.Kind;
@@ -28,6 +34,7 @@ final class TariffTable {
   /** Exchanges trade in MWh, and do not always say so. */
   private static final Set<String> PER_MWH = Set.of("mtu", "deliverystart", "deliveryperiod");
 
+  private static final Pattern HOUR = Pattern.compile("(?i)hour|stunde|uhrzeit|小时|时刻");
   private static final Set<String> MISSING = Set.of("", "ne", "na", "nan", "null", "none");
   private static final double HIGH_PRICE_PER_KWH = 10;
 
@@ -137,9 +144,9 @@ final class TariffTable {
 
   /** How the table's numbers become times, where they do not count from the start. */
   private static UnaryOperator<String> hoursAsClock(Table table) {
+    Title title = table.columns.title("from");
     boolean isHour =
-        table.columns.has("date")
-            || table.columns.title("from").name().matches("hours?|stunde|uhrzeit|小时|时刻");
+        table.columns.has("date") || HOUR.matcher(Header.withoutNote(title.text())).find();
     IntSummaryStatistics hours =
         table.cells("from").stream()
             .filter(cell -> cell.text().matches("\\d\\d?"))
@@ -147,6 +154,15 @@ final class TariffTable {
             .summaryStatistics();
     // Exchanges number a day's hours from 1 to 24.
     int first = hours.getMin() == 1 && hours.getMax() >= 24 && !table.columns.has("to") ? 1 : 0;
+    if (!isHour
+        && title.unit() != null
+        && hours.getCount() > 1
+        && hours.getMax() <= 24
+        && table.cells("days").isEmpty()) {
+      table.findings.warn(
+          table.place(table.header, "from"),
+          "counts from the start; for hours of each day, write 08:00");
+    }
     if (isHour && hours.getCount() > 0) {
       table.findings.converted("hour %d of %s as 00:00".formatted(first, table.kind.label()));
     }
@@ -162,26 +178,28 @@ final class TariffTable {
 
   /** A download may hold several areas, or several auctions of one. */
   private static List<Line> oneSeries(List<Line> lines, String column, String wanted) {
-    List<String> names = lines.stream().map(line -> line.text(column)).distinct().toList();
-    if (names.size() == 1) {
-      return lines;
-    }
     String chosen =
-        names.stream().filter(name -> holds(name, wanted)).findFirst().orElse(names.get(0));
-    List<String> others =
-        names.stream().filter(name -> !name.equals(chosen) && !isUnnumbered(name)).toList();
-    if (!others.isEmpty()) {
-      Line first = lines.get(0);
-      first.table.findings.ignored("the rows of " + String.join(", ", others));
-      first.warn(
+        lines.stream()
+            .map(line -> line.text(column))
+            .filter(name -> !isUnnumbered(name))
+            .min(Comparator.comparing(name -> !holds(name, wanted)))
+            .orElse("");
+    Map<Boolean, List<Line>> byUse =
+        lines.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    line ->
+                        isUnnumbered(line.text(column))
+                            || key(line.text(column)).equals(key(chosen))));
+    for (Line other : byUse.getOrDefault(false, List.of())) {
+      other.table.findings.ignored("the rows of " + other.text(column));
+      other.warnOnce(
           column,
           "only the rows of %s are used%s"
               .formatted(
                   chosen, column.equals("area") ? "; the setting priceArea picks others" : ""));
     }
-    return lines.stream()
-        .filter(line -> line.text(column).equals(chosen) || isUnnumbered(line.text(column)))
-        .toList();
+    return byUse.getOrDefault(true, List.of());
   }
 
   private static boolean isUnnumbered(String series) {
@@ -197,6 +215,10 @@ final class TariffTable {
   }
 
   private static boolean holds(String name, String part) {
-    return Spelling.normal(name).contains(Spelling.normal(part));
+    return key(name).contains(key(part));
+  }
+
+  private static String key(String name) {
+    return Spelling.normal(Normalizer.normalize(name, Normalizer.Form.NFKC));
   }
 }

@@ -43,7 +43,8 @@ final class UnitColumn {
     }
     if (unit == null || !source.measure().accepts(unit)) {
       if ((unit == null || !servesAnother(unit)) && isExpected()) {
-        table.warnOnce(place(), "%s is no unit of %s, and is ignored".formatted(text, source.name()));
+        table.warnOnce(
+            place(), "%s is no unit of %s, and is ignored".formatted(text, source.name()));
       }
       return null;
     }
@@ -52,7 +53,8 @@ final class UnitColumn {
     }
     if (unit.size() != titled.size() && !servesAnother(unit)) {
       table.findings.error(
-          place(), "is %s, but the title of %s says %s".formatted(text, source.name(), titled.text()));
+          place(),
+          "is %s, but the title of %s says %s".formatted(text, source.name(), titled.text()));
     }
     return null;
   }

@@ -20,6 +20,7 @@ import org.salpa.model.InvalidInputException;
 public final class Numbers {
   private static final Pattern WITH_POINT = spelling("\\.", "[, '’]");
   private static final Pattern WITH_COMMA = spelling(",", "[. '’]");
+  private static final Pattern ACCOUNTING_MINUS = Pattern.compile("^(?:\\((\\d.*)\\)|(\\d.*)-)$");
   private static final int LONGEST = 40;
 
   private final @Nullable DecimalMark given;
@@ -78,6 +79,7 @@ public final class Numbers {
       return null;
     }
     String typed = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-');
+    typed = ACCOUNTING_MINUS.matcher(typed).replaceFirst("-$1$2");
     Matcher number = (mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(typed);
     if (!number.matches()) {
       return null;
