@@ -1,5 +1,6 @@
 package org.salpa.wire;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -90,7 +91,15 @@ class FabAvroTest {
       return null;
     }
     return switch (schema.getType()) {
-      case UNION -> datum(json, schema.getTypes().get(1));
+      case UNION ->
+          datum(
+              json,
+              schema
+                  .getTypes()
+                  .get(
+                      json.isTextual()
+                          ? requireNonNullElse(schema.getIndexNamed("string"), 1)
+                          : 1));
       case RECORD -> {
         GenericRecord record = new GenericData.Record(schema);
         schema
@@ -101,6 +110,7 @@ class FabAvroTest {
       }
       case ARRAY -> json.valueStream().map(item -> datum(item, schema.getElementType())).toList();
       case ENUM -> new GenericData.EnumSymbol(schema, json.asText());
+      case BOOLEAN -> json.asBoolean();
       case INT -> json.asInt();
       case LONG -> json.asLong();
       case DOUBLE -> json.asDouble();

@@ -150,7 +150,7 @@ final class TariffTimes {
 
   private static Optional<WallClock> read(Dates dates, String text, ZoneId zone) {
     try {
-      return Dates.isDate(text) ? Optional.of(dates.wallClock(text, zone)) : Optional.empty();
+      return Optional.of(dates.wallClock(text, zone));
     } catch (InvalidInputException reportedByTheReader) {
       return Optional.empty();
     }

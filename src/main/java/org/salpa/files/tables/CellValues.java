@@ -1,5 +1,6 @@
 package org.salpa.files.tables;
 
+import java.time.ZoneOffset;
 import static org.salpa.model.InvalidInputException.require;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -221,8 +222,8 @@ final class CellValues {
           zone);
       return text;
     }
-    String id = zone.getId().replaceFirst("^Z$", "UTC");
-    line.converted("%s as times in %s".formatted(source.name(), id));
+    String id = zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
+    line.converted("times of " + line.table.kind.label() + " as local to " + id);
     return date + " [" + id + "]";
   }
 }

@@ -32,9 +32,11 @@ final class TariffTable {
   private static final Set<String> DAY_FIRST = Set.of("mtu", "periodfrom");
 
   /** Exchanges trade in MWh, and do not always say so. */
-  private static final Set<String> PER_MWH = Set.of("mtu", "deliverystart", "deliveryperiod");
+  private static final Set<String> EXCHANGES = Set.of("mtu", "deliverystart", "deliveryperiod");
 
-  private static final Pattern HOUR = Pattern.compile("(?i)hour|stunde|uhrzeit|小时|时刻");
+  private static final @Nullable Unit PER_MWH = Unit.parse("per MWh");
+ private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3})?");
+ private static final Pattern HOUR = Pattern.compile("(?i)hour|stunde|uhrzeit|小时|时刻");
   private static final Set<String> MISSING = Set.of("", "ne", "na", "nan", "null", "none");
   private static final double HIGH_PRICE_PER_KWH = 10;
 
@@ -52,7 +54,7 @@ final class TariffTable {
 
   /** Whether this is how a portal titles the start of a period. */
   static boolean isPortalTitle(Title from) {
-    return DAY_FIRST.contains(from.name()) || PER_MWH.contains(from.name()) || from.zone() != null;
+    return DAY_FIRST.contains(from.name()) || EXCHANGES.contains(from.name()) || from.zone() != null;
   }
 
   void add(List<Line> all) {
@@ -88,11 +90,14 @@ final class TariffTable {
   static void adoptCurrency(@Nullable Unit unit, ObjectNode root, Line line, String column) {
     String stated = unit == null ? null : unit.currency();
     String own = root.path("currency").asText("");
+if (stated == null || stated.equals(own)) {
+return;
+}
     Unit ownUnit = Unit.parse(own);
     String known = ownUnit == null ? null : ownUnit.currency();
-    if (stated != null && own.isEmpty()) {
+    if (own.isEmpty()) {
       root.put("currency", stated);
-    } else if (stated != null && known != null && !mayBeSame(stated, known)) {
+    } else if (known != null && !mayBeSame(stated, known)) {
       Table table = line.table;
       table.findings.error(
           table.place(table.header, column),
@@ -124,8 +129,8 @@ final class TariffTable {
   private CellValues.Amount price(Line line) {
     Unit currency = Unit.parse(line.text("currency"));
     Title title = line.table.columns.title("price").implying(currency);
-    if (PER_MWH.contains(line.table.columns.title("from").name())) {
-      title = title.implying(Unit.parse("per MWh"));
+    if (EXCHANGES.contains(line.table.columns.title("from").name())) {
+      title = title.implying(PER_MWH);
     }
     CellValues.Amount price =
         line.amount(new CellValues.Source(line, "price", title, Measure.PRICE));
@@ -170,7 +175,7 @@ final class TariffTable {
       if (isHour && text.matches("\\d\\d?")) {
         return Integer.parseInt(text) - first + ":00";
       }
-      return text.matches("1\\d{9}(\\d{3})?")
+      return EPOCH.matcher(text).matches()
           ? Instant.ofEpochMilli(Long.parseLong(StringUtils.rightPad(text, 13, '0'))).toString()
           : text;
     };

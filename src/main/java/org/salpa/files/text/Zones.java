@@ -1,5 +1,6 @@
 package org.salpa.files.text;
 
+import java.util.regex.Pattern;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -20,7 +21,10 @@ public final class Zones {
   private static final Set<String> SUMMER_TIMES =
       Set.of("CEST", "MESZ", "EEST", "WEST", "BST", "EDT", "PDT");
 
-  private static final Map<String, String> IDS = ids();
+  private static final Pattern OFFSET = Pattern.compile("(UTC|GMT)? ?[+-]\\d\\d?(:?\\d\\d)?");
+ private static final Pattern SHORT_HOUR = Pattern.compile("(?<=[+-])(?=\\d:)");
+ private static final Pattern TIME = Pattern.compile("[ -](TIME|ZEIT)$");
+ private static final Map<String, String> IDS = ids();
 
   private Zones() {}
 
@@ -31,8 +35,8 @@ public final class Zones {
   public static @Nullable ZoneId named(String text) {
     String name = tidy(text);
     try {
-      return name.matches("(UTC|GMT)? ?[+-]\\d\\d?(:?\\d\\d)?")
-          ? ZoneId.of(name.replace(" ", "").replaceFirst("([+-])(\\d:)", "$10$2")).normalized()
+      return OFFSET.matcher(name).matches()
+          ? ZoneId.of(SHORT_HOUR.matcher(name.replace(" ", "")).replaceFirst("0")).normalized()
           : IDS.containsKey(name) ? ZoneId.of(IDS.get(name)).normalized() : null;
     } catch (DateTimeException e) {
       return null;
@@ -55,7 +59,7 @@ public final class Zones {
   }
 
   private static String tidy(String text) {
-    return text.strip().toUpperCase(Locale.ROOT).replaceFirst("[ -](TIME|ZEIT)$", "");
+    return TIME.matcher(text.strip().toUpperCase(Locale.ROOT)).replaceFirst("");
   }
 
   private static Map<String, String> ids() {

@@ -26,14 +26,14 @@ public record Unit(String text, @Nullable BaseUnit top, @Nullable BaseUnit per) 
 
   /** Null if the text is no unit. */
   public static @Nullable Unit parse(String text) {
-    if (text.length() > LONGEST) {
+    if (text.isEmpty() || text.length() > LONGEST) {
       return null;
     }
     String plain =
         StringUtils.strip(Normalizer.normalize(text, Normalizer.Form.NFKC), " ()[]")
             .toLowerCase(Locale.ROOT)
-            .replace('_', ' ')
-            .replaceFirst("^in ", "");
+            .replace('_', ' ');
+ plain = plain.startsWith("in ") ? plain.substring("in ".length()) : plain;
     String[] sides =
         PER.split(
             SHORT_FORMS.getOrDefault(plain, BILLING_PERIOD.matcher(plain).replaceFirst("")), -1);
