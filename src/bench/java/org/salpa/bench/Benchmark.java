@@ -1,9 +1,5 @@
 package org.salpa.bench;
 
-import org.salpa.bench.loop.DemandChargePart;
-
-import org.salpa.bench.quality.TariffFrontsPart;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -16,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.salpa.bench.loop.DemandChargePart;
 import org.salpa.bench.loop.LearningPart;
 import org.salpa.bench.loop.LoopPart;
 import org.salpa.bench.loop.QueueTimePart;
@@ -26,6 +23,7 @@ import org.salpa.bench.quality.ExactPart;
 import org.salpa.bench.quality.FabAreasPart;
 import org.salpa.bench.quality.ReentrantPart;
 import org.salpa.bench.quality.SleepPart;
+import org.salpa.bench.quality.TariffFrontsPart;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.service.IntakePart;
 import org.salpa.bench.service.LatencyPart;

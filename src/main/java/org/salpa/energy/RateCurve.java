@@ -1,7 +1,5 @@
 package org.salpa.energy;
 
-import java.util.stream.DoubleStream;
-
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.Limits;

@@ -1,6 +1,5 @@
 package org.salpa.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,7 +88,8 @@ final class EnergyRounds {
   private Stream<Task> delivering() {
     WeightedSum punctual = goal(Preference.TARDINESS);
     return tardinessCounts
-        ? Stream.of(preferred(), front.best(member -> punctual.cost(member.score()))).map(this::atNoCost)
+        ? Stream.of(preferred(), front.best(member -> punctual.cost(member.score())))
+            .map(this::atNoCost)
         : Stream.empty();
   }
 
@@ -102,7 +102,9 @@ final class EnergyRounds {
                 sweep(
                     goal,
                     Arrays.copyOfRange(
-                        deadlines, deadlines.length * part / parts, deadlines.length * (part + 1) / parts)));
+                        deadlines,
+                        deadlines.length * part / parts,
+                        deadlines.length * (part + 1) / parts)));
   }
 
   /** Energy alone, and energy with the preference's regard for due dates. */

@@ -93,7 +93,8 @@ final class Imssa {
             end * (1 - energyShare / 2),
             tasks(List.of(WeightedSum.of(Preference.ENERGY, first)), phases::bridge));
       }
-      new EnergyRounds(problem, elite.plans(), request.prefer(), tardinessCounts(), first).run(parallel, rounds, tracker.progress(), end);
+      new EnergyRounds(problem, elite.plans(), request.prefer(), tardinessCounts(), first)
+          .run(parallel, rounds, tracker.progress(), end);
     }
     return elite.plans().members();
   }

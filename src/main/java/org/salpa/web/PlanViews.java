@@ -115,7 +115,8 @@ final class PlanViews {
                         before(until, list.getSetups(), Span::getStart),
                         before(until, list.getSleeps(), SleepSpan::getStart),
                         list.getDowntime(),
-                        list.getTruncated(), list.getClosed()))
+                        list.getTruncated(),
+                        list.getClosed()))
             .toList());
   }
 

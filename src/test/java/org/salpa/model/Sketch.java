@@ -1,11 +1,5 @@
 package org.salpa.model;
 
-import org.salpa.model.shop.DemandCharge;
-
-import org.salpa.model.shop.WorkCalendar;
-
-import org.salpa.model.shop.DailyPeriod;
-
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -23,6 +17,8 @@ import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
+import org.salpa.model.shop.DailyPeriod;
+import org.salpa.model.shop.DemandCharge;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
@@ -32,6 +28,7 @@ import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 import org.salpa.model.shop.Tariff;
+import org.salpa.model.shop.WorkCalendar;
 
 /**
  * Builds small problems for tests. Times are minutes from now, and power is per minute, so that

@@ -151,7 +151,9 @@ class TariffTest {
     long time = Instant.parse("2026-03-02T10:05:00Z").toEpochMilli();
 
     // It is 15:50 in Kathmandu.
-    assertThat(new DemandCharge(1, 0, 60 * Sketch.MINUTE).windowStart(time, ZoneId.of("Asia/Kathmandu")))
+    assertThat(
+            new DemandCharge(1, 0, 60 * Sketch.MINUTE)
+                .windowStart(time, ZoneId.of("Asia/Kathmandu")))
         .isEqualTo(time - 50 * Sketch.MINUTE);
     assertThatThrownBy(() -> new DemandCharge(1, 0, 45 * Sketch.MINUTE))
         .hasMessageContaining("divide an hour");
@@ -160,7 +162,8 @@ class TariffTest {
   private void daily(String from, String to, Set<DayOfWeek> days, Set<Month> months, double price) {
     rows.add(
         new Tariff.Row(
-            new Tariff.Daily(LocalTime.parse(from), to == null ? null : LocalTime.parse(to), days, months),
+            new Tariff.Daily(
+                LocalTime.parse(from), to == null ? null : LocalTime.parse(to), days, months),
             price,
             null));
   }
@@ -172,7 +175,9 @@ class TariffTest {
   private List<String> prices(String from, String to) {
     return new Tariff(rows)
         .prices(BERLIN, at(from), at(to)).entrySet().stream()
-            .map(change -> SHOWN.format(Instant.ofEpochMilli(change.getKey())) + " " + change.getValue())
+            .map(
+                change ->
+                    SHOWN.format(Instant.ofEpochMilli(change.getKey())) + " " + change.getValue())
             .toList();
   }
 

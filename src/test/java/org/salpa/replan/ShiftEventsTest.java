@@ -25,7 +25,8 @@ import org.salpa.model.shop.Tariff;
 class ShiftEventsTest {
   private final Shop model =
       SmallShop.model(SmallShop.policy(0, 0), List.of(step("B", 100)))
-          .withMachines(machine -> machine.with(shifts(hours("00:00", "01:00"), hours("10:00", "12:00"))));
+          .withMachines(
+              machine -> machine.with(shifts(hours("00:00", "01:00"), hours("10:00", "12:00"))));
   private final SmallShop shop = new SmallShop(model);
 
   @BeforeEach
@@ -39,7 +40,8 @@ class ShiftEventsTest {
     shop.state("B-1", EquipmentState.STANDBY, 60);
     shop.passTimeTo(590);
 
-    assertThat(find(shop.repair(), "x", 1)).isEqualTo(new Operation("x", 1, "B-1", at(20), at(660)));
+    assertThat(find(shop.repair(), "x", 1))
+        .isEqualTo(new Operation("x", 1, "B-1", at(20), at(660)));
     assertThat(shop.doubts()).isEmpty();
   }
 
@@ -78,7 +80,8 @@ class ShiftEventsTest {
   @Test
   void pricesThatHaveRunOutAreWarnedOf() {
     shop.remodel(
-        model.with(new Tariff(List.of(new Tariff.Row(new Tariff.Dated(at(0), at(30)), 0.1, null)))), 0);
+        model.with(new Tariff(List.of(new Tariff.Row(new Tariff.Dated(at(0), at(30)), 0.1, null)))),
+        0);
     assertThat(shop.doubts()).isEmpty();
 
     shop.passTimeTo(30);

@@ -64,7 +64,9 @@ class CalendarsTest {
   void aWeekendAndAHolidayArePaused() {
     DailyPeriod weekdays =
         new DailyPeriod(
-            EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY), LocalTime.of(8, 0), LocalTime.of(16, 0));
+            EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY),
+            LocalTime.of(8, 0),
+            LocalTime.of(16, 0));
     Interval nextMonday = new Interval(sketch.at(7 * 1440), sketch.at(8 * 1440));
     sketch
         .station("S", 0, DAYS.with(new WorkCalendar("c", List.of(weekdays), List.of(nextMonday))))
@@ -117,7 +119,8 @@ class CalendarsTest {
     Plan plan = Solving.best(sketch, MAKESPAN);
 
     assertThat(sketch.describe(plan)).containsExactly("A.1 M 0-460", "A.2 M 1480-1490");
-    assertThat(plan.setups()).containsExactly(new MachineSpan("M", sketch.at(460), sketch.at(1480)));
+    assertThat(plan.setups())
+        .containsExactly(new MachineSpan("M", sketch.at(460), sketch.at(1480)));
     assertThat(plan.objectives().energy()).isCloseTo(4700 + 240, within(1e-6));
   }
 
@@ -182,7 +185,8 @@ class CalendarsTest {
         .lot("A", step("S", 400), taking("S", 100).unbroken(true).build());
 
     // It sleeps from 400 to 480 at 1, and needs no waking.
-    assertThat(Solving.best(sketch, MAKESPAN).objectives().energy()).isCloseTo(5000 + 80, within(1e-6));
+    assertThat(Solving.best(sketch, MAKESPAN).objectives().energy())
+        .isCloseTo(5000 + 80, within(1e-6));
   }
 
   @Test
@@ -206,7 +210,8 @@ class CalendarsTest {
   @Test
   void aStepThatFitsNoOpeningIsRefusedByName() {
     assertThat(whyImpossible(DAYS, taking("S", 481).unbroken(true).build()))
-        .hasValueSatisfying(why -> assertThat(why).contains("unbroken, and longer than any opening"));
+        .hasValueSatisfying(
+            why -> assertThat(why).contains("unbroken, and longer than any opening"));
     assertThat(whyImpossible(nightlyStop(), step("S", 481)))
         .hasValueSatisfying(why -> assertThat(why).contains("give the station a calendar"));
     assertThat(whyImpossible(DAYS, taking("S", 480).unbroken(true).build())).isEmpty();

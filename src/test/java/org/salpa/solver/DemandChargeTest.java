@@ -57,7 +57,8 @@ class DemandChargeTest {
   void aPeakBelowTheContractedPowerIsFree() {
     sketch.price("00:00", 2).demandCharge(100, 10, 15).lot("A", step("S", 60));
 
-    assertThat(Solving.best(sketch, BALANCED).objectives().energyCost()).isCloseTo(1200, within(1e-6));
+    assertThat(Solving.best(sketch, BALANCED).objectives().energyCost())
+        .isCloseTo(1200, within(1e-6));
   }
 
   @Test
@@ -96,7 +97,8 @@ class DemandChargeTest {
   void shortOperationsAreSpreadOverTheWindows() {
     threeLots(step("S", 5)).demandCharge(3, 0, 15);
 
-    assertThat(Solving.best(sketch, ENERGY).objectives().peakPower()).isLessThanOrEqualTo(50.0 / 15 + 1e-9);
+    assertThat(Solving.best(sketch, ENERGY).objectives().peakPower())
+        .isLessThanOrEqualTo(50.0 / 15 + 1e-9);
   }
 
   @Test
@@ -109,9 +111,12 @@ class DemandChargeTest {
 
   private static double rollingPeak(Problem problem) {
     Salp best =
-        new RollingSwarm(Window.of(problem, Arrivals.NONE, Map.of()), ENERGY, Salp.USUAL, Salp.USUAL)
+        new RollingSwarm(
+                Window.of(problem, Arrivals.NONE, Map.of()), ENERGY, Salp.USUAL, Salp.USUAL)
             .search(
-                List.of(), BudgetTracker.of(new Budget.Evaluations(3_000), () -> false), new SplittableRandom(1))
+                List.of(),
+                BudgetTracker.of(new Budget.Evaluations(3_000), () -> false),
+                new SplittableRandom(1))
             .best();
     return PlanChecker.requireValid(problem, new PolicyPlan(problem, false, best).whole())
         .objectives()

@@ -1,7 +1,5 @@
 package org.salpa.solver;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.salpa.model.Preference.BALANCED;
@@ -13,6 +11,7 @@ import static org.salpa.model.Sketch.SLEEPER;
 import static org.salpa.model.Sketch.machine;
 import static org.salpa.model.Sketch.step;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.salpa.energy.PowerProfile;
 import org.salpa.model.Preference;
@@ -23,7 +22,6 @@ import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
-import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.PowerRating;
 
 class EnergySearchTest {
@@ -127,7 +125,8 @@ class EnergySearchTest {
         .station("S", NO_IDLING)
         .lot("A", step("S", 60), step("S", 60), step("S", 60));
 
-    assertThat(lengthsAndCosts()).containsExactly("180 9000", "1440 6600", "2880 4200", "4320 1800");
+    assertThat(lengthsAndCosts())
+        .containsExactly("180 9000", "1440 6600", "2880 4200", "4320 1800");
   }
 
   @Test
@@ -137,7 +136,11 @@ class EnergySearchTest {
     sketch
         .price("00:00", 3)
         .price("01:00", 1)
-        .station("S", 0, machine("frugal", NO_IDLING), machine("hungry", new PowerRating(30, 0, null, 0, 0)))
+        .station(
+            "S",
+            0,
+            machine("frugal", NO_IDLING),
+            machine("hungry", new PowerRating(30, 0, null, 0, 0)))
         .lot("A", step("S", 60))
         .lot("B", step("S", 60));
 

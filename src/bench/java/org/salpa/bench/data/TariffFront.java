@@ -52,7 +52,10 @@ public record TariffFront(Path folder, int number) {
     ArrayNode tariff = shop.tree().put("powerUnit", "kgce/min").putArray("tariff");
     double[] prices = numbers("Data_c%d.txt");
     for (int slot = 0; slot <= prices.length; slot++) {
-      tariff.addObject().put("from", slot).put("price", slot < prices.length ? prices[slot] : PROHIBITIVE);
+      tariff
+          .addObject()
+          .put("from", slot)
+          .put("price", slot < prices.length ? prices[slot] : PROHIBITIVE);
     }
     return shop.tree();
   }

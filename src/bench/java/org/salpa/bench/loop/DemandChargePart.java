@@ -30,17 +30,29 @@ public final class DemandChargePart implements Part {
     Sample seen =
         LoopPart.salpa(
             Figures.trials(
-                new Scenario(charged, line.lots(), line.start(), line.conditions(), line.model()), seeds, length),
+                new Scenario(charged, line.lots(), line.start(), line.conditions(), line.model()),
+                seeds,
+                length),
             Search::run);
 
     ToDoubleFunction<Outcome> charge = outcome -> CHARGE.costOf(outcome.peakPower());
     // The cost of a line that sees the charge holds it already.
     ToDoubleFunction<Outcome> energy =
-        outcome -> outcome.energy().cost() - (seen.outcomes().contains(outcome) ? charge.applyAsDouble(outcome) : 0);
+        outcome ->
+            outcome.energy().cost()
+                - (seen.outcomes().contains(outcome) ? charge.applyAsDouble(outcome) : 0);
     ToDoubleFunction<Outcome> bill =
-        outcome -> charge.applyAsDouble(outcome) + energy.applyAsDouble(outcome) * DAYS_BILLED / (double) length.toDays();
+        outcome ->
+            charge.applyAsDouble(outcome)
+                + energy.applyAsDouble(outcome) * DAYS_BILLED / (double) length.toDays();
     Table table =
-        new Table("the charge is", "peak (kW)", "energy cost", "a month's bill", "weighted tardiness (h)", "completed");
+        new Table(
+            "the charge is",
+            "peak (kW)",
+            "energy cost",
+            "a month's bill",
+            "weighted tardiness (h)",
+            "completed");
     for (Sample sample : new Sample[] {hidden, seen}) {
       table.add(
           sample.equals(hidden) ? "hidden" : "seen",
@@ -62,6 +74,7 @@ public final class DemandChargePart implements Part {
                 Figures.change(seen, hidden, Outcome::peakPower),
                 Figures.change(seen, hidden, bill),
                 Figures.change(seen, hidden, Figures.TARDINESS)),
-        seen.mean(Outcome::peakPower) < hidden.mean(Outcome::peakPower) && seen.mean(bill) < hidden.mean(bill));
+        seen.mean(Outcome::peakPower) < hidden.mean(Outcome::peakPower)
+            && seen.mean(bill) < hidden.mean(bill));
   }
 }

@@ -28,7 +28,8 @@ public final class TariffFrontsPart implements Part {
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
     Table table = new Table("instance", "lots", "machines", "published plans", "plans", "gap %");
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-    for (TariffFront source : bench.select(TariffFront.in(bench.require("tariff-fronts")), TariffFront::name)) {
+    for (TariffFront source :
+        bench.select(TariffFront.in(bench.require("tariff-fronts")), TariffFront::name)) {
       Instance instance = bench.save(source.shop());
       List<TariffFront.Published> published = source.published();
       DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
@@ -36,11 +37,11 @@ public final class TariffFrontsPart implements Part {
       for (int seed = 1; seed <= (bench.quick() ? 1 : SEEDS); seed++) {
         List<Objectives> front =
             new SolveProcess(instance, bench.solveTime())
-                .with("--seed", String.valueOf(seed))
-                .front().stream()
-                .map(plan -> PlanChecker.requireValid(instance.problem(), plan).objectives())
-                .toList();
-        gaps.accept(published.stream().mapToDouble(point -> gap(front, point)).average().orElseThrow());
+                .with("--seed", String.valueOf(seed)).front().stream()
+                    .map(plan -> PlanChecker.requireValid(instance.problem(), plan).objectives())
+                    .toList();
+        gaps.accept(
+            published.stream().mapToDouble(point -> gap(front, point)).average().orElseThrow());
         plans.accept(front.size());
       }
       all.accept(gaps.getAverage());
@@ -54,10 +55,13 @@ public final class TariffFrontsPart implements Part {
       report.progress("%s %.2f%%".formatted(instance.name(), gaps.getAverage()));
     }
     report.table(
-        "gaps", "How much more the cheapest plan that is no longer costs, as a mean over the published points and the seeds.", table);
+        "gaps",
+        "How much more the cheapest plan that is no longer costs, as a mean over the published points and the seeds.",
+        table);
     report.target(
         "at most " + ALLOWED_GAP + "% above the published fronts",
-        "%.2f%% on average, from %.2f%% to %.2f%%".formatted(all.getAverage(), all.getMin(), all.getMax()),
+        "%.2f%% on average, from %.2f%% to %.2f%%"
+            .formatted(all.getAverage(), all.getMin(), all.getMax()),
         all.getAverage() <= ALLOWED_GAP);
   }
 

@@ -57,7 +57,8 @@ public final class PowerCap {
       time = Math.max(time, load[station] / own.length);
       for (int m : own) {
         PowerRating power = problem.machines.list.get(m).power();
-        energy += load[station] / own.length * (power.processing() - restingPower(problem.machines, m));
+        energy +=
+            load[station] / own.length * (power.processing() - restingPower(problem.machines, m));
       }
     }
     return restingPower(problem) + energy / time;
@@ -65,7 +66,9 @@ public final class PowerCap {
 
   private static double restingPower(FlatMachines machines, int machine) {
     PowerRating power = machines.list.get(machine).power();
-    return machines.meters[machine].maySleep() ? Math.min(power.idle(), power.whileAsleep()) : power.idle();
+    return machines.meters[machine].maySleep()
+        ? Math.min(power.idle(), power.whileAsleep())
+        : power.idle();
   }
 
   /** Call it when a machine has been given work. */
@@ -86,7 +89,9 @@ public final class PowerCap {
     }
     double rise = working[machine.number] - drawOf(machine, state.now);
     double needed = draw + rise + (machine.station == bottleneck ? 0 : reserve);
-    return rise <= 0 || needed <= cap * (1 + 1e-9) || nextFall == Long.MAX_VALUE ? state.now : nextFall;
+    return rise <= 0 || needed <= cap * (1 + 1e-9) || nextFall == Long.MAX_VALUE
+        ? state.now
+        : nextFall;
   }
 
   private void measure(ShopState state) {
@@ -116,7 +121,8 @@ public final class PowerCap {
       return working[m];
     }
     boolean sleeps =
-        machine.emptyAt + meter.breakEven() <= now || (machine.emptyAt == 0 && meter.startsAsleep());
+        machine.emptyAt + meter.breakEven() <= now
+            || (machine.emptyAt == 0 && meter.startsAsleep());
     return sleeps ? resting[m] : idle[m];
   }
 }

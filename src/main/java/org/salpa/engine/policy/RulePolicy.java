@@ -82,7 +82,10 @@ public final class RulePolicy implements DispatchPolicy {
       boolean weighsEnergy = savesEnergy[station] && rule.savesEnergyAt(station);
       aging[station].clear();
       // The quick queues hold only the problem's own lots.
-      if (running.knowsFuture() && problem.machinesAlike[station] && !weighsEnergy && Double.isInfinite(rule.powerCap())) {
+      if (running.knowsFuture()
+          && problem.machinesAlike[station]
+          && !weighsEnergy
+          && Double.isInfinite(rule.powerCap())) {
         dispatchers[station] = null;
       } else {
         StationDispatcher dispatcher =
@@ -104,7 +107,8 @@ public final class RulePolicy implements DispatchPolicy {
     MachineState kept = reservations.claim(lot);
     if (from > running.now()) {
       running.hold(lot, from);
-    } else if (kept != null && powerCap.admitsAt(running.state, kept, rule.powerCap()) == running.now()) {
+    } else if (kept != null
+        && powerCap.admitsAt(running.state, kept, rule.powerCap()) == running.now()) {
       start(lot, kept, running);
     } else if (dispatcher != null) {
       dispatcher.add(lot);

@@ -17,7 +17,8 @@ import org.salpa.engine.flat.Task;
 
 /**
  * Pairs waiting lots with idle machines for a {@link RulePolicy}, at a station where the machine
- * matters: one with setups, unequal times, batches, resources, dedication, pins, downtime or sleep, and at any under a {@link PowerCap}.
+ * matters: one with setups, unequal times, batches, resources, dedication, pins, downtime or sleep,
+ * and at any under a {@link PowerCap}.
  */
 final class StationDispatcher {
   /** How far down the queue an idle machine looks for work that suits it better. */
@@ -55,7 +56,12 @@ final class StationDispatcher {
   private double foundCost;
 
   StationDispatcher(
-      Engine engine, int station, DispatchRule rule, HoldBack holdBack, Reservations reservations, PowerCap powerCap) {
+      Engine engine,
+      int station,
+      DispatchRule rule,
+      HoldBack holdBack,
+      Reservations reservations,
+      PowerCap powerCap) {
     this.powerCap = powerCap;
     this.engine = engine;
     this.station = station;
@@ -210,7 +216,10 @@ final class StationDispatcher {
     return until > foundStart;
   }
 
-  /** Leaves out a machine that must first wait for a closure, a resource or power, and asks again then. */
+  /**
+   * Leaves out a machine that must first wait for a closure, a resource or power, and asks again
+   * then.
+   */
   private @Nullable MachineState bestIdleMachine(LotState lot) {
     energyWeight = savesEnergy ? rule.energyWeight(lot, state.now) : 0;
     MachineState best = null;

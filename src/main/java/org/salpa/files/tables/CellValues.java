@@ -1,12 +1,12 @@
 package org.salpa.files.tables;
 
-import java.time.ZoneOffset;
 import static org.salpa.model.InvalidInputException.require;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -35,8 +35,8 @@ final class TariffTable {
   private static final Set<String> EXCHANGES = Set.of("mtu", "deliverystart", "deliveryperiod");
 
   private static final @Nullable Unit PER_MWH = Unit.parse("per MWh");
- private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3})?");
- private static final Pattern HOUR = Pattern.compile("(?i)hour|stunde|uhrzeit|小时|时刻");
+  private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3})?");
+  private static final Pattern HOUR = Pattern.compile("(?i)hour|stunde|uhrzeit|小时|时刻");
   private static final Set<String> MISSING = Set.of("", "ne", "na", "nan", "null", "none");
   private static final double HIGH_PRICE_PER_KWH = 10;
 
@@ -54,7 +54,9 @@ final class TariffTable {
 
   /** Whether this is how a portal titles the start of a period. */
   static boolean isPortalTitle(Title from) {
-    return DAY_FIRST.contains(from.name()) || EXCHANGES.contains(from.name()) || from.zone() != null;
+    return DAY_FIRST.contains(from.name())
+        || EXCHANGES.contains(from.name())
+        || from.zone() != null;
   }
 
   void add(List<Line> all) {
@@ -90,9 +92,9 @@ final class TariffTable {
   static void adoptCurrency(@Nullable Unit unit, ObjectNode root, Line line, String column) {
     String stated = unit == null ? null : unit.currency();
     String own = root.path("currency").asText("");
-if (stated == null || stated.equals(own)) {
-return;
-}
+    if (stated == null || stated.equals(own)) {
+      return;
+    }
     Unit ownUnit = Unit.parse(own);
     String known = ownUnit == null ? null : ownUnit.currency();
     if (own.isEmpty()) {

@@ -298,7 +298,10 @@ public final class Dates {
       return "";
     }
     String plain =
-        StringUtils.normalizeSpace(StringUtils.isAsciiPrintable(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC))
+        StringUtils.normalizeSpace(
+                StringUtils.isAsciiPrintable(text)
+                    ? text
+                    : Normalizer.normalize(text, Normalizer.Form.NFKC))
             .toUpperCase(Locale.ROOT);
     Matcher compact = COMPACT.matcher(plain);
     if (!compact.matches()) {

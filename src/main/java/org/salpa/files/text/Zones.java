@@ -1,6 +1,5 @@
 package org.salpa.files.text;
 
-import java.util.regex.Pattern;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +22,9 @@ public final class Zones {
       Set.of("CEST", "MESZ", "EEST", "WEST", "BST", "EDT", "PDT");
 
   private static final Pattern OFFSET = Pattern.compile("(UTC|GMT)? ?[+-]\\d\\d?(:?\\d\\d)?");
- private static final Pattern SHORT_HOUR = Pattern.compile("(?<=[+-])(?=\\d:)");
- private static final Pattern TIME = Pattern.compile("[ -](TIME|ZEIT)$");
- private static final Map<String, String> IDS = ids();
+  private static final Pattern SHORT_HOUR = Pattern.compile("(?<=[+-])(?=\\d:)");
+  private static final Pattern TIME = Pattern.compile("[ -](TIME|ZEIT)$");
+  private static final Map<String, String> IDS = ids();
 
   private Zones() {}
 

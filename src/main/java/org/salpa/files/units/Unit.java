@@ -33,7 +33,7 @@ public record Unit(String text, @Nullable BaseUnit top, @Nullable BaseUnit per) 
         StringUtils.strip(Normalizer.normalize(text, Normalizer.Form.NFKC), " ()[]")
             .toLowerCase(Locale.ROOT)
             .replace('_', ' ');
- plain = plain.startsWith("in ") ? plain.substring("in ".length()) : plain;
+    plain = plain.startsWith("in ") ? plain.substring("in ".length()) : plain;
     String[] sides =
         PER.split(
             SHORT_FORMS.getOrDefault(plain, BILLING_PERIOD.matcher(plain).replaceFirst("")), -1);

@@ -30,7 +30,11 @@ final class CheapestInsertion {
   private record Request(long length, int recipe, long from, long by, boolean spansWork) {
     /** A record's own {@code equals} is slow until it is compiled, and a search is short. */
     boolean isLike(Request other) {
-      return length == other.length && recipe == other.recipe && from == other.from && by == other.by && spansWork == other.spansWork;
+      return length == other.length
+          && recipe == other.recipe
+          && from == other.from
+          && by == other.by
+          && spansWork == other.spansWork;
     }
   }
 
@@ -75,8 +79,10 @@ final class CheapestInsertion {
 
   /** Empty if an operation finds no time, or is tied to others, or the budget runs out. */
   Optional<Timetable> build(long deadline) {
-    ShiftableSchedule schedule = new ShiftableSchedule(problem, context.best().solution(), deadline);
-    if (problem.has(Feature.DEDICATION) || !IntStream.range(0, problem.size).allMatch(schedule::isMovable)) {
+    ShiftableSchedule schedule =
+        new ShiftableSchedule(problem, context.best().solution(), deadline);
+    if (problem.has(Feature.DEDICATION)
+        || !IntStream.range(0, problem.size).allMatch(schedule::isMovable)) {
       return Optional.empty();
     }
     schedule.clear();
@@ -99,10 +105,17 @@ final class CheapestInsertion {
     long ready = problem.readyAt(op, schedule.timetable);
     long soonest = ready + problem.duration[op];
     long latest = deadline - problem.tail[op];
-    long wanted = keepsDueDates ? Math.min(latest, problem.due[problem.lotOf[op]] - problem.tail[op]) : latest;
+    long wanted =
+        keepsDueDates
+            ? Math.min(latest, problem.due[problem.lotOf[op]] - problem.tail[op])
+            : latest;
     double share =
-        problem.isLast(op) ? 1 : SLACK_SHARE * (1 - energyLeft[op + 1] / Math.max(Double.MIN_NORMAL, energyLeft[op]));
-    long slack = (long) (Math.min(1, energyLeft[op] > 0 ? share : 0) * (double) Math.max(0, wanted - soonest));
+        problem.isLast(op)
+            ? 1
+            : SLACK_SHARE * (1 - energyLeft[op + 1] / Math.max(Double.MIN_NORMAL, energyLeft[op]));
+    long slack =
+        (long)
+            (Math.min(1, energyLeft[op] > 0 ? share : 0) * (double) Math.max(0, wanted - soonest));
     for (long by = soonest + slack; ; by += by - ready) {
       if (insert(schedule, op, ready, Math.min(by, latest), true)
           || insert(schedule, op, ready, Math.min(by, latest), false)) {
@@ -114,7 +127,8 @@ final class CheapestInsertion {
     }
   }
 
-  private boolean insert(ShiftableSchedule schedule, int op, long from, long by, boolean spansWork) {
+  private boolean insert(
+      ShiftableSchedule schedule, int op, long from, long by, boolean spansWork) {
     Task task = problem.task[op];
     Offer best = null;
     int bestMachine = Task.NONE;
@@ -127,7 +141,9 @@ final class CheapestInsertion {
         offers[machine] = offer;
       }
       if (offer.cost < Double.POSITIVE_INFINITY
-          && (best == null || offer.cost < best.cost || (offer.cost == best.cost && offer.start < best.start))) {
+          && (best == null
+              || offer.cost < best.cost
+              || (offer.cost == best.cost && offer.start < best.start))) {
         best = offer;
         bestMachine = machine;
       }

@@ -1,10 +1,6 @@
 package org.salpa.solver.energy;
 
 import java.util.function.LongConsumer;
-
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.search.ParetoArchive.Member;
 import org.salpa.solver.search.SearchContext;
@@ -67,11 +63,15 @@ public final class DeadlineSweep {
   }
 
   private void shiftLoad(long deadline) {
-    long shortest = context.elite.plans().best(member -> (double) member.score().makespan()).score().makespan();
+    long shortest =
+        context.elite.plans().best(member -> (double) member.score().makespan()).score().makespan();
     Member<Timetable> compact = bestBy(Math.min(deadline, (long) (COMPACT * (double) shortest)));
     LoadShifting shifting =
         new LoadShifting(
-            context.problem, compact.solution(), deadline, context.goal.weighsTardiness(compact.score()));
+            context.problem,
+            compact.solution(),
+            deadline,
+            context.goal.weighsTardiness(compact.score()));
     for (double ceiling : shifting.ceilings(compact.score().makespan())) {
       if (context.proceed()) {
         context.keep(shifting.under(ceiling));
@@ -86,17 +86,27 @@ public final class DeadlineSweep {
   private void timeEach() {
     double from = context.spent();
     for (int done = 0; done < deadlines.length && context.spent() < 1; ) {
-      double until = context.spent() + context.shareOf(FEWEST_MOVES / TimingSearch.MOVES_PER_EVALUATION);
-      done = Math.max(done + 1, (int) (deadlines.length * Math.min(1, (until - from) / (1 - from))));
+      double until =
+          context.spent() + context.shareOf(FEWEST_MOVES / TimingSearch.MOVES_PER_EVALUATION);
+      done =
+          Math.max(done + 1, (int) (deadlines.length * Math.min(1, (until - from) / (1 - from))));
       context.stage(from + (1 - from) * done / deadlines.length);
       Member<Timetable> best = bestBy(deadlines[done - 1]);
-      new TimingSearch(context, best.solution(), Math.max(deadlines[done - 1], best.score().makespan())).run();
+      new TimingSearch(
+              context, best.solution(), Math.max(deadlines[done - 1], best.score().makespan()))
+          .run();
     }
   }
 
   /** A plan that breaks fewer limits drives all others from the archive, so it may be longer. */
   private Member<Timetable> bestBy(long deadline) {
-    return context.elite.plans().best(
-            member -> member.score().makespan() <= deadline ? context.goal.cost(member.score()) : Double.MAX_VALUE);
+    return context
+        .elite
+        .plans()
+        .best(
+            member ->
+                member.score().makespan() <= deadline
+                    ? context.goal.cost(member.score())
+                    : Double.MAX_VALUE);
   }
 }

@@ -53,7 +53,12 @@ final class LoadShifting {
             .sorted()
             .toArray();
     return Arrays.stream(ROOM)
-        .map(room -> sorted[(int) Math.min(SAMPLES - 1, SAMPLES * room * (double) length / (double) deadline)])
+        .map(
+            room ->
+                sorted[
+                    (int)
+                        Math.min(
+                            SAMPLES - 1, SAMPLES * room * (double) length / (double) deadline)])
         .distinct()
         .toArray();
   }
@@ -92,7 +97,9 @@ final class LoadShifting {
     return best;
   }
 
-  /** The latest start, up to this one, at no more than the ceiling; or this one if there is none. */
+  /**
+   * The latest start, up to this one, at no more than the ceiling; or this one if there is none.
+   */
   private long underCeiling(long latest, long length, double ceiling) {
     long start = latest;
     for (int i = 0; i < MOST_CHANGES && start >= 0; i++) {

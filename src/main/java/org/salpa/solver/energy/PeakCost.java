@@ -149,8 +149,11 @@ final class PeakCost {
     return (state, from, to) -> {
       double amount = sign * meter.energy(state, from, to);
       int last = amount == 0 ? -1 : windows.windowOf(Math.max(from, to - 1));
-      for (int window = windows.windowOf(from); window <= last && window < energy.length; window++) {
-        long inside = Math.min(to, windows.startOf(window + 1)) - Math.max(from, windows.startOf(window));
+      for (int window = windows.windowOf(from);
+          window <= last && window < energy.length;
+          window++) {
+        long inside =
+            Math.min(to, windows.startOf(window + 1)) - Math.max(from, windows.startOf(window));
         add(window, to == from ? amount : amount * (double) inside / (double) (to - from));
       }
     };

@@ -16,7 +16,8 @@ public final class PeakShaving {
   private PeakShaving() {}
 
   public static void run(SearchContext context) {
-    double[] salp = context.elite.salps().best(member -> context.goal.cost(member.score())).solution();
+    double[] salp =
+        context.elite.salps().best(member -> context.goal.cost(member.score())).solution();
     DispatchDecoder decoder = new DispatchDecoder(context.problem);
     double rest = PowerCap.restingPower(context.problem);
     double free = context.problem.source.shop().tariff().demand().above();

@@ -91,7 +91,9 @@ public final class PlanLengths {
     long span = cheapest.makespan() - shortest;
     int count = EliteArchives.capacity(problem);
     if (span / grain < count) {
-      return LongStream.rangeClosed(0, (span + grain - 1) / grain).map(i -> shortest + i * grain).toArray();
+      return LongStream.rangeClosed(0, (span + grain - 1) / grain)
+          .map(i -> shortest + i * grain)
+          .toArray();
     }
     double saving = goal.cost(steps.get(0)) - goal.cost(cheapest);
     LongStream.Builder deadlines = LongStream.builder().add(shortest);
@@ -110,7 +112,8 @@ public final class PlanLengths {
   private long longestUseful() {
     long longest = Math.max(front.get(front.size() - 1).makespan(), stretched(LEAST_STRETCH));
     if (problem.source.shop().weighsPeak() || new Scorer(problem).machineCostsEnergy()) {
-      int machines = Arrays.stream(problem.machines.ofStation).mapToInt(own -> own.length).max().orElse(1);
+      int machines =
+          Arrays.stream(problem.machines.ofStation).mapToInt(own -> own.length).max().orElse(1);
       longest = Math.max(longest, stretched(Math.max(FOR_FRUGAL_MACHINES, machines)));
     }
     if (problem.source.shop().weighsPeak()) {
@@ -118,12 +121,14 @@ public final class PlanLengths {
       longest += problem.source.shop().tariff().demand().window() * Math.min(problem.size, 100);
     }
     if (!rates.isFlat()) {
-      long lastDue = Arrays.stream(problem.due).filter(due -> due != FlatShop.NEVER).reduce(0, Math::max);
+      long lastDue =
+          Arrays.stream(problem.due).filter(due -> due != FlatShop.NEVER).reduce(0, Math::max);
       long waiting = shortest + Math.max(USUAL_WAIT, Math.min(LONGEST_WAIT, lastDue - shortest));
       longest = withinTariff(Math.max(longest, waiting));
     }
     double cheapest = front.stream().mapToDouble(Score::energy).min().orElseThrow();
-    while (longest > stretched(LEAST_STRETCH) && leastCost((long) ((double) longest / LEAST_STEP)) > cheapest) {
+    while (longest > stretched(LEAST_STRETCH)
+        && leastCost((long) ((double) longest / LEAST_STEP)) > cheapest) {
       longest = (long) ((double) longest / LEAST_STEP);
     }
     return longest;
@@ -139,7 +144,8 @@ public final class PlanLengths {
             : shop.tariff().carbonGaps(shop.zone(), now, now + length);
     return gaps.isEmpty() || gaps.get(gaps.size() - 1).end() < now + length
         ? length
-        : Math.min(length, Math.max(stretched(LEAST_STRETCH), gaps.get(gaps.size() - 1).start() - now));
+        : Math.min(
+            length, Math.max(stretched(LEAST_STRETCH), gaps.get(gaps.size() - 1).start() - now));
   }
 
   /** A plan of this length costs at least its machines' rest, and its work at the lowest rate. */
@@ -152,6 +158,9 @@ public final class PlanLengths {
     return Arrays.stream(problem.machines.meters)
             .mapToDouble(meter -> meter.tail(0, length, MachineMeter.Trace.NONE))
             .sum()
-        + rate * Arrays.stream(problem.task).mapToDouble(task -> power[task.station] * (double) task.load).sum();
+        + rate
+            * Arrays.stream(problem.task)
+                .mapToDouble(task -> power[task.station] * (double) task.load)
+                .sum();
   }
 }

@@ -1,13 +1,11 @@
 package org.salpa.solver.energy;
 
-import org.salpa.engine.flat.FlatShop;
-
 import java.util.Arrays;
-
 import org.salpa.energy.Calendar;
 import org.salpa.engine.flat.Feature;
 import org.salpa.engine.flat.FlatMachines;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.QueueTimeLimit;
 import org.salpa.engine.flat.Task;
 import org.salpa.engine.flat.Timetable;

@@ -1,7 +1,6 @@
 package org.salpa.solver.energy;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.MachineMeter;
 import org.salpa.engine.flat.FlatMachines;
@@ -129,7 +128,8 @@ final class TimingCosts {
     if (peak != null) {
       meter(node, old, peak.removing(old.machine));
     }
-    slot.cost = cost(node, slot, peak == null ? MachineMeter.Trace.NONE : peak.adding(slot.machine));
+    slot.cost =
+        cost(node, slot, peak == null ? MachineMeter.Trace.NONE : peak.adding(slot.machine));
     return slot.cost - old.cost;
   }
 

@@ -81,7 +81,8 @@ public final class TimingSearch {
   private double atStake(long deadline) {
     MachineMeter[] meters = problem.machines.meters;
     double idling = Arrays.stream(meters).mapToDouble(MachineMeter::idling).average().orElse(0);
-    double work = Arrays.stream(meters).mapToDouble(MachineMeter::workBeyondIdle).average().orElse(0);
+    double work =
+        Arrays.stream(meters).mapToDouble(MachineMeter::workBeyondIdle).average().orElse(0);
     double rate = problem.machines.rates.typical() + PeakCost.perEnergy(problem, deadline);
     return idling + parameters.workHeat() * Math.abs(work) * rate;
   }

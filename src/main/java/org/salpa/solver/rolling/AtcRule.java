@@ -1,9 +1,5 @@
 package org.salpa.solver.rolling;
 
-import org.salpa.engine.policy.PowerCap;
-
-import org.salpa.model.shop.Shop;
-
 import java.util.Arrays;
 import org.salpa.energy.Calendar;
 import org.salpa.energy.RateCurve;
@@ -11,6 +7,8 @@ import org.salpa.engine.LotState;
 import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.policy.Deadlines;
 import org.salpa.engine.policy.DispatchRule;
+import org.salpa.engine.policy.PowerCap;
+import org.salpa.model.shop.Shop;
 
 /**
  * Apparent tardiness cost with setups, written as a time. An operation's priority, lowest first, is
@@ -89,7 +87,8 @@ public final class AtcRule implements DispatchRule {
     weighsPeak = shop.weighsPeak();
     restingPower = weighsPeak ? PowerCap.restingPower(problem) : 0;
     sustainedPower = weighsPeak ? PowerCap.sustainedPower(problem) : 0;
-    freePower = shop.tariff().demand().above() * (expectsArrivals ? 1 - shop.policy().uncertainty() : 1);
+    freePower =
+        shop.tariff().demand().above() * (expectsArrivals ? 1 - shop.policy().uncertainty() : 1);
     adopt(salp.position(problem));
   }
 
@@ -101,7 +100,8 @@ public final class AtcRule implements DispatchRule {
     shortLead = meanDuration * RuleSetting.SHORT_LEAD.in(other);
     lossAversion = RuleSetting.LOSS_AVERSION.in(other);
     priceWait = RuleSetting.PRICE_WAIT.in(other);
-    double share = Math.pow(RuleSetting.POWER_CAP.in(other), expectsArrivals ? 1 : CAP_REACH_WHEN_UNFED);
+    double share =
+        Math.pow(RuleSetting.POWER_CAP.in(other), expectsArrivals ? 1 : CAP_REACH_WHEN_UNFED);
     powerCap =
         weighsPeak
             ? Math.max(freePower, restingPower + share * (sustainedPower - restingPower))

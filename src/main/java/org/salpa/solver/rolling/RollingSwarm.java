@@ -174,7 +174,8 @@ public final class RollingSwarm {
     double[] leader = food.clone();
     double step = keyStep(random);
     if (random.nextDouble() < SETTING_SHARE) {
-      leader[random.nextInt(RuleSetting.COUNT - (window.paysForPeak ? 0 : 1))] += random.nextGaussian();
+      leader[random.nextInt(RuleSetting.COUNT - (window.paysForPeak ? 0 : 1))] +=
+          random.nextGaussian();
     } else if (random.nextBoolean()) {
       leader[RuleSetting.COUNT + draw(forward, random)] -= step;
     } else {

@@ -1,13 +1,11 @@
 package org.salpa.solver.rolling;
 
-import org.salpa.energy.DemandMeter;
-
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.salpa.energy.DemandMeter;
 import org.salpa.energy.MachineMeter;
 import org.salpa.engine.Engine;
 import org.salpa.engine.LotState;
@@ -82,7 +80,8 @@ final class Rollout implements Engine.Listener {
     promises = new Promises(window);
     traces = new MachineMeter.Trace[problem.machines.count];
     demand = window.paysForPeak ? new DemandMeter(problem.source, problem.machines.meters) : null;
-    Arrays.setAll(traces, machine -> demand == null ? MachineMeter.Trace.NONE : demand.traceOf(machine));
+    Arrays.setAll(
+        traces, machine -> demand == null ? MachineMeter.Trace.NONE : demand.traceOf(machine));
   }
 
   void run(double[] position) {

@@ -98,7 +98,13 @@ public final class Window {
 
   static Window of(
       Problem problem, Arrivals arrivals, Map<String, Double> flowFactors, long length) {
-    return new Window(problem, arrivals.addTo(problem, length), arrivals, length, flowFactors, !arrivals.areExpected());
+    return new Window(
+        problem,
+        arrivals.addTo(problem, length),
+        arrivals,
+        length,
+        flowFactors,
+        !arrivals.areExpected());
   }
 
   /** One of the futures that the arrivals may bring. */

@@ -1,14 +1,11 @@
 package org.salpa.solver.search;
 
-import org.salpa.engine.flat.FlatShop;
-
 import java.util.Arrays;
-
 import java.util.Set;
-
 import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
 import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.search.ParetoArchive.Member;
 
@@ -56,11 +53,14 @@ public final class SearchContext {
     scorer = new Scorer(problem);
     capacity = EliteArchives.capacity(problem);
     boolean onlyMakespan =
-        goal.isAllMakespan(problem) && !goal.weighsEnergy(known.plans().scores().get(0))
+        goal.isAllMakespan(problem)
+            && !goal.weighsEnergy(known.plans().scores().get(0))
             && problem.hasOnly(Set.of())
             && Arrays.stream(problem.due).allMatch(due -> due == FlatShop.NEVER);
     solvedBelow =
-        onlyMakespan && scorer.energyIsAChoice() ? problem.makespanBound() + problem.grain() - 1 : 0;
+        onlyMakespan && scorer.energyIsAChoice()
+            ? problem.makespanBound() + problem.grain() - 1
+            : 0;
     elite.addAll(known, capacity);
     best = known.plans().best(member -> goal.cost(member.score()));
     bestCost = goal.cost(best.score());

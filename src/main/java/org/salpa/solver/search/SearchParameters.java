@@ -22,11 +22,10 @@ public record SearchParameters(
               /* polish= */ 0.15,
               /* polishWhenSmall= */ 0.3,
               /* compromise= */ 0.1,
-              /* leastEnergy= */ P("le", 0.05),
-              /* mostEnergy= */ P("me", 0.6),
+              /* leastEnergy= */ 0.05,
+              /* mostEnergy= */ 0.6,
               /* peakShaving= */ 0.1,
-              /* probes= */ P("pr", 0.3),
-
+              /* probes= */ 0.3,
               /* smallSize= */ 1000,
               /* startsWhenSmall= */ 5,
               /* evaluationsForStarts= */ 200),
@@ -85,16 +84,14 @@ public record SearchParameters(
               /* roundsPerDecode= */ 16,
               /* patience= */ 6),
           new Timing(
-              new Cooling(P("hot", 0.3), P("cold", 0.03), P("am", 500)),
-              /* quenchFrom= */ P("qu", 0.92),
-              /* workHeat= */ P("wh", 0.1),
-              /* slides= */ (int) P("sl", 25),
-              /* exchanges= */ (int) P("ex", 35),
-              /* joins= */ (int) P("jo", 20),
+              new Cooling(0.3, 0.03, 500),
+              /* quenchFrom= */ 0.92,
+              /* workHeat= */ 0.1,
+              /* slides= */ 25,
+              /* exchanges= */ 35,
+              /* joins= */ 20,
               /* reach= */ 2,
               /* longestRun= */ 12));
-
-  public static double P(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
 
   /**
    * How a whole search divides its budget.
@@ -245,5 +242,12 @@ public record SearchParameters(
    * @param longestRun the most back-to-back operations that slide together
    */
   public record Timing(
-      Cooling cooling, double quenchFrom, double workHeat, int slides, int exchanges, int joins, double reach, int longestRun) {}
+      Cooling cooling,
+      double quenchFrom,
+      double workHeat,
+      int slides,
+      int exchanges,
+      int joins,
+      double reach,
+      int longestRun) {}
 }

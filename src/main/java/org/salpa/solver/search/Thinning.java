@@ -5,7 +5,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Drops the score that lies closest to another, again and again. The best in each objective stay. */
+/**
+ * Drops the score that lies closest to another, again and again. The best in each objective stay.
+ */
 final class Thinning {
   private static final int OBJECTIVES = 3;
 

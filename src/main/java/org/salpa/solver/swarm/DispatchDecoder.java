@@ -1,13 +1,12 @@
 package org.salpa.solver.swarm;
 
-import org.salpa.engine.policy.DispatchRule;
-
 import org.salpa.engine.Engine;
 import org.salpa.engine.ShopState;
 import org.salpa.engine.TimeSource;
 import org.salpa.engine.TimetableRecorder;
 import org.salpa.engine.flat.FlatProblem;
 import org.salpa.engine.flat.Timetable;
+import org.salpa.engine.policy.DispatchRule;
 import org.salpa.engine.policy.RulePolicy;
 import org.salpa.solver.search.Score;
 import org.salpa.solver.search.Scorer;

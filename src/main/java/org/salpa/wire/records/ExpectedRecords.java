@@ -62,7 +62,8 @@ final class ExpectedRecords {
         unit.fromMillis((double) situation.window()),
         learned.rounds(),
         Arrays.stream(RuleSetting.values())
-            .filter(setting -> setting != RuleSetting.POWER_CAP || situation.open().shop().weighsPeak())
+            .filter(
+                setting -> setting != RuleSetting.POWER_CAP || situation.open().shop().weighsPeak())
             .map(setting -> new NamedValue(setting.label(), learned.rule().get(setting)))
             .toList(),
         situation.open().shop().stations().stream()
