@@ -1,6 +1,7 @@
 package org.salpa.bench.service;
 
 import java.io.IOException;
+import java.util.List;
 import java.time.Duration;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -78,7 +79,7 @@ public final class Smt2020Part implements Part {
   private static void answerBreakdowns(Instance fab, Bench bench, Report report)
       throws IOException, InterruptedException {
     Scenario now = fab.file().scenario().startingAt(System.currentTimeMillis());
-    ShopFile file = new ShopFile(now.shop(), now.lots(), now.start(), true, now.model());
+    ShopFile file = new ShopFile(now.shop(), now.lots(), List.of(), now.start(), true, now.model());
     try (Rig rig = new Rig(bench)) {
       rig.serve();
       try (Client client = new Client(rig.cluster())) {
