@@ -60,14 +60,15 @@ public record DeliveryForecast(@Nullable String bottleneck, double load, List<Fo
     String bottleneck = null;
     double most = 0;
     for (int station = 0; station < stations.size(); station++) {
-      double each = (double) times.work[station] / stations.get(station).machines().size();
+      double each =
+          StationTimes.load(
+              problem, stations.get(station), times.work[station], plan.objectives().makespan());
       if (each > most) {
         bottleneck = stations.get(station).id();
         most = each;
       }
     }
-    return new DeliveryForecast(
-        bottleneck, most / (double) Math.max(1, plan.objectives().makespan()), forecasts);
+    return new DeliveryForecast(bottleneck, most, forecasts);
   }
 
   public int lateLots() {

@@ -69,9 +69,7 @@ public record Expectation(
             .shop();
     ToDoubleFunction<Station> load =
         station ->
-            (double) requireNonNull(busy.get(station.id()))[0]
-                / (double) horizon
-                / station.machines().size();
+            StationTimes.load(problem, station, requireNonNull(busy.get(station.id()))[0], horizon);
     Station busiest = Collections.max(shop.stations(), Comparator.comparingDouble(load));
     return new Expectation(completions, busiest.id(), load.applyAsDouble(busiest), energy);
   }

@@ -59,6 +59,15 @@ final class StationTimes {
     }
   }
 
+  /** The share of their open time, from now for so long, that this work takes of its machines. */
+  static double load(Problem problem, Station station, long work, long length) {
+    long open =
+        station.machines().stream()
+            .mapToLong(machine -> Calendar.of(problem, machine).workingTime(0, length))
+            .sum();
+    return (double) work / (double) Math.max(1, Math.max(work, open));
+  }
+
   private void sumWork() {
     long now = problem.now();
     ShopIndex shop = new ShopIndex(problem.shop());

@@ -1,6 +1,10 @@
 package org.salpa.simulation;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,7 +16,10 @@ import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.RunClock;
+import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Station;
+import org.salpa.model.shop.WorkCalendar;
 
 /**
  * Everything random in one simulation. Each source has numbers of its own, so one seed gives the
@@ -31,12 +38,17 @@ final class Disturbances {
   private static final double SLACK_SPREAD = 0.5;
   private static final double ESTIMATE_ERROR = 0.3;
 
+  private static final Comparator<Machine> BY_HOURS =
+      Comparator.comparingDouble(Machine::weeklyShare);
+
   private final Scenario scenario;
+  private final ShopIndex shop;
   private final long seed;
   private final long meanDuration;
 
   Disturbances(Scenario scenario, long seed) {
     this.scenario = scenario;
+    shop = new ShopIndex(scenario.shop());
     this.seed = new SplittableRandom(seed).nextLong();
     meanDuration = scenario.meanDuration();
   }
@@ -146,7 +158,7 @@ final class Disturbances {
     Lot like = scenario.lots().get(random.nextInt(scenario.lots().size()));
     long least = like.at(1, time).timeLeft(scenario.shop());
     long slack = Math.round((scenario.conditions().dueFactor() - 1) * (double) least);
-    long due = time + least + vary(slack, SLACK_SPREAD, random);
+    long due = afterWorking(like, time, least + vary(slack, SLACK_SPREAD, random));
     return new Lot(
         id,
         like.route(),
@@ -157,6 +169,21 @@ final class Disturbances {
         due,
         like.weight(),
         LotHistory.NONE);
+  }
+
+  /** Counts in the shortest hours that the lot meets, so that nights off do not make it late. */
+  private long afterWorking(Lot lot, long from, long length) {
+    ZoneId zone = scenario.shop().zone();
+    WorkCalendar calendar =
+        lot.steps().stream()
+            .map(step -> requireNonNull(shop.station(step.station())))
+            .map(station -> Collections.max(station.machines(), BY_HOURS))
+            .min(BY_HOURS)
+            .map(Machine::calendar)
+            .orElse(null);
+    return calendar == null
+        ? from + length
+        : new RunClock(calendar, zone, calendar.reopening(zone, from)).end(length);
   }
 
   private String unusedPrefix(String first, String more) {

@@ -129,6 +129,31 @@ class PlannerFilesTest {
   }
 
   @Test
+  void workWaitsForACheapWeekendBeyondTheHorizon() {
+    JsonNode result =
+        CommandRun.of(
+                "solve",
+                FILES.resolve("cheap-weekend"),
+                "--evaluations",
+                500,
+                "--prefer",
+                "energy",
+                "--json")
+            .json();
+    assertThat(result.at("/plan/energyCost").asDouble()).isEqualTo(10);
+    // From Thursday at 08:00 to the first hour of Saturday.
+    assertThat(result.at("/plan/makespan").asInt()).isEqualTo(41 * 60);
+  }
+
+  @Test
+  void theBottleneckCountsItsShifts() {
+    // Each mill has 1,050 minutes of work and 86 hours a week; the oven has 1,200 and 164.
+    assertThat(CommandRun.of("check", "examples/two-shifts.yaml").out())
+        .contains("bottleneck, MILL")
+        .containsPattern("OVEN .* 60%");
+  }
+
+  @Test
   void aNightlyDowntimeIsNeverSpanned() throws IOException {
     Files.writeString(
         copyOf("nightly-downtime").resolve("lots.csv"),

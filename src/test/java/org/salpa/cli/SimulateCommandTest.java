@@ -38,6 +38,33 @@ class SimulateCommandTest {
   }
 
   @Test
+  void theLoadAndTheDueDatesCountInShifts() {
+    assertThat(
+            simulate(
+                "examples/two-shifts.yaml",
+                "--policies",
+                "edd",
+                "--seeds",
+                "1",
+                "--length",
+                "1680h",
+                "--load",
+                "0.5",
+                "--due-factor",
+                "2",
+                "--failures",
+                "0",
+                "--json"))
+        .isZero();
+
+    JsonNode outcome =
+        Json.parse(out.toString().getBytes(StandardCharsets.UTF_8)).at("/policies/0");
+    // Ten weeks of 86 hours on two mills hold 246 lots of 7 hours.
+    assertThat(outcome.get("lots").asInt()).isCloseTo(5 + 246 / 2, within(15));
+    assertThat(outcome.get("late").asInt()).isLessThan(10);
+  }
+
+  @Test
   void refusesConditionsThatMakeNoSense() {
     assertThat(simulate("--load", "85")).isEqualTo(2);
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.Calibration;
 import org.salpa.floor.event.EquipmentState;
+import org.salpa.kpi.DeliveryForecast;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.shop.Shop;
@@ -43,6 +44,14 @@ class ShiftEventsTest {
     assertThat(find(shop.repair(), "x", 1))
         .isEqualTo(new Operation("x", 1, "B-1", at(20), at(660)));
     assertThat(shop.doubts()).isEmpty();
+  }
+
+  @Test
+  void aStationsLoadIsOfItsOpenTime() {
+    Publication plan = shop.repair();
+
+    assertThat(plan.plan().objectives().makespan()).isEqualTo(at(640) - START);
+    assertThat(DeliveryForecast.of(plan.snapshot(), plan.plan()).load()).isEqualTo(1);
   }
 
   @Test

@@ -62,21 +62,35 @@ class ReportIT {
 
   @Test
   void aFabsReportShowsBatchesAndMasks(@TempDir Path folder) throws IOException {
-    ShopFile file = ShopFiles.read(Path.of("examples/mini-fab.yaml"));
-    Front front =
-        Solver.solve(
-            Solving.request(file.problem(), Preference.TARDINESS, 2_000), SearchObserver.NONE);
-    Path page =
-        Files.writeString(
-            folder.resolve("plan.html"), Report.html(file, front, Preference.TARDINESS));
-
     try (Browser browser = new Browser()) {
-      browser.open(page.toUri().toString());
+      browser.open(report("examples/mini-fab.yaml", folder));
       browser.awaitText(".legend", "Batch", "Holds a mask");
       browser.find("#lot-search").sendKeys("W04", Keys.ENTER);
 
       browser.awaitText("#lot-pane", "1200", "in a batch with W", "holds MASK-GATE");
       assertThat(browser.complaints()).isEmpty();
     }
+  }
+
+  @Test
+  void aReportShowsClosuresThePeakAndTheCurrency(@TempDir Path folder) throws IOException {
+    try (Browser browser = new Browser()) {
+      browser.open(report("examples/two-shifts.yaml", folder));
+
+      browser.awaitText(".legend", "Closed");
+      browser.awaitText("#power-caption", "over 15 min", "demand charge", "EUR");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  private static String report(String shop, Path folder) throws IOException {
+    ShopFile file = ShopFiles.read(Path.of(shop));
+    Front front =
+        Solver.solve(
+            Solving.request(file.problem(), Preference.TARDINESS, 2_000), SearchObserver.NONE);
+    return Files.writeString(
+            folder.resolve("plan.html"), Report.html(file, front, Preference.TARDINESS))
+        .toUri()
+        .toString();
   }
 }

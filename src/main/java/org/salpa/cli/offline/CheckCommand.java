@@ -117,7 +117,7 @@ final class CheckCommand extends Subcommand {
             counted(loads.stream().mapToLong(StationLoad::operations).sum(), "operation"),
             counted(file.shop().machines().size(), "machine"));
     StationLoad busiest =
-        Collections.max(loads, Comparator.comparingDouble(StationLoad::perMachine));
+        Collections.max(loads, Comparator.comparingDouble(StationLoad::timeNeeded));
     TextTable table =
         new TextTable(
             List.of(
@@ -130,12 +130,16 @@ final class CheckCommand extends Subcommand {
               String.valueOf(load.operations()),
               TextTable.number(load.work()),
               TextTable.number(load.perMachine()),
-              (load.work() == 0 ? 0 : Math.round(100 * load.perMachine() / busiest.perMachine()))
+              (load.work() == 0 ? 0 : Math.round(100 * load.timeNeeded() / busiest.timeNeeded()))
                   + "%"));
     }
     table.print(out());
     if (busiest.work() > 0) {
-      out().printf("%nLoad is relative to the bottleneck, %s.%n", busiest.station());
+      boolean shifts = loads.stream().anyMatch(load -> load.fullTimeMachines() < load.machines());
+      out()
+          .printf(
+              "%nLoad is relative to the bottleneck, %s%s.%n",
+              busiest.station(), shifts ? ", and counts each station's weekly hours" : "");
     }
   }
 

@@ -15,7 +15,8 @@ import org.salpa.model.shop.Station;
  * @param work in the shop's time unit, without setups, with full batches, and on the fastest
  *     machine where they differ
  */
-record StationLoad(String station, int machines, long operations, double work) {
+record StationLoad(
+    String station, int machines, double fullTimeMachines, long operations, double work) {
   static List<StationLoad> of(ShopFile file) {
     Map<String, DoubleSummaryStatistics> byStation = new HashMap<>();
     for (Lot lot : file.lots()) {
@@ -35,6 +36,7 @@ record StationLoad(String station, int machines, long operations, double work) {
           new StationLoad(
               station.id(),
               station.machines().size(),
+              station.fullTimeMachines(),
               steps.getCount(),
               file.shop().timeUnit().fromMillis(steps.getSum())));
     }
@@ -43,5 +45,10 @@ record StationLoad(String station, int machines, long operations, double work) {
 
   double perMachine() {
     return work / machines;
+  }
+
+  /** How long the station needs for its work, with its shifts. */
+  double timeNeeded() {
+    return work / fullTimeMachines;
   }
 }

@@ -88,6 +88,8 @@ public record ComparisonReport(Shop shop, Sample salpa, Sample rule) {
                     Outcome::nonProcessingEnergy)));
     if (shop.tariff().hasPrices()) {
       measures.add(new Measure("energyCost", "cost", outcome -> outcome.energy().cost()));
+      measures.add(
+          new Measure("peakPower", "peak (" + shop.powerUnit().symbol() + ")", Outcome::peakPower));
     }
     return measures;
   }

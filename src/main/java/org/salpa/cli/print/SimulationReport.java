@@ -85,7 +85,7 @@ public record SimulationReport(Trial trial, Map<ControlPolicy, Outcome> outcomes
                   .put("replans", outcome.replans().count())
                   .put("movedShare", outcome.replans().moved());
           if (shop.tariff().hasPrices()) {
-            node.put("energyCost", outcome.energy().cost());
+            node.put("energyCost", outcome.energy().cost()).put("peakPower", outcome.peakPower());
           }
           if (shop.tariff().hasCarbon()) {
             node.put("carbon", outcome.energy().carbon());

@@ -125,7 +125,8 @@ public final class FlatProblem extends FlatShop {
 
   /** No plan is shorter than the longest route or the bottleneck's work. */
   public long makespanBound() {
-    return Math.max(longestRoute(), loadPerMachine(bottleneck()));
+    int station = bottleneck();
+    return Math.max(longestRoute(), load[station] / machines.ofStation[station].length);
   }
 
   private void addLot(int number) {

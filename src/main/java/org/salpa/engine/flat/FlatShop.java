@@ -67,7 +67,10 @@ public class FlatShop {
   private final long meanDuration;
 
   /** By station, the machine time that its operations take. */
-  private final long[] load;
+  final long[] load;
+
+  /** By station, the time that they take in usual weeks, if all its machines share them. */
+  private final long[] loadPerMachine;
 
   public FlatShop(Problem problem) {
     this(problem, UnaryOperator.identity());
@@ -98,6 +101,10 @@ public class FlatShop {
         load[task.station] += task.load;
       }
     }
+    loadPerMachine = new long[load.length];
+    Arrays.setAll(
+        loadPerMachine,
+        s -> (long) ((double) load[s] / problem.shop().stations().get(s).fullTimeMachines()));
     size = firstOp[lotCount];
     meanDuration = Math.max(1, durations / Math.max(1, size));
     machineMatters = new boolean[machines.stationCount];
@@ -152,7 +159,7 @@ public class FlatShop {
     return meanDuration;
   }
 
-  /** The station with the most work for each machine. */
+  /** The station that needs the longest for its work. */
   public int bottleneck() {
     int busiest = 0;
     for (int station = 1; station < load.length; station++) {
@@ -176,7 +183,7 @@ public class FlatShop {
   }
 
   public long loadPerMachine(int station) {
-    return load[station] / machines.ofStation[station].length;
+    return loadPerMachine[station];
   }
 
   private void findFeatures() {

@@ -68,7 +68,7 @@ public record Arrivals(long gap, List<Lot> mix) {
                     station.id(),
                     work.getOrDefault(station.id(), 0.0)
                         / Math.max(1, mix.size())
-                        / station.machines().size()
+                        / station.fullTimeMachines()
                         / (double) gap));
     return loads;
   }

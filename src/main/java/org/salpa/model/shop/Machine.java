@@ -55,6 +55,19 @@ public record Machine(
             .reduce(0, Math::max);
   }
 
+  /** The share of a usual week that lies in its shifts and outside its daily downtime. */
+  public double weeklyShare() {
+    if (calendar == null && dailyDowntime.isEmpty()) {
+      return 1;
+    }
+    long week = DailyPeriod.WEEK;
+    List<Interval> off =
+        Interval.union(
+            DailyPeriod.unroll(dailyDowntime, ZoneOffset.UTC, 0, week),
+            calendar == null ? List.of() : calendar.offHours(ZoneOffset.UTC, 0, week));
+    return (double) Math.max(1, Interval.length(Interval.gaps(off, 0, week))) / week;
+  }
+
   public Machine with(PowerRating other) {
     return new Machine(id, other, downtime, dailyDowntime, calendar, capacity);
   }

@@ -18,4 +18,9 @@ public record Station(String id, List<Machine> machines, SetupTable setups, bool
   public Station(String id, List<Machine> machines, SetupTable setups) {
     this(id, machines, setups, false);
   }
+
+  /** How many machines that work around the clock would do as much in a usual week. */
+  public double fullTimeMachines() {
+    return machines.stream().mapToDouble(Machine::weeklyShare).sum();
+  }
 }
