@@ -1,5 +1,7 @@
 package org.salpa.files;
 
+import org.salpa.model.shop.Machine;
+import org.salpa.model.DurationUnit;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -35,6 +37,7 @@ public record Understanding(ShopFile file, Findings findings) {
         shop.powerUnit().symbol(),
         zone(),
         file.dated() ? ", from " + file.show(file.origin()) : "");
+    print(out, "hours", calendars());
     print(out, "prices", prices().stream().toList());
     print(out, "carbon", carbon().stream().toList());
     print(out, "peak", demandCharge().stream().toList());
@@ -56,6 +59,7 @@ public record Understanding(ShopFile file, Findings findings) {
             .put("carbon", carbon().orElse(null))
             .put("demandCharge", demandCharge().orElse(null))
             .removeNulls();
+    calendars().forEach(json.putArray("calendars")::add);
     findings.conversions().forEach(json.putArray("conversions")::add);
     findings.ignoredParts().forEach(json.putArray("ignored")::add);
     heldLots().forEach(json.putArray("heldLots")::add);
@@ -71,6 +75,22 @@ public record Understanding(ShopFile file, Findings findings) {
           String.join("; ", items.subList(0, Math.min(MOST_LISTED, items.size()))),
           left > 0 ? "; and " + left + " more" : "");
     }
+  }
+
+  private List<String> calendars() {
+    return file.shop().machines().stream()
+        .map(Machine::calendar)
+        .filter(Objects::nonNull)
+        .distinct()
+        .map(
+            calendar ->
+                "%s is open %s h a week, with %d holiday%s"
+                    .formatted(
+                        calendar.id(),
+                        Numbers.plain(DurationUnit.HOURS.fromMillis((double) calendar.weeklyTime())),
+                        calendar.closed().size(),
+                        calendar.closed().size() == 1 ? "" : "s"))
+        .toList();
   }
 
   private List<String> heldLots() {

@@ -149,7 +149,7 @@ class PlannerFilesTest {
   void theBottleneckCountsItsShifts() {
     // Each mill has 1,050 minutes of work and 86 hours a week; the oven has 1,200 and 164.
     assertThat(CommandRun.of("check", "examples/two-shifts.yaml").out())
-        .contains("bottleneck, MILL")
+        .contains("two-shifts is open 86 h a week, with 1 holiday", "bottleneck, MILL")
         .containsPattern("OVEN .* 60%");
   }
 

@@ -67,6 +67,7 @@ class TableMeaningTest {
       duration|R,1,A,"1,5 Std" => 90
       duration|R,1,A,PT2H => 120
       duration|,-,,-|R,1,A,7|``` => 7
+      duration (heures)|R,1,A,2 => 120
       duration (h:mm)|R,1,A,26:15 => 1575
       duration (mm:ss)|R,1,A,1:30 => 1.5
       duration (min/pc)|R,1,A,30 s => 5
@@ -149,6 +150,7 @@ class TableMeaningTest {
       release|L,R,2026-03-02 09:00 CET => 60
       release (dd/mm/yyyy)|L,R,03/03/2026 => 960
       release (h)|L,R,2 => 120
+      release|L,R,６０ => 60
       release|L,R,46083.416667 => 120
       release date|L,R,46084 => 960
       release|L,R,0000-00-00 => 0
@@ -187,6 +189,7 @@ class TableMeaningTest {
       Period from,Period to,Agile Import price (p/kWh),Agile Export price (p/kWh)|02/03/2026 08:00,02/03/2026 08:30,21,9 => 02T07:00-02T07:30 0.21
       value_exc_vat,value_inc_vat,valid_from,valid_to|20,21,2026-03-02T08:00:00Z,2026-03-02T08:30:00Z => 02T08:00-02T08:30 0.2
       Datetime (UTC),Country,Zone Id,Carbon Intensity gCO₂eq/kWh (direct),Carbon Intensity gCO₂eq/kWh (LCA),Low Carbon Percentage|2026-03-02 08:00:00,Germany,DE,310,380,55 => 02T08:00 0.31
+      Country,Datetime (UTC),Price (EUR/MWhe)|Germany,2026-03-02 07:00:00,85 => 02T07:00 0.085
       from,CO2 (t/MWh)|08:00,0.4 => 08:00 0.4
       """)
   void aTariffIsReadAsItComes(String rows, String expected) throws IOException {
@@ -300,6 +303,7 @@ class TableMeaningTest {
       lots => id,route,release|L,R,2026-03-02 08:00-09:00 => and not as a period
       tariff => from (h),price|0,1|8,2 => for hours of each day, write 08:00
       tariff => from,price|08:00,85 => may be per MWh
+      tariff => from,carbon|08:00,400 => may be in grams
       tariff => from,to,price|08:00,12:00,1|10:00,15:00,2 => overlaps another
       calendars => id,from,to|c,6,14 => calendar c has no effect
       downtime => machine,start,end|A,2026-03-03,2026-03-05 => add 24:00 to include that day

@@ -1,10 +1,10 @@
 package org.salpa.files.tables;
 
+import java.util.regex.Pattern;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.Numbers;
@@ -20,6 +20,8 @@ final class DateCounts {
 
   private static final double LAST_LIKELY_SERIAL = 54_789;
 
+  private static final Pattern COUNT = Pattern.compile("-?\\d*[.,]?\\d+");
+
   private final List<String> counts;
   private final boolean pointIsUsual;
   private final boolean mayBeSerials;
@@ -31,7 +33,7 @@ final class DateCounts {
     counts =
         table.cells(column).stream()
             .map(Cell::text)
-            .filter(text -> title.unit() == null && NumberUtils.isParsable(text.replace(',', '.')))
+            .filter(text -> title.unit() == null && COUNT.matcher(text).matches())
             .toList();
     mayBeSerials =
         !counts.isEmpty()

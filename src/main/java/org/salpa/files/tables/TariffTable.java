@@ -40,6 +40,9 @@ final class TariffTable {
   private static final Set<String> MISSING = Set.of("", "ne", "na", "nan", "null", "none");
   private static final double HIGH_PRICE_PER_KWH = 10;
 
+  /** Several times what the dirtiest grid emits, in kg. */
+  private static final double HIGH_CARBON_PER_KWH = 5;
+
   private final ObjectNode root;
   private final ArrayNode rows;
   private final CellPlaces places;
@@ -125,7 +128,7 @@ final class TariffTable {
       }
       return;
     }
-    row.set(column, (column.equals("price") ? price(line) : line.amount(column)).node());
+    row.set(column, (column.equals("price") ? price(line) : carbon(line)).node());
   }
 
   private CellValues.Amount price(Line line) {
@@ -147,6 +150,17 @@ final class TariffTable {
               + " price (EUR/MWh) or price (per kWh)");
     }
     return price;
+  }
+
+  private static CellValues.Amount carbon(Line line) {
+    CellValues.Amount carbon = line.amount("carbon");
+    if (carbon.stated() == null && carbon.node().asDouble() >= HIGH_CARBON_PER_KWH) {
+      line.warnOnce(
+          "carbon",
+          "a figure this high may be in grams; to be sure, title the column such as carbon (g/kWh)"
+              + " or carbon (kg/kWh)");
+    }
+    return carbon;
   }
 
   /** How the table's numbers become times, where they do not count from the start. */

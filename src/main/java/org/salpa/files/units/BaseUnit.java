@@ -10,7 +10,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One side of a unit such as EUR/MWh, as English, German and Chinese write it.
+ * One side of a unit such as EUR/MWh, mostly as English, German and Chinese write it.
  *
  * @param size in milliseconds, pieces, kW, kWh, kgce, kg or whole units of the currency
  * @param currency null where money is named without one, as in cents
@@ -36,12 +36,12 @@ public record BaseUnit(Kind kind, double size, @Nullable String currency) {
 
   static {
     add(Kind.TIME, 1, "ms msec millisecond milliseconds millisekunden 毫秒");
-    add(Kind.TIME, 1e3, "s sec secs second seconds sek sekunde sekunden 秒");
-    add(Kind.TIME, 60e3, "m min mins minute minutes minuten mm:ss m:ss 分钟 分");
+    add(Kind.TIME, 1e3, "s sec secs second seconds sek sekunde sekunden secondes segundos 秒");
+    add(Kind.TIME, 60e3, "m min mins minute minutes minuten minutos mm:ss m:ss 分钟 分鐘 分");
     add(Kind.TIME, 36e3, "industrieminute industrieminuten");
-    add(Kind.TIME, 3600e3, "h hr hrs hour hours hur std stdn stunde stunden 小时 时");
-    add(Kind.TIME, 3600e3, "h:mm hh:mm h:mm:ss hh:mm:ss");
-    add(Kind.TIME, 86400e3, "d day days tag tage tagen 天");
+    add(Kind.TIME, 3600e3, "h hr hrs hour hours hur std stdn stunde stunden 小时 小時 时");
+    add(Kind.TIME, 3600e3, "heures horas decimalhours h:mm hh:mm h:mm:ss hh:mm:ss");
+    add(Kind.TIME, 86400e3, "d day days tag tage tagen jours 天");
     add(Kind.TIME, 604800e3, "wk week weeks woche wochen 周");
     add(Kind.PIECES, 1, "pc pcs pce piece pieces ea each unit units part parts item items");
     add(Kind.PIECES, 1, "wafer wafers wfr sheet sheets st stk stck stück stueck teil teile 件 个 片");
@@ -50,8 +50,8 @@ public record BaseUnit(Kind kind, double size, @Nullable String currency) {
     add(Kind.POWER, 1, "kw kilowatt kilowatts 千瓦");
     add(Kind.POWER, 1e3, "mw megawatt megawatts 兆瓦");
     add(Kind.ENERGY, 1e-3, "wh 瓦时");
-    add(Kind.ENERGY, 1, "kwh 千瓦时 度");
-    add(Kind.ENERGY, 1e3, "mwh 兆瓦时");
+    add(Kind.ENERGY, 1, "kwh kwhr kwhe 千瓦时 度");
+    add(Kind.ENERGY, 1e3, "mwh mwhr mwhe 兆瓦时");
     add(Kind.ENERGY, 1e6, "gwh");
     add(Kind.ENERGY, 1 / 3.6e6, "j");
     add(Kind.ENERGY, 1 / 3.6e3, "kj");
@@ -75,6 +75,9 @@ public record BaseUnit(Kind kind, double size, @Nullable String currency) {
     money("CHF", 0.01, "rp rappen");
     money("CNY", 1, "元 rmb yuan 人民币");
     money("USD", 1, "us$ 美元");
+    money("TWD", 1, "nt$ ntd");
+    money("JPY", 1, "円 yen");
+    money("KRW", 1, "₩ 원 won");
     for (String symbol : new String[] {"$", "¥", "kr"}) {
       money(symbol, 1, symbol);
     }

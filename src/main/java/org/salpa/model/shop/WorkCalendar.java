@@ -32,7 +32,12 @@ public record WorkCalendar(String id, List<DailyPeriod> open, List<Interval> clo
 
   /** Whether its shifts leave any of the week out. */
   public boolean hasOffHours() {
-    return !offHours(ZoneOffset.UTC, 0, DailyPeriod.WEEK).isEmpty();
+    return weeklyTime() < DailyPeriod.WEEK;
+  }
+
+  /** How long it is open in a week without holidays. */
+  public long weeklyTime() {
+    return DailyPeriod.WEEK - Interval.length(offHours(ZoneOffset.UTC, 0, DailyPeriod.WEEK));
   }
 
   /** The time between its shifts. */
