@@ -1,7 +1,5 @@
 package org.salpa.files;
 
-import org.salpa.model.shop.Machine;
-import org.salpa.model.DurationUnit;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,8 +17,10 @@ import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.files.shop.ShopWriter;
 import org.salpa.files.text.Numbers;
+import org.salpa.model.DurationUnit;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.DemandCharge;
+import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Tariff;
 
@@ -87,7 +87,8 @@ public record Understanding(ShopFile file, Findings findings) {
                 "%s is open %s h a week, with %d holiday%s"
                     .formatted(
                         calendar.id(),
-                        Numbers.plain(DurationUnit.HOURS.fromMillis((double) calendar.weeklyTime())),
+                        Numbers.plain(
+                            DurationUnit.HOURS.fromMillis((double) calendar.weeklyTime())),
                         calendar.closed().size(),
                         calendar.closed().size() == 1 ? "" : "s"))
         .toList();

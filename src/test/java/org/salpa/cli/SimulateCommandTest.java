@@ -65,6 +65,27 @@ class SimulateCommandTest {
   }
 
   @Test
+  void aDemandChargeDoesNotStarveAShopOfAFewLargeMachines() {
+    assertThat(
+            simulate(
+                "examples/two-shifts.yaml",
+                "--policies",
+                "salpa,atc",
+                "--seeds",
+                "1",
+                "--length",
+                "480h",
+                "--evaluations",
+                "20",
+                "--json"))
+        .isZero();
+
+    JsonNode policies = Json.parse(out.toString().getBytes(StandardCharsets.UTF_8)).get("policies");
+    assertThat(policies.at("/0/totalTardiness").asDouble())
+        .isLessThan(1.5 * policies.at("/1/totalTardiness").asDouble());
+  }
+
+  @Test
   void refusesConditionsThatMakeNoSense() {
     assertThat(simulate("--load", "85")).isEqualTo(2);
 

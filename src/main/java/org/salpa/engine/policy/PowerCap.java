@@ -1,6 +1,7 @@
 package org.salpa.engine.policy;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.salpa.energy.MachineMeter;
 import org.salpa.engine.MachineState;
 import org.salpa.engine.ShopState;
@@ -47,21 +48,37 @@ public final class PowerCap {
     return sum;
   }
 
-  /** What it draws on average while its bottleneck never waits, given the routes of its lots. */
+  /**
+   * What it draws on average while all its machines are open and its bottleneck never waits, given
+   * the routes of its lots.
+   */
   public static double sustainedPower(FlatShop problem) {
     double[] load = problem.routeLoads();
     double time = Double.MIN_NORMAL;
     double energy = 0;
     for (int station = 0; station < load.length; station++) {
-      int[] own = problem.machines.ofStation[station];
-      time = Math.max(time, load[station] / own.length);
-      for (int m : own) {
-        PowerRating power = problem.machines.list.get(m).power();
-        energy +=
-            load[station] / own.length * (power.processing() - restingPower(problem.machines, m));
+      double needed =
+          load[station] / problem.source.shop().stations().get(station).fullTimeMachines();
+      time = Math.max(time, needed);
+      for (int m : problem.machines.ofStation[station]) {
+        energy += needed * rise(problem.machines, m);
       }
     }
     return restingPower(problem) + energy / time;
+  }
+
+  /**
+   * The most that one start adds. Under a cap this far above the sustained power, no start waits
+   * unless the shop is working at that pace.
+   */
+  public static double largestRise(FlatShop problem) {
+    return IntStream.range(0, problem.machines.count)
+        .mapToDouble(m -> rise(problem.machines, m))
+        .reduce(0, Math::max);
+  }
+
+  private static double rise(FlatMachines machines, int machine) {
+    return machines.list.get(machine).power().processing() - restingPower(machines, machine);
   }
 
   private static double restingPower(FlatMachines machines, int machine) {

@@ -1,10 +1,10 @@
 package org.salpa.files.tables;
 
-import java.util.regex.Pattern;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.Numbers;

@@ -7,8 +7,6 @@ import org.salpa.engine.LotState;
 import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.policy.Deadlines;
 import org.salpa.engine.policy.DispatchRule;
-import org.salpa.engine.policy.PowerCap;
-import org.salpa.model.shop.Shop;
 
 /**
  * Apparent tardiness cost with setups, written as a time. An operation's priority, lowest first, is
@@ -42,9 +40,6 @@ public final class AtcRule implements DispatchRule {
   /** A key of this many mean operations makes a lot wait e times as long for a fuller batch. */
   private static final double KEY_PER_PATIENCE = 2;
 
-  /** With no arrivals to keep up with, any power cap may pay, so its setting reaches further. */
-  private static final double CAP_REACH_WHEN_UNFED = 10;
-
   private final boolean expectsArrivals;
   private final double meanDuration;
   private final long horizon;
@@ -56,12 +51,7 @@ public final class AtcRule implements DispatchRule {
   /** By station, what its work draws, as a share of the hungriest station's. */
   private final double[] hunger;
 
-  private final boolean weighsPeak;
-  private final double restingPower;
-  private final double sustainedPower;
-
-  /** What the shop may draw at no charge, less a margin for what it does not foresee. */
-  private final double freePower;
+  private final CapRange caps;
 
   private double[] position = {};
   private double powerCap;
@@ -83,12 +73,7 @@ public final class AtcRule implements DispatchRule {
     hunger = problem.machines.leastWorkPower();
     double most = Arrays.stream(hunger).max().orElse(0);
     Arrays.setAll(hunger, station -> most > 0 ? hunger[station] / most : 0);
-    Shop shop = problem.source.shop();
-    weighsPeak = shop.weighsPeak();
-    restingPower = weighsPeak ? PowerCap.restingPower(problem) : 0;
-    sustainedPower = weighsPeak ? PowerCap.sustainedPower(problem) : 0;
-    freePower =
-        shop.tariff().demand().above() * (expectsArrivals ? 1 - shop.policy().uncertainty() : 1);
+    caps = CapRange.of(problem, expectsArrivals);
     adopt(salp.position(problem));
   }
 
@@ -100,12 +85,7 @@ public final class AtcRule implements DispatchRule {
     shortLead = meanDuration * RuleSetting.SHORT_LEAD.in(other);
     lossAversion = RuleSetting.LOSS_AVERSION.in(other);
     priceWait = RuleSetting.PRICE_WAIT.in(other);
-    double share =
-        Math.pow(RuleSetting.POWER_CAP.in(other), expectsArrivals ? 1 : CAP_REACH_WHEN_UNFED);
-    powerCap =
-        weighsPeak
-            ? Math.max(freePower, restingPower + share * (sustainedPower - restingPower))
-            : Double.POSITIVE_INFINITY;
+    powerCap = caps.capAt(other);
     settings =
         new Settings(
             RuleSetting.PATIENCE.in(other),

@@ -202,7 +202,7 @@ final class Rollout implements Engine.Listener {
       long beyond = meter.calendar().workingTime(end, Math.max(end, machine.freeAt));
       backlog += window.scarcity[machine.station] * (double) (end + beyond);
     }
-    energyInWindow += demand == null ? 0 : demand.charge();
+    energyInWindow += demand == null ? 0 : demand.charge() * window.bills();
     energy = energyInWindow;
     for (int station = 0; station < load.length; station++) {
       backlog -= window.scarcity[station] * (double) load[station];

@@ -33,8 +33,7 @@ public enum RuleSetting {
   PRICE_WAIT(0.05, 1.2),
   /**
    * Under a demand charge, the most that the shop draws beyond its resting power, as a multiple of
-   * what it draws beyond that at its bottleneck's pace. It comes last, since most searches leave it
-   * alone.
+   * what keeps up its bottleneck's pace. It comes last, since most searches leave it alone.
    */
   POWER_CAP(1, 0.04);
 

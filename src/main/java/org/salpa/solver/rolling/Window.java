@@ -131,6 +131,11 @@ public final class Window {
     return Math.round(OPERATIONS_AHEAD * mean);
   }
 
+  /** How often it pays the demand charge: once a month, and at least once. */
+  double bills() {
+    return isWhole() ? 1 : Math.max(1, (double) length / (30 * DAY));
+  }
+
   boolean isWhole() {
     return length == FlatShop.NEVER;
   }
