@@ -14,9 +14,12 @@ import org.salpa.cli.client.DeadLettersCommand;
 import org.salpa.cli.client.MesCommand;
 import org.salpa.cli.client.SendCommand;
 import org.salpa.cli.client.WatchCommand;
+import org.salpa.cli.offline.CheckCommand;
 import org.salpa.cli.offline.CosimCommand;
-import org.salpa.cli.offline.FileCommands;
+import org.salpa.cli.offline.ImportCommand;
+import org.salpa.cli.offline.InitCommand;
 import org.salpa.cli.offline.SimulateCommand;
+import org.salpa.cli.offline.SolveCommand;
 import org.salpa.cli.server.DemoCommand;
 import org.salpa.cli.server.DevCommand;
 import org.salpa.cli.server.ServeCommand;
@@ -54,19 +57,22 @@ public final class Salpa {
   /** Runs one command and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine salpa = new CommandLine(new Salpa());
+    // The help lists them in this order: try it, plan a file, run it, connect it, study it.
     List.of(
             new DemoCommand(),
+            new InitCommand(),
+            new CheckCommand(),
+            new SolveCommand(),
             new DevCommand(),
-            new ServeCommand(),
             new SendCommand(),
             new WatchCommand(),
+            new ServeCommand(),
             new DeadLettersCommand(),
-            new MesCommand())
+            new SimulateCommand(),
+            new MesCommand(),
+            new ImportCommand(),
+            new CosimCommand())
         .forEach(salpa::addSubcommand);
-
-    FileCommands.all().forEach(salpa::addSubcommand);
-    salpa.addSubcommand(new SimulateCommand());
-    salpa.addSubcommand(new CosimCommand());
     int status =
         salpa
             .setOut(out)

@@ -37,13 +37,22 @@ public final class PowerProfile {
   private final long end;
 
   public PowerProfile(Problem problem, List<Operation> operations) {
+    this(problem, operations, problem.now());
+  }
+
+  private PowerProfile(Problem problem, List<Operation> operations, long leastEnd) {
     this.problem = problem;
     this.operations = OperationTable.of(operations);
     lots = this.operations.lotsIn(problem);
     end =
         IntStream.range(0, lots.length)
             .mapToLong(this.operations::completion)
-            .reduce(problem.now(), Math::max);
+            .reduce(leastEnd, Math::max);
+  }
+
+  /** This profile, with its machines idle or asleep until the given time if it ends before that. */
+  public PowerProfile lastingUntil(long time) {
+    return time <= end ? this : new PowerProfile(problem, operations, time);
   }
 
   public Problem problem() {

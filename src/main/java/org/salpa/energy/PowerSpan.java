@@ -20,6 +20,16 @@ public record PowerSpan(PowerState state, long start, long end, double energy) {
     return new PowerSpan(state, start, end, energy);
   }
 
+  /** What the machine would have used in addition, had it idled instead of sleeping or waking. */
+  public PowerSpan savedBySleep(PowerRating power, PowerUnit unit) {
+    boolean slept = power.idle() > 0 && (state == PowerState.SLEEP || state == PowerState.WAKE);
+    return new PowerSpan(
+        PowerState.IDLE,
+        start,
+        end,
+        slept ? rated(PowerState.IDLE, start, end, power, unit).energy - energy : 0);
+  }
+
   /** What lies between the two times, if anything does. */
   public Optional<PowerSpan> part(long from, long to) {
     if (start == end) {

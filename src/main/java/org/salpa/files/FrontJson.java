@@ -14,6 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
+import org.salpa.kpi.LatenessPart;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.plan.Objectives;
@@ -84,7 +85,7 @@ public final class FrontJson {
       spans("sleeps", plan.sleeps());
       breaches(WaitBreach.in(plan, file.problem()));
       shortBatches(BatchRun.belowMin(plan, file.problem()));
-      lateLots(LateLot.in(plan, file.lots()));
+      lateLots(LateLot.in(plan, file.problem()));
     }
     json.writeEndObject();
   }
@@ -152,6 +153,15 @@ public final class FrontJson {
         length("completion", (double) (lot.completion() - file.origin()));
         length("due", (double) (lot.due() - file.origin()));
         length("tardiness", (double) lot.tardiness());
+        json.writeArrayFieldStart("latenessParts");
+        for (LatenessPart part : lot.parts()) {
+          json.writeStartObject();
+          text("cause", part.cause().name());
+          text("stationId", part.stationId());
+          length("time", (double) part.time());
+          json.writeEndObject();
+        }
+        json.writeEndArray();
         json.writeEndObject();
       }
       json.writeEndArray();

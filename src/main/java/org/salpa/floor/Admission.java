@@ -94,16 +94,46 @@ public final class Admission {
       return (report.isOnMachine() ? unknownMachine(report.machineId()) : Optional.<Verdict>empty())
           .or(() -> report.type().describesLot() ? objectionToLot(report) : objectionTo(report));
     }
-    if (!(((Instruction) event).action() instanceof Instruction.OnStep action)) {
+    return objectionTo((Instruction) event);
+  }
+
+  private Optional<Verdict> objectionTo(Instruction command) {
+    Instruction.Action action = command.action();
+    if (floor.command(command.eventId()).isPresent()) {
       return Optional.empty();
     }
-    Optional<Verdict> machine =
-        action instanceof Instruction.SetPin set
-            ? unknownMachine(set.machineId())
-            : Optional.empty();
-    return machine
-        .or(() -> unknownLot("lotId", action.lotId()))
-        .or(() -> unknownStep(action.lotId(), action.step(), event.time()));
+    if (action instanceof Instruction.Undo undo) {
+      return objectionTo(undo);
+    }
+    if (action instanceof Instruction.PlanLot lot) {
+      return floor.lot(lot.lotId()) == null
+          ? objectionToLot(lot.arrival(command.eventId(), command.time()))
+          : Optional.of(Verdict.refused("lotId: there is already a lot " + lot.lotId()));
+    }
+    return Optional.ofNullable(command.machineId())
+        .flatMap(this::unknownMachine)
+        .or(() -> Optional.ofNullable(command.lotId()).flatMap(id -> unknownLot("lotId", id)))
+        .or(
+            () ->
+                action instanceof Instruction.OnStep onStep
+                    ? unknownStep(onStep.lotId(), onStep.step(), command.time())
+                    : Optional.empty());
+  }
+
+  private Optional<Verdict> objectionTo(Instruction.Undo undo) {
+    Instruction target = floor.command(undo.commandId()).orElse(null);
+    if (target == null) {
+      return Optional.of(
+          new Verdict(
+              Verdict.Kind.UNKNOWN_NAME, "commandId: there is no command " + undo.commandId()));
+    }
+    return target.action() instanceof Instruction.Undo
+            || target.action() instanceof Instruction.Replan
+        ? Optional.of(
+            Verdict.refused(
+                "commandId: %s is a command of type %s, which cannot be undone"
+                    .formatted(undo.commandId(), target.type())))
+        : Optional.empty();
   }
 
   private Optional<Verdict> tooOld(MeterReport reading) {

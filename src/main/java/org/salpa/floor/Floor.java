@@ -8,6 +8,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -27,7 +28,6 @@ import org.salpa.floor.route.ModelHistory;
 import org.salpa.floor.route.RouteHistory;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Lot;
-import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.problem.Stops;
 import org.salpa.model.shop.Machine;
@@ -61,9 +61,7 @@ public final class Floor {
   private final Map<String, MachineHistory> machines = new HashMap<>();
   private final Runs runs = new Runs(this);
   private final Meters meters;
-  private final Map<String, Instruction> instructions = new HashMap<>();
-  private final PinBoard pins = new PinBoard();
-  private @Nullable Instruction preference;
+  private final CommandLog commands;
   private long earliest;
   private long latest;
   private long forgottenArrival;
@@ -76,6 +74,7 @@ public final class Floor {
     latest = marks.latest;
     forgottenArrival = marks.forgottenArrival;
     lots = new Lots(models, marks.snapshotAt);
+    commands = new CommandLog(lots);
     meters = new Meters(marks.readingsFrom);
   }
 
@@ -148,9 +147,7 @@ public final class Floor {
 
   /** The planner's latest choice, or else the model's. */
   public Preference preference() {
-    return preference != null && preference.action() instanceof Instruction.Prefer prefer
-        ? prefer.preference()
-        : shop().policy().prefer();
+    return commands.preference().orElse(shop().policy().prefer());
   }
 
   /** How many lots are in process. */
@@ -196,10 +193,8 @@ public final class Floor {
     lots.reports().forEach(events::add);
     machines.values().forEach(machine -> events.addAll(machine.events()));
     meters.all().forEach(events::add);
-    events.addAll(instructions.values());
-    events.addAll(pins.instructions());
+    events.addAll(commands.all());
     events.addAll(models.changes());
-    Optional.ofNullable(preference).ifPresent(events::add);
     return events;
   }
 
@@ -233,11 +228,11 @@ public final class Floor {
                     || lot.lastHeardOf() < heardUntil - shop().policy().retention());
     forgottenArrival = Math.max(forgottenArrival, lots.expire(now, cutOff, over, snapshots));
     meters.expire(now, cutOff);
-    instructions.values().removeIf(instruction -> instruction.time() < cutOff);
-    pins.expire(lots, cutOff);
+    commands.expire(cutOff);
     // A step's number is read by the model of its time, and a finish by the one just before.
     models.forgetBefore(
-        Stream.<FloorEvent>concat(lots.reports(), pins.instructions().stream())
+        Stream.<FloorEvent>concat(
+                lots.reports(), commands.all().stream().filter(command -> command.lotId() != null))
             .mapToLong(FloorEvent::time)
             .reduce(cutOff, Math::min));
   }
@@ -272,14 +267,22 @@ public final class Floor {
     return meters;
   }
 
-  /** The pins in force, in order of lot and step. */
-  public List<Pin> pins() {
-    return pins.pins(lots);
+  public Decisions decisions() {
+    return new Decisions(commands);
+  }
+
+  Optional<Instruction> command(String eventId) {
+    return commands.find(eventId);
+  }
+
+  /** The command that this one undoes, or else itself. */
+  public Instruction target(Instruction command) {
+    return commands.target(command);
   }
 
   /** The step that a pin or an unpin now means. */
   public Optional<StepId> stepOf(Instruction instruction) {
-    return PinBoard.stepOf(instruction, lots);
+    return commands.stepOf(instruction);
   }
 
   /** Where the lot is, in the light of its machine's history. */
@@ -335,16 +338,20 @@ public final class Floor {
    * whose route is gone is stranded and not done.
    */
   public boolean isDone(LotRecord lot) {
-    if (lots.hasLeft(lot)) {
-      return true;
-    }
+    return lots.hasLeft(lot) || completion(lot).isPresent();
+  }
+
+  /** When the lot ended its last step, if it has. */
+  public OptionalLong completion(LotRecord lot) {
     Position position = position(lot);
     Long ended = position.previousEnd();
     if (ended == null) {
-      return false;
+      return OptionalLong.empty();
     }
     LotRecord then = lot.underRouteOf(ended - 1);
-    return isPastRoute(lot, position) || (then != null && isPastRoute(then, position(then)));
+    return isPastRoute(lot, position) || (then != null && isPastRoute(then, position(then)))
+        ? OptionalLong.of(ended)
+        : OptionalLong.empty();
   }
 
   private static boolean isPastRoute(LotRecord lot, Position position) {
@@ -359,17 +366,11 @@ public final class Floor {
         .forEach(report -> history(report.machineId()).revise());
   }
 
-  private boolean recordInstruction(Instruction instruction) {
-    if (instructions.putIfAbsent(instruction.eventId(), instruction) != null) {
+  private boolean recordInstruction(Instruction command) {
+    if (!commands.add(command)) {
       return false;
     }
-    if (instruction.action() instanceof Instruction.Prefer
-        && (preference == null || Instruction.ORDER.compare(instruction, preference) > 0)) {
-      preference = instruction;
-    }
-    if (instruction.action() instanceof Instruction.OnStep) {
-      pins.add(instruction);
-    }
+    commands.reportsFor(command).forEach(this::record);
     return true;
   }
 }

@@ -48,6 +48,7 @@ final class SnapshotBuilder {
   private final ShopIndex shop;
   private final PlannedSteps planned;
   private final Feasibility feasibility;
+  private final Decisions decisions;
   private final NamedSteps named = new NamedSteps();
   private final long now;
   private final Map<String, Lot> lots = new LinkedHashMap<>();
@@ -66,6 +67,7 @@ final class SnapshotBuilder {
     this.now = now;
     shop = floor.index();
     feasibility = new Feasibility(shop);
+    decisions = floor.decisions();
   }
 
   Snapshot build() {
@@ -81,14 +83,14 @@ final class SnapshotBuilder {
     }
     Problem problem =
         new Problem(
-            planned.calibration().applyTo(shop.shop()),
+            decisions.withDowntime(planned.calibration().applyTo(shop.shop())),
             now,
             List.copyOf(lots.values()),
             running,
             conditions,
             List.of());
     return new Snapshot(
-        problem.withPins(floor.pins()),
+        problem.withPins(decisions.pins()).expediting(decisions.expedited()),
         floor.preference(),
         inProcess.size(),
         unplanned,
@@ -116,9 +118,8 @@ final class SnapshotBuilder {
     if (obstacle.isEmpty()) {
       Lot lot = operation == null ? lot(record, position) : lot(record, position).after(operation);
       obstacle =
-          record
-              .holds()
-              .description()
+          decisions
+              .hold(record)
               .or(() -> planned.whyNoMachine(lot))
               .or(() -> feasibility.whyImpossible(lot));
       if (obstacle.isEmpty()) {
@@ -169,7 +170,7 @@ final class SnapshotBuilder {
         record.quantity(),
         position.nextStep(),
         begun ? now : record.release(),
-        record.due(),
+        decisions.due(record),
         record.weight(),
         record.history(position, named.of(record.steps())));
   }

@@ -23,10 +23,16 @@ public record DeliveryForecast(@Nullable String bottleneck, double load, List<Fo
   /**
    * One planned lot.
    *
+   * @param readyAt when it can start its next step; now, if it could already
    * @param waitsMostAt the station at which it queues longest in all; null if it never queues
    */
   public record Forecast(
-      Lot lot, int nextStep, long completion, @Nullable String waitsMostAt, long waitsThere) {
+      Lot lot,
+      int nextStep,
+      long readyAt,
+      long completion,
+      @Nullable String waitsMostAt,
+      long waitsThere) {
     /** Negative if early. */
     public OptionalLong lateness() {
       Long due = lot.due();
@@ -48,6 +54,7 @@ public record DeliveryForecast(@Nullable String bottleneck, double load, List<Fo
             new Forecast(
                 lot,
                 table.stepIn(table.firstEntry(number)),
+                Visit.readyAt(problem, table, lot, number, table.firstEntry(number)),
                 table.completion(number),
                 waited == 0 ? null : stations.get(times.worstStation[number]).id(),
                 waited));

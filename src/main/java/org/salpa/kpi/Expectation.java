@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.salpa.energy.PowerProfile;
@@ -26,7 +27,11 @@ import org.salpa.solver.rolling.Outlook;
  * @param load the share of the horizon for which the bottleneck's machines work or are set up
  */
 public record Expectation(
-    Map<String, Long> completions, String bottleneck, double load, PlanEnergy energy) {
+    Map<String, Long> completions,
+    String bottleneck,
+    double load,
+    PlanEnergy energy,
+    List<PowerSamples.Sample> profile) {
   public static Expectation of(Problem problem, Arrivals arrivals, Learned learned) {
     Shop shop = problem.shop();
     long now = problem.now();
@@ -34,6 +39,7 @@ public record Expectation(
     ShopIndex index = new ShopIndex(shop);
     Map<String, Long> completions = new HashMap<>();
     Map<String, long[]> busy = new HashMap<>();
+    PowerSamples samples = new PowerSamples(shop, now, now + horizon);
     PlanEnergy energy =
         PlanEnergy.of(
                 shop,
@@ -55,14 +61,15 @@ public record Expectation(
                                       state == PowerState.PROCESSING || state == PowerState.SETUP
                                           ? end - from
                                           : 0;
-                                  reader.span(
-                                      machine,
+                                  PowerSpan span =
                                       PowerSpan.rated(
                                           state,
                                           now + from,
                                           now + end,
                                           machine.power(),
-                                          shop.powerUnit()));
+                                          shop.powerUnit());
+                                  reader.span(machine, span);
+                                  samples.add(span);
                                 }
                               };
                             })))
@@ -71,7 +78,8 @@ public record Expectation(
         station ->
             StationTimes.load(problem, station, requireNonNull(busy.get(station.id()))[0], horizon);
     Station busiest = Collections.max(shop.stations(), Comparator.comparingDouble(load));
-    return new Expectation(completions, busiest.id(), load.applyAsDouble(busiest), energy);
+    return new Expectation(
+        completions, busiest.id(), load.applyAsDouble(busiest), energy, samples.list());
   }
 
   /** A lot whose last step is running has no work to plan, and ends as planned. */

@@ -33,6 +33,9 @@ public final class HourlyEnergy {
   private static final long HOUR = Duration.ofHours(1).toMillis();
   private static final long NOTHING = Long.MAX_VALUE;
 
+  /** Lots come in one by one, so the first plans of a shop hold only some of them. */
+  private static final long LOADING_TIME = Duration.ofMinutes(5).toMillis();
+
   /** One stray event may be decades old, and no shop has run for longer than this. */
   private static final long MOST_HOURS = 100_000;
 
@@ -47,7 +50,8 @@ public final class HourlyEnergy {
       boolean complete,
       Map<String, EnergyUse> actual,
       Map<String, Double> metered,
-      Map<String, EnergyUse> planned) {}
+      Map<String, EnergyUse> planned,
+      List<QuarterHours.Quarter> quarters) {}
 
   private final Floor floor;
   private final NavigableMap<Long, Map<String, EnergyUse>> planned;
@@ -55,6 +59,11 @@ public final class HourlyEnergy {
 
   private @Nullable PowerProfile profile;
   private long staleFrom;
+
+  /** The latest hour that began without a plan, and until when a new plan replaces its figure. */
+  private long unplannedHour = Long.MIN_VALUE;
+
+  private long loadingUntil;
 
   /**
    * Resumes the accounts.
@@ -87,16 +96,24 @@ public final class HourlyEnergy {
   }
 
   /** Hours that have begun keep the plan under which they began. */
-  public void planPublished(PowerProfile itsProfile, long wallTime) {
-    settlePlanned(wallTime);
-
+  public void planPublished(PowerProfile itsProfile, Calibration calibration, long wallTime) {
+    long now = floor.now(wallTime);
+    long hour = hourOf(now);
+    if (hour == unplannedHour && now <= loadingUntil) {
+      planned.remove(hour);
+    } else {
+      settlePlanned(calibration, wallTime);
+      if (!planned.containsKey(hour) && itsProfile.end() > now) {
+        unplannedHour = hour;
+        loadingUntil = now + LOADING_TIME;
+      }
+    }
     profile = itsProfile;
-    settlePlanned(wallTime);
   }
 
   /** The hours whose figures differ from when they were last returned. */
   public List<Hour> changes(Calibration calibration, long wallTime) {
-    settlePlanned(wallTime);
+    settlePlanned(calibration, wallTime);
     long now = floor.now(wallTime);
     long opening = Math.max(floor.marks().earliest(), oldestHour(now));
     if (staleFrom == NOTHING || opening > now) {
@@ -113,13 +130,7 @@ public final class HourlyEnergy {
         start = hourOf(start + HOUR)) {
       long from = Math.max(start, opening);
       long to = Math.min(now, start + HOUR);
-      Map<String, Double> metered = new HashMap<>();
-      Map<String, EnergyUse> actual =
-          byStation(
-              floor.shop(), from, to, readers -> read(calibration, from, to, readers, metered));
-      Hour hour =
-          new Hour(
-              start, now >= start + HOUR, actual, metered, planned.getOrDefault(start, Map.of()));
+      Hour hour = actual(calibration, start, from, to);
       if (!hour.equals(reported.put(start, hour))) {
         changed.add(hour);
       }
@@ -147,7 +158,7 @@ public final class HourlyEnergy {
     return Math.min(hourOf(now), hourOf(kept + HOUR));
   }
 
-  private void settlePlanned(long wallTime) {
+  private void settlePlanned(Calibration calibration, long wallTime) {
     if (profile == null || profile.end() == profile.problem().now()) {
       return;
     }
@@ -160,30 +171,59 @@ public final class HourlyEnergy {
     for (long start = hourOf(first);
         start <= now && start < profile.end();
         start = hourOf(start + HOUR)) {
-      planned.put(start, byStation(profile.problem().shop(), start, start + HOUR, profile::read));
+      Map<String, EnergyUse> uses =
+          byStation(
+              profile.problem().shop(),
+              start,
+              start + HOUR,
+              profile.lastingUntil(start + HOUR)::read);
+      long from = Math.max(start, floor.marks().earliest());
+      if (from < profile.problem().now()) {
+        // What went before the plan is no deviation from it.
+        actual(calibration, start, from, profile.problem().now())
+            .actual()
+            .forEach((id, use) -> uses.merge(id, use, EnergyUse::plus));
+      }
+      planned.put(start, uses);
     }
   }
 
-  private void read(
-      Calibration calibration,
-      long from,
-      long to,
-      Function<Station, PowerProfile.Reader> readers,
-      Map<String, Double> metered) {
-    for (Station station : floor.shop().stations()) {
-      PowerProfile.Reader reader = readers.apply(station);
-      for (Machine machine : station.machines()) {
-        if (machine.power().drawsPower() || !floor.meters().of(machine.id()).isEmpty()) {
-          new MeteredEnergy(floor, calibration.applyTo(machine), from, to)
-              .read(
-                  span -> {
-                    reader.span(machine, span);
-                    metered.merge(station.id(), span.energy(), Double::sum);
-                  },
-                  span -> reader.span(machine, span));
-        }
-      }
-    }
+  private Hour actual(Calibration calibration, long start, long from, long to) {
+    Map<String, Double> metered = new HashMap<>();
+    QuarterHours quarters = new QuarterHours(floor.shop(), start, from, to);
+    Map<String, EnergyUse> actual =
+        byStation(
+            floor.shop(),
+            from,
+            to,
+            readers -> {
+              for (Station station : floor.shop().stations()) {
+                PowerProfile.Reader reader = readers.apply(station);
+                for (Machine rated : station.machines()) {
+                  if (rated.power().drawsPower() || !floor.meters().of(rated.id()).isEmpty()) {
+                    Machine machine = calibration.applyTo(rated);
+                    new MeteredEnergy(floor, machine, from, to)
+                        .read(
+                            span -> {
+                              reader.span(machine, span);
+                              quarters.add(machine, span, true);
+                              metered.merge(station.id(), span.energy(), Double::sum);
+                            },
+                            span -> {
+                              reader.span(machine, span);
+                              quarters.add(machine, span, false);
+                            });
+                  }
+                }
+              }
+            });
+    return new Hour(
+        start,
+        to == start + HOUR,
+        actual,
+        metered,
+        planned.getOrDefault(start, Map.of()),
+        quarters.list());
   }
 
   /** Sums what a source tells a reader for each station. */

@@ -1,9 +1,6 @@
 package org.salpa.kpi;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,12 +8,8 @@ import java.util.function.Supplier;
 import org.salpa.energy.EnergyBill;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.EnergyUse;
-import org.salpa.energy.EnergyWindows;
 import org.salpa.energy.PowerProfile;
 import org.salpa.energy.PowerSpan;
-import org.salpa.energy.PowerState;
-import org.salpa.energy.RateCurve;
-import org.salpa.model.EnergyObjective;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
@@ -30,9 +23,6 @@ import org.salpa.model.shop.Station;
  * @param sleepSaving how much more the same plan would use if no machine slept
  */
 public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
-  /** The mean draw and rates in one stretch of a plan. */
-  public record Sample(long start, long end, double power, double price, double carbon) {}
-
   /**
    * A plan's figures for the shop, and by station id in the shop's order.
    *
@@ -70,40 +60,6 @@ public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
     return new Breakdown(whole.result(), bill.peak(), stations);
   }
 
-  /**
-   * The shop's mean draw from the plan's now to {@code until}, in steps of {@code step} on the
-   * clock.
-   */
-  public static List<Sample> samples(PowerProfile profile, long until, long step) {
-    Shop shop = profile.problem().shop();
-    long now = profile.problem().now();
-    long end = Math.min(until, profile.end());
-    long base = now - Math.floorMod(now, step);
-    EnergyWindows windows = new EnergyWindows(base, step);
-    profile.read(
-        station ->
-            (machine, span) ->
-                span.part(now, end)
-                    .ifPresent(part -> windows.add(part.start(), part.end(), part.energy())));
-    double[] energy =
-        Arrays.copyOf(windows.energies(), end <= now ? 0 : windows.windowOf(end - 1) + 1);
-    RateCurve prices = RateCurve.of(shop, EnergyObjective.COST, now);
-    RateCurve carbon = RateCurve.of(shop, EnergyObjective.CARBON, now);
-    List<Sample> samples = new ArrayList<>();
-    for (int i = 0; i < energy.length; i++) {
-      long from = Math.max(now, base + i * step);
-      long to = Math.min(end, base + (i + 1) * step);
-      samples.add(
-          new Sample(
-              from,
-              to,
-              energy[i] * (double) shop.powerUnit().periodMillis() / (double) (to - from),
-              prices.mean(from - now, to - now),
-              carbon.mean(from - now, to - now)));
-    }
-    return samples;
-  }
-
   private static final class Sum {
     private final Consumer<PowerSpan> account;
     private final Supplier<EnergyUse> use;
@@ -120,12 +76,7 @@ public record PlanEnergy(EnergyUse use, double peakPower, double sleepSaving) {
     void add(Machine machine, PowerSpan span) {
       account.accept(span);
       peak.add(span);
-      if (span.state() == PowerState.SLEEP || span.state() == PowerState.WAKE) {
-        saving +=
-            PowerSpan.rated(PowerState.IDLE, span.start(), span.end(), machine.power(), unit)
-                    .energy()
-                - span.energy();
-      }
+      saving += span.savedBySleep(machine.power(), unit).energy();
     }
 
     PlanEnergy result() {

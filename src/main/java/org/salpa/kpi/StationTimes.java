@@ -14,7 +14,7 @@ import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Station;
 
-/** How long a plan has each station work, and each lot wait at each station. */
+/** How long a plan has each station work, and each lot wait at each while it is open. */
 final class StationTimes {
   /**
    * A lot's waits take a number for each station, so a very large shop is read in several passes.
@@ -34,6 +34,8 @@ final class StationTimes {
   /** By the table's machine number. */
   private final int[] stationOf;
 
+  private final Calendar[] calendars;
+
   StationTimes(Problem problem, OperationTable table) {
     this.problem = problem;
     this.table = table;
@@ -48,6 +50,11 @@ final class StationTimes {
                     .forEach(machine -> numbers.put(machine.id(), station)));
     stationOf =
         table.machineIds().stream().mapToInt(id -> requireNonNull(numbers.get(id))).toArray();
+    ShopIndex shop = new ShopIndex(problem.shop());
+    calendars =
+        table.machineIds().stream()
+            .map(id -> Calendar.of(problem, requireNonNull(shop.machine(id))))
+            .toArray(Calendar[]::new);
     Lot[] lots = table.lotsIn(problem);
     work = new long[stations.size()];
     worstStation = new int[lots.length];
@@ -70,11 +77,6 @@ final class StationTimes {
 
   private void sumWork() {
     long now = problem.now();
-    ShopIndex shop = new ShopIndex(problem.shop());
-    Calendar[] calendars =
-        table.machineIds().stream()
-            .map(id -> Calendar.of(problem, requireNonNull(shop.machine(id))))
-            .toArray(Calendar[]::new);
     long[] emptyAt = new long[stationOf.length];
     Arrays.fill(emptyAt, now);
     for (int i = 0; i < table.size(); i++) {
@@ -106,7 +108,10 @@ final class StationTimes {
       ends[lot] = table.end(row);
       if (table.start(row) > ready) {
         int station = stationOf[table.machine(row)];
-        long waited = waits[(lot - from) * work.length + station] += table.start(row) - ready;
+        long waited =
+            waits[(lot - from) * work.length + station] +=
+                calendars[table.machine(row)].workingTime(
+                    ready - problem.now(), table.start(row) - problem.now());
         if (waited > longestWait[lot]) {
           worstStation[lot] = station;
           longestWait[lot] = waited;

@@ -85,8 +85,8 @@ final class PlanWatch {
                     : Math.abs(report.readyAt() - sleep.end() - wakeTime) <= tolerance());
   }
 
-  /** Whether some machine should have started or finished its next operation well before now. */
-  boolean isOverdue(long now) {
+  /** An operation that should have started or finished well before now, if there is one. */
+  Optional<Operation> overdue(long now) {
     for (Deque<Operation> list : lists.values()) {
       while (!list.isEmpty() && isBehindItsLot(list.getFirst())) {
         list.removeFirst();
@@ -96,11 +96,11 @@ final class PlanWatch {
           break;
         }
         if (!isBehindItsLot(next) && (!isRunning(next) || now > next.end() + tolerance())) {
-          return true;
+          return Optional.of(next);
         }
       }
     }
-    return false;
+    return Optional.empty();
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.salpa.floor.FloorDetails;
 import org.salpa.floor.Snapshot;
 import org.salpa.kpi.Expectation;
 import org.salpa.model.Preference;
@@ -14,7 +15,6 @@ import org.salpa.model.plan.OperationTable;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Arrivals;
 import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Shop;
@@ -41,7 +41,8 @@ public record Publication(
     Supplier<Plan> whole,
     List<Objectives> alternatives,
     List<Operation> replaced,
-    List<Pin> pins) {
+    List<Trigger> triggers,
+    FloorDetails details) {
 
   /** The plan of a shop file, which follows no other. */
   public static Publication of(
@@ -56,7 +57,8 @@ public record Publication(
         () -> plan,
         front,
         List.of(),
-        List.of());
+        List.of(),
+        FloorDetails.of(problem));
   }
 
   public Plan plan() {
@@ -97,7 +99,7 @@ public record Publication(
   }
 
   public Map<StepId, String> brokenPins() {
-    return Pins.broken(pins, snapshot(), plan());
+    return Pins.broken(details.pins(), snapshot(), plan());
   }
 
   /** What the dispatch lists of this plan hold. */

@@ -8,7 +8,7 @@ public final class ReplanDebouncer {
   private static final long URGENT_QUIET = 5;
   private static final long URGENT_CAP = 100;
   private static final long QUIET = 100;
-  private static final long CAP = 1_000;
+  private static final long CAP = 400;
   private static final int REST_PER_WORK = 2;
   private static final long NOT_OWED = Long.MAX_VALUE;
 

@@ -10,11 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
+import org.salpa.floor.FloorDetails;
 import org.salpa.floor.PlannedSteps;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.LotReport;
+import org.salpa.floor.event.MachineReport;
 import org.salpa.floor.learning.Calibrator;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.OperationTable;
@@ -48,6 +51,7 @@ public final class Replanner {
   private final Floor floor;
   private final Admission admission;
   private final Calibrator calibrator;
+  private final Triggers triggers = new Triggers();
   private long version;
   private long plannedAt;
   private @Nullable Cause owed;
@@ -117,10 +121,11 @@ public final class Replanner {
       return Verdict.SUPERSEDED;
     }
     untouched = false;
-    impact.cause().ifPresent(cause -> owe(cause, wallTime));
+    impact.cause().ifPresent(cause -> owe(Trigger.of(cause, event, floor), wallTime));
     if (event instanceof Instruction instruction) {
-      newPreference |= instruction.action() instanceof Instruction.Prefer;
-      floor.stepOf(instruction).ifPresent(this::stopDeferring);
+      Instruction target = floor.target(instruction);
+      newPreference |= target.action() instanceof Instruction.Prefer;
+      floor.stepOf(target).ifPresent(this::stopDeferring);
     }
     if (newPreference || impact.cause().equals(Optional.of(Cause.MODEL))) {
       learned = learned.inDoubt();
@@ -134,19 +139,27 @@ public final class Replanner {
       return;
     }
     long now = floor.now(wallTime);
-    if (watch.isOverdue(now)) {
-      owe(Cause.DRIFT, wallTime);
+    Optional<Operation> overdue = watch.overdue(now);
+    if (overdue.isPresent()) {
+      owe(Trigger.overdue(overdue.get(), now), wallTime);
     } else if (now >= periodEnd() && (!listed.isEmpty() || floor.wip() > 0)) {
       owe(Cause.PERIODIC, wallTime);
     }
   }
 
   /**
-   * Owes a repair, though the floor has kept to the plan, so that the lists show how far it has
-   * got.
+   * Owes a repair if an event that has been applied outdates the lists, though the floor may have
+   * kept to the plan: a start, a finish, or a machine's new state.
    */
-  public void showProgress(long wallTime) {
-    owe(Cause.PROGRESS, wallTime);
+  public void showProgress(FloorEvent event, long wallTime) {
+    boolean outdates =
+        (event instanceof LotReport lot && lot.type().isWork())
+            || (event instanceof MachineReport machine
+                && situation != null
+                && machine.state() != situation.snapshot().states().get(machine.machineId()));
+    if (outdates) {
+      owe(Trigger.of(Cause.PROGRESS, event, floor), wallTime);
+    }
   }
 
   /** When the plan is renewed even if nothing happens, unless the shop is empty. */
@@ -220,7 +233,10 @@ public final class Replanner {
     }
     learned = learned.publishing(proposal);
     PolicyPlan plan = now.plan(proposal);
-    if (Set.copyOf(Publication.listed(plan.near(), now.open())).equals(Set.copyOf(listed))) {
+    // A survey shows the figures of the whole plan, and the published ones must not lag behind
+    // them.
+    if (result.front().isEmpty()
+        && Set.copyOf(Publication.listed(plan.near(), now.open())).equals(Set.copyOf(listed))) {
       return Optional.empty();
     }
     List<Objectives> others = new ArrayList<>(result.front());
@@ -292,13 +308,19 @@ public final class Replanner {
             plan::whole,
             alternatives,
             listed,
-            floor.pins());
+            triggers.takeFor(cause),
+            FloorDetails.of(floor, now.snapshot()));
     plannedAt = now.now();
     listed = publication.listed();
     watch = new PlanWatch(floor, plannedAt, listed, publication.sleeps());
     situation = now;
     untouched = true;
     return publication;
+  }
+
+  private void owe(Trigger trigger, long wallTime) {
+    triggers.add(trigger);
+    owe(trigger.cause(), wallTime);
   }
 
   private void owe(Cause cause, long wallTime) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.assertj.core.util.DoubleComparator;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
 import org.salpa.floor.Calibration;
@@ -35,7 +36,7 @@ class EnergyAccountsTest {
     shop.arrive("x", 0, List.of(step("A", 50), step("B", 20)));
     plan = shop.repair();
     profile = new PowerProfile(plan.problem(), plan.plan().operations());
-    hours.planPublished(profile, WALL);
+    hours.planPublished(profile, Calibration.NONE, WALL);
   }
 
   @Test
@@ -50,16 +51,40 @@ class EnergyAccountsTest {
 
   @Test
   void samplesGiveTheMeanDrawAndPrice() {
-    List<PlanEnergy.Sample> samples = PlanEnergy.samples(profile, at(1000), minutes(60));
+    List<PowerSamples.Sample> samples = PowerSamples.of(profile, at(1000));
 
-    // First hour: A-1 10 + 1, A-2 6, and B-1 4.5 + 4 + 10.
-    assertThat(samples)
+    // A-1 works and A-2 idles while B-1 sleeps. In the end B-1 works and both of A idle.
+    assertThat(List.of(samples.get(0), samples.get(samples.size() - 1)))
         .usingRecursiveComparison()
         .withEqualsForType(EnergyAccountsTest::close, Double.class)
         .isEqualTo(
             List.of(
-                new PlanEnergy.Sample(at(0), at(60), 35.5, 0.1, 0),
-                new PlanEnergy.Sample(at(60), at(70), 72, 0.3, 0)));
+                new PowerSamples.Sample(at(0), at(1), 24, 0.1, 0),
+                new PowerSamples.Sample(at(69), at(70), 72, 0.3, 0)));
+  }
+
+  @Test
+  void theFirstHourIsPlannedWithAllTheLotsOfTheFirstLoad() {
+    shop.arrive("y", 1, List.of(step("A", 59)));
+    shop.start("x", 1, "A-1", 0);
+    plan = shop.repair();
+    hours.planPublished(new PowerProfile(plan.problem(), plan.plan().operations()), Calibration.NONE, WALL);
+    shop.passTimeTo(30);
+
+    // At 12 kW, x works for 50 minutes and y for 59. The other 11 are idle, at 6 kW.
+    assertUse(hours.changes(Calibration.NONE, WALL).get(0).planned().get("A"), 21.8, 1.1, 0, 0, 2.29);
+  }
+
+  @Test
+  void theQuartersHoldWhatSleepHasSavedSoFar() {
+    shop.state("B-1", SLEEPING, 10);
+    shop.passTimeTo(40);
+
+    // Asleep it draws 24 kW less than idle: for 5, 15 and 10 minutes.
+    assertThat(hours.changes(Calibration.NONE, WALL).get(0).quarters())
+        .extracting(quarter -> quarter.sleepSaving().total())
+        .usingComparatorForType(new DoubleComparator(1e-9), Double.class)
+        .containsExactly(2.0, 6.0, 4.0, 0.0);
   }
 
   @Test

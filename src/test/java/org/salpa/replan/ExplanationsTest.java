@@ -45,34 +45,61 @@ class ExplanationsTest {
   }
 
   @Test
-  void aSupposedOutageIsPlannedOnACopy() {
-    WhatIf.Answer answer = answer(WhatIf.outage(shop.replanner, "B-1", minutes(30), WALL));
+  void theNextLoadSaysWhyItIsFirstAndWhereItGoes() {
+    assertThat(list("A-1").getWhyNext()).isEqualTo("ONLY_LOT");
+    assertThat(list("A-1").getOperations().get(0))
+        .returns("B", DispatchedOperation::getNextStationId)
+        .returns("B-1", DispatchedOperation::getNextMachineId);
+    assertThat(list("B-1").getWhyNext()).isEqualTo("LEAST_SLACK");
 
-    // B then runs from 30 to 70: 15 and 25 minutes late.
-    assertThat(answer.current().objectives().totalTardiness()).isEqualTo((double) minutes(5));
-    assertThat(answer.supposed().objectives().totalTardiness()).isEqualTo((double) minutes(40));
-    assertThat(shop.snapshot()).isEqualTo(plan.snapshot());
-    assertThat(shop.replanner.owed()).isEmpty();
+    shop.command(new Instruction.Expedite("y"), 0);
+    plan = shop.repair();
+    assertThat(list("B-1").getWhyNext()).isEqualTo("EXPEDITED");
   }
 
   @Test
-  void aSupposedHotLotGoesFirst() {
-    WhatIf.Answer answer = answer(WhatIf.hotLot(shop.replanner, "r", minutes(30), 100, WALL));
+  void theQueuesAreForecastByStation() {
+    Schedule schedule = records(null).schedule();
+    StationQueue atB = schedule.getStations().get(1);
+    IntUnaryOperator sample = minute -> (int) (minute / schedule.getQueueStep());
 
-    assertThat(answer.supposed().delivery().lots())
-        .filteredOn(forecast -> forecast.lot().id().equals(WhatIf.HOT_LOT))
-        .extracting(DeliveryForecast.Forecast::completion)
-        .containsExactly(at(30));
+    assertThat(IntStream.of(0, 15, 35).map(sample).mapToObj(atB.getWip()::get)).containsExactly(0, 2, 1);
+    assertThat(IntStream.of(0, 15, 35).map(sample).mapToObj(atB.getQueue()::get)).containsExactly(0, 1, 0);
   }
 
   @Test
-  void aQuestionAboutAnUnknownMachineIsRefused() {
-    assertThatThrownBy(() -> WhatIf.outage(shop.replanner, "C-9", 1, WALL))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("C-9");
+  void aReplanNamesItsEventAndWhatItChanged() {
+    List<LotOutlook> before = records(null).lots();
+    shop.down("B-1", 0, 25);
+    plan = shop.repair();
+    Schedule schedule = records(before).schedule();
+
+    assertThat(schedule.getTriggers())
+        .extracting(ReplanTrigger::getType, ReplanTrigger::getMachineId)
+        .containsExactly(tuple("UNSCHEDULED_DOWN", "B-1"));
+    assertThat(schedule.getChangedLots())
+        .extracting(ChangedLot::getLotId, lot -> Duration.between(lot.getBefore(), lot.getAfter()).toMinutes())
+        .containsExactlyInAnyOrder(tuple("x", 15L), tuple("y", 15L));
   }
 
-  private static WhatIf.Answer answer(WhatIf question) {
-    return question.answer(new Budget.Evaluations(300), SearchObserver.NONE);
+  @Test
+  void aShiftCountsItsCompletedLotsAndTheLateOnes() {
+    shop.finish("x", 2, "B-1", 30);
+    shop.finish("y", 2, "B-1", 50);
+    shop.passTimeTo(400);
+
+    // With no calendar, shifts change at 22:00, 06:00 and 14:00.
+    assertThat(ShiftResult.latest(shop.replanner.floor(), WALL))
+        .containsExactly(
+            new ShiftResult(new Interval(at(-120), at(360)), 2, 1),
+            new ShiftResult(new Interval(at(360), at(840)), 0, 0));
+  }
+
+  private DispatchList list(String machineId) {
+    return records(null).lists().stream().filter(list -> machineId.contentEquals(list.getMachineId())).findAny().orElseThrow();
+  }
+
+  private PlanRecords records(List<LotOutlook> before) {
+    return PlanRecords.of(plan, new PowerProfile(plan.problem(), plan.plan().operations()), before, WALL);
   }
 }

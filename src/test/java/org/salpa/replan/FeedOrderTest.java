@@ -197,8 +197,14 @@ class FeedOrderTest {
               new Instruction.Replan(),
               new Instruction.Prefer(new Preference(1, i, 2)),
               new Instruction.SetPin(lot, step, "INSPECT-2", null),
-              new Instruction.Unpin(lot, step))) {
-        feed.add(new Instruction("c" + feed.size(), near.get().time(), action));
+              new Instruction.Unpin(lot, step),
+ new Instruction.PlannerHold(often.lotId()), new Instruction.PlannerResume(often.lotId()), new Instruction.Expedite(lot), new Instruction.SetDue(lot, at(random.nextInt(2000))),
+ new Instruction.AddDowntime(often.machineId(), new Interval(at(400 + i), at(450))), new Instruction.PlanLot("hot" + i, "tv", at(900), 10, 1))) {
+        Instruction command = new Instruction("c" + feed.size(), near.get().time(), action);
+        feed.add(command);
+        if (!(action instanceof Instruction.Replan) && random.nextInt(3) == 0) {
+          feed.add(new Instruction("u" + feed.size(), command.time() + minutes(random.nextInt(3)), new Instruction.Undo(command.eventId())));
+        }
       }
       String id = withIds ? "new" + i : null;
       Shop next = i % 2 == 0 ? shop : revised(shop, steps -> changed(steps, id, random));
@@ -340,7 +346,7 @@ class FeedOrderTest {
                         each.id(),
                         each.machines(),
                         each.setups(),
-                        shop.stations().indexOf(each) % 2 == 0))
+                        shop.stations().indexOf(each) % 2 == 0, null))
             .toList(),
         shop.routes().stream()
             .map(route -> new Route(route.id(), change.apply(route.steps())))

@@ -18,10 +18,10 @@ class ReplanDebouncerTest {
   }
 
   @Test
-  void aSteadyStreamPutsARepairOffForASecondAtMost() {
-    for (long time = 1000; time <= 2000; time += 50) {
+  void aSteadyStreamPutsARepairOffForLessThanHalfASecond() {
+    for (long time = 1000; time <= 1400; time += 50) {
       debouncer.eventCame(time);
-      assertThat(debouncer.isDue(Cause.ARRIVAL, time)).isEqualTo(time == 2000);
+      assertThat(debouncer.isDue(Cause.ARRIVAL, time)).isEqualTo(time == 1400);
     }
   }
 

@@ -109,7 +109,7 @@ class RouteRevisionTest {
     assertThat(shop.repair().plan().byLot().get("y"))
         .extracting(Operation::step)
         .containsExactly(2, 4);
-    assertThat(shop.replanner.floor().pins())
+    assertThat(shop.replanner.floor().decisions().pins())
         .containsExactly(new Pin(new StepId("y", 4), "D-2", null));
     assertThat(shop.send("y", "REWORKED", 2, "'stepId':'e'").reason())
         .startsWith("stepId: unknown step e");
@@ -126,7 +126,7 @@ class RouteRevisionTest {
     shop.send("x", "UPDATED", 5, "'route':'r','nextStep':2");
 
     assertThat(shop.stationsLeft("y")).isEqualTo("A B C");
-    assertThat(shop.replanner.floor().pins()).isEmpty();
+    assertThat(shop.replanner.floor().decisions().pins()).isEmpty();
     assertThat(shop.snapshot().problem().fixed())
         .containsExactly(new Operation("x", 2, "B-1", at(1), at(11)));
   }

@@ -139,7 +139,7 @@ class UnreportedEndsTest {
     return model(
         policy(0, 0),
         List.of(RED, step("B", 20)),
-        new Station("A", first.machines(), first.setups(), resumes),
+        new Station("A", first.machines(), first.setups(), resumes, null),
         station("B", PowerRating.NONE, "B-1"));
   }
 }

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
     name = "check",
     description =
         "Report every problem in a shop file or an event log, or try a mapping on a topic.")
-final class CheckCommand extends Subcommand {
+public final class CheckCommand extends Subcommand {
   private static final int MOST_RECORDS = 10_000;
 
   @Parameters(

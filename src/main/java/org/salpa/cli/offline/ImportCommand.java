@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "import", description = "Turn a public data set into a shop file.")
-final class ImportCommand extends Subcommand {
+public final class ImportCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "FORMAT",

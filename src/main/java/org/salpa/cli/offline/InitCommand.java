@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "init", description = "Write a filled-in shop to start your own from.")
-final class InitCommand extends Subcommand {
+public final class InitCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Plan one shop file, with no Kafka.")
-final class SolveCommand extends Subcommand {
+public final class SolveCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       description = "A workbook, a folder of CSV files, or a JSON or YAML file.")

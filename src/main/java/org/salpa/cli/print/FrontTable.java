@@ -6,8 +6,10 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.salpa.files.LateLot;
 import org.salpa.files.shop.ShopFile;
+import org.salpa.kpi.LatenessPart;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
@@ -69,16 +71,17 @@ public final class FrontTable {
     Plan plan = front.members().get(chosen).plan();
     printFirst(
         out,
-        LateLot.in(plan, file.lots()),
+        LateLot.in(plan, file.problem()),
         "lots are late",
         lot ->
-            "lot %s is %s %s late: due at %s, complete at %s"
+            "lot %s is %s %s late: due at %s, complete at %s%n    = %s"
                 .formatted(
                     lot.lotId(),
                     length(lot.tardiness(), unit),
                     unit.symbol(),
                     file.show(lot.due()),
-                    file.show(lot.completion())));
+                    file.show(lot.completion()),
+                    sum(lot.parts(), unit)));
     printFirst(
         out,
         WaitBreach.in(plan, request.problem()),
@@ -102,6 +105,19 @@ public final class FrontTable {
                     unit.symbol(),
                     run.pieces(),
                     run.min()));
+  }
+
+  /** Such as "30 queues at A + 10 setups - 15 slack in the due date". */
+  private static String sum(List<LatenessPart> parts, DurationUnit unit) {
+    return parts.stream()
+        .map(
+            part ->
+                (part.time() < 0 ? " - " : " + ")
+                    + length(Math.abs(part.time()), unit)
+                    + " "
+                    + part.label())
+        .collect(Collectors.joining())
+        .substring(" + ".length());
   }
 
   private static List<String> columns(

@@ -20,6 +20,7 @@ public final class FlatLot {
   public final long due;
 
   public final double weight;
+  public final boolean expedited;
 
   /** The least time from its first start to its completion. */
   public final long work;
@@ -36,6 +37,7 @@ public final class FlatLot {
       long readyAt,
       long waited,
       long due,
+      boolean expedited,
       int dedications,
       long[] deadlines) {
     this.source = source;
@@ -43,6 +45,7 @@ public final class FlatLot {
     this.readyAt = readyAt;
     this.waited = waited;
     this.due = due;
+    this.expedited = expedited;
     weight = source.weight();
     this.dedications = dedications;
     this.deadlines = deadlines;
@@ -78,6 +81,6 @@ public final class FlatLot {
     int last = tasks.length - 1;
     Task[] backwards = new Task[tasks.length];
     Arrays.setAll(backwards, i -> tasks[last - i].withLag(i == 0 ? 0 : tasks[last - i + 1].lag));
-    return new FlatLot(source, backwards, 0, 0, FlatShop.NEVER, dedications, deadlines);
+    return new FlatLot(source, backwards, 0, 0, FlatShop.NEVER, expedited, dedications, deadlines);
   }
 }

@@ -132,6 +132,7 @@ final class RouteCompiler {
         ready - now,
         ready == now ? now - arrived : 0,
         due == null ? FlatShop.NEVER : due - now,
+        problem.expedited().contains(lot.id()),
         route.groups,
         deadlines);
   }

@@ -31,7 +31,8 @@ final class BatchWait {
   }
 
   /**
-   * When the run stops waiting. It never waits past a member's queue-time limit or pinned start.
+   * When the run stops waiting. It never waits past a member's queue-time limit or pinned start,
+   * and never with an expedited lot.
    */
   long until(Run run) {
     if (run.emptiness() == 0 || (open != null && open[run.lot(0).task.family] == run.size())) {
@@ -42,7 +43,7 @@ final class BatchWait {
     long until = Long.MAX_VALUE;
     for (int i = 0; i < run.size(); i++) {
       LotState lot = run.lot(i);
-      double patience = Math.max(forMin, forMore * rule.batchPatience(lot));
+      double patience = lot.lot.expedited ? 0 : Math.max(forMin, forMore * rule.batchPatience(lot));
       until = Math.min(until, lot.waitingSince() + (long) (patience * (double) run.length()));
       QueueTimeLimit limit = lot.task.limits.pending();
       long margin =

@@ -7,8 +7,8 @@ import org.salpa.engine.flat.FlatShop;
 import org.salpa.engine.flat.Task;
 
 /**
- * Puts the steps that lead up to a pinned start before all others, and then those inside a
- * queue-time limit.
+ * Puts the steps that lead up to a pinned start before all others, then those inside a queue-time
+ * limit, and then expedited lots.
  */
 public final class Deadlines {
   /** The priority of a lot that has no deadline to meet. */
@@ -38,6 +38,9 @@ public final class Deadlines {
       return (lot.task.step == pinned.step ? 3 : 2) * URGENT + pinned.pinnedStart;
     }
     long latestStart = hasWaitLimits ? lot.latestStart() : FlatShop.NEVER;
-    return latestStart == FlatShop.NEVER ? NONE : URGENT + latestStart;
+    if (latestStart != FlatShop.NEVER) {
+      return URGENT + latestStart;
+    }
+    return lot.lot.expedited ? URGENT / 2 + lot.waitingSince() : NONE;
   }
 }

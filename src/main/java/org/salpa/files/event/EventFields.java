@@ -13,7 +13,19 @@ import org.salpa.floor.event.LotReport;
 /** The fields that each type of event uses. */
 public final class EventFields {
   public static final List<String> COMMANDS =
-      List.of("REPLAN", "PREFER", "PIN", "UNPIN", "REMOVE_SHOP");
+      List.of(
+          "REPLAN",
+          "PREFER",
+          "PIN",
+          "UNPIN",
+          "PLANNER_HOLD",
+          "PLANNER_RESUME",
+          "EXPEDITE",
+          "SET_DUE",
+          "ADD_DOWNTIME",
+          "PLAN_LOT",
+          "UNDO",
+          "REMOVE_SHOP");
   public static final Set<String> MACHINE =
       withCommon("machineId state expectedUntil reason recipe disqualified");
   public static final Set<String> METER = withCommon("machineId power energy");
@@ -26,7 +38,8 @@ public final class EventFields {
       list("lotId type route steps quantity nextStep release due weight step machineId");
 
   static final List<String> MACHINE_TYPOS = list("machineId state expectedUntil recipe");
-  static final List<String> COMMAND_TYPOS = list("type prefer weights lotId step machineId start");
+  private static final List<String> COMMAND_TYPOS =
+      list("type prefer weights lotId step machineId start");
 
   private static final String LOT = "route steps quantity nextStep step stepId release due weight";
   private static final Map<LotReport.Type, Set<String>> LOTS = new EnumMap<>(LotReport.Type.class);
@@ -63,12 +76,21 @@ public final class EventFields {
     };
   }
 
+  static Collection<String> typosOfCommand(String type) {
+    return type.equals("PLAN_LOT") ? new TreeSet<>(ofCommand(type)) : COMMAND_TYPOS;
+  }
+
   public static Set<String> ofCommand(String type) {
     return withCommon(
         switch (type) {
           case "PREFER" -> "type prefer weights";
           case "PIN" -> "type lotId step stepId machineId start";
           case "UNPIN" -> "type lotId step stepId";
+          case "PLANNER_HOLD", "PLANNER_RESUME", "EXPEDITE" -> "type lotId";
+          case "SET_DUE" -> "type lotId due";
+          case "ADD_DOWNTIME" -> "type machineId start end";
+          case "PLAN_LOT" -> "type lotId route due weight quantity";
+          case "UNDO" -> "type commandId";
           default -> "type";
         });
   }

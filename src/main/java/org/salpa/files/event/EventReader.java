@@ -17,6 +17,7 @@ import org.salpa.floor.event.MeterReport;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.floor.event.StepName;
 import org.salpa.model.DurationUnit;
+import org.salpa.model.Interval;
 import org.salpa.model.Preference;
 
 /** Reads the JSON of any input. Errors and ignored fields go to the field's findings. */
@@ -69,7 +70,7 @@ public final class EventReader {
 
   public Instruction command(Field event) {
     String type = event.get("type").choice(EventFields.COMMANDS, name -> name);
-    event.expectMembers(EventFields.ofCommand(type), EventFields.COMMAND_TYPOS, type);
+    event.expectMembers(EventFields.ofCommand(type), EventFields.typosOfCommand(type), type);
     Instruction.Action action =
         switch (type) {
           case "PREFER" -> new Instruction.Prefer(preference(event));
@@ -81,10 +82,34 @@ public final class EventReader {
                   event.get("start").orNull(times::time));
           case "UNPIN" ->
               new Instruction.Unpin(event.get("lotId").id(), step(event, event.get("step"), true));
+          case "PLANNER_HOLD" -> new Instruction.PlannerHold(event.get("lotId").id());
+          case "PLANNER_RESUME" -> new Instruction.PlannerResume(event.get("lotId").id());
+          case "EXPEDITE" -> new Instruction.Expedite(event.get("lotId").id());
+          case "SET_DUE" ->
+              new Instruction.SetDue(event.get("lotId").id(), times.time(event.get("due")));
+          case "ADD_DOWNTIME" ->
+              new Instruction.AddDowntime(event.get("machineId").id(), window(event));
+          case "PLAN_LOT" ->
+              new Instruction.PlanLot(
+                  event.get("lotId").id(),
+                  event.get("route").id(),
+                  event.get("due").orNull(times::time),
+                  event.get("weight").or(1.0, Field::notNegative),
+                  event.get("quantity").or(1, Field::pieces));
+          case "UNDO" -> new Instruction.Undo(event.get("commandId").id());
           case "REMOVE_SHOP" -> new Instruction.RemoveShop();
           default -> new Instruction.Replan();
         };
     return new Instruction(event.get("eventId").id(), clock.time(event.get("time")), action);
+  }
+
+  private Interval window(Field event) {
+    long start = times.time(event.get("start"));
+    long end = times.time(event.get("end"));
+    if (end <= start && event.get("end").isPresent()) {
+      event.get("end").expected("a time after start");
+    }
+    return new Interval(start, Math.max(end, start + 1));
   }
 
   /** The step that an event names by this position, by its {@code stepId}, or by both. */

@@ -99,14 +99,28 @@ public final class EventWriter {
   }
 
   private static void command(Instruction instruction, ObjectNode json) {
-    json.put("type", instruction.type());
-    if (instruction.action() instanceof Instruction.OnStep action) {
-      step(action.step(), "step", json.put("lotId", action.lotId()));
+    Instruction.Action action = instruction.action();
+    json.put("type", instruction.type())
+        .put("lotId", instruction.lotId())
+        .put("machineId", instruction.machineId());
+    if (action instanceof Instruction.OnStep onStep) {
+      step(onStep.step(), "step", json);
     }
-    if (instruction.action() instanceof Instruction.Prefer prefer) {
+    if (action instanceof Instruction.Prefer prefer) {
       ShopWriter.weights(prefer.preference(), json);
-    } else if (instruction.action() instanceof Instruction.SetPin set) {
-      json.put("machineId", set.machineId()).put("start", set.start());
+    } else if (action instanceof Instruction.SetPin set) {
+      json.put("start", set.start());
+    } else if (action instanceof Instruction.SetDue set) {
+      json.put("due", set.due());
+    } else if (action instanceof Instruction.AddDowntime downtime) {
+      json.put("start", downtime.window().start()).put("end", downtime.window().end());
+    } else if (action instanceof Instruction.PlanLot lot) {
+      json.put("route", lot.route())
+          .put("due", lot.due())
+          .put("weight", lot.weight())
+          .put("quantity", lot.quantity());
+    } else if (action instanceof Instruction.Undo undo) {
+      json.put("commandId", undo.commandId());
     }
   }
 }

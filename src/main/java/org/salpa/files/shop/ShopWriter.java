@@ -133,6 +133,7 @@ public final class ShopWriter {
       entry.set("wakeTime", length(power.wakeTime()));
       CalendarWriter.stops(machine, entry);
     }
+    Optional.ofNullable(station.area()).ifPresent(area -> node.put("area", area));
     if (station.resumes()) {
       node.put("resumes", true);
     }

@@ -35,7 +35,8 @@ final class StationReader {
           "downtime",
           "dailyDowntime");
 
-  private static final List<String> STATION = withInherited("id", "machines", "setups", "resumes");
+  private static final List<String> STATION =
+      withInherited("id", "machines", "setups", "resumes", "area");
   private static final List<String> MACHINE = withInherited("id");
 
   private final DurationUnit unit;
@@ -71,7 +72,8 @@ final class StationReader {
             field.get("machines"), machine(field, new Machine(id, PowerRating.NONE, List.of())));
     SetupTable setups = setups(field.get("setups"));
     boolean resumes = field.get("resumes").or(false, Field::flag);
-    return field.attempt(() -> new Station(id, machines, setups, resumes));
+    String area = field.get("area").orNull(Field::id);
+    return field.attempt(() -> new Station(id, machines, setups, resumes, area));
   }
 
   /** {@code usual} has the station's id and figures. */

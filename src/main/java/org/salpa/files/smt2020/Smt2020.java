@@ -118,7 +118,11 @@ public final class Smt2020 {
         (id, tool) ->
             reader.addSetups(
                 id,
-                stations.addObject().put("id", id).put("machines", tool.whole("STNQTY")),
+                stations
+                    .addObject()
+                    .put("id", id)
+                    .put("area", tool.has("STNGRP") ? tool.text("STNGRP") : null)
+                    .put("machines", tool.whole("STNQTY")),
                 setups));
     simulation.set("noise", rounded(reader.noise()));
   }

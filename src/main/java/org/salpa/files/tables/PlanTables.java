@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.OutputTable;
 import org.salpa.files.shop.ShopFile;
+import org.salpa.floor.FloorDetails;
+import org.salpa.kpi.Lateness;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
@@ -47,7 +49,29 @@ public final class PlanTables {
     if (!runs.isEmpty()) {
       tables.add(batches(runs));
     }
+    OutputTable lateness = lateness();
+    if (lateness.rows().size() > 1) {
+      tables.add(lateness);
+    }
     return OutputTable.workbook(tables);
+  }
+
+  private OutputTable lateness() {
+    Lateness lateness = new Lateness(file.problem(), plan, FloorDetails.of(file.problem()).pasts());
+    List<List<Object>> rows = new ArrayList<>(List.of(row("lotId", "cause", "station", "time")));
+    for (Lot lot : file.lots()) {
+      lateness
+          .of(lot)
+          .forEach(
+              part ->
+                  rows.add(
+                      row(
+                          lot.id(),
+                          part.cause().name(),
+                          requireNonNullElse(part.stationId(), ""),
+                          length((double) part.time()))));
+    }
+    return new OutputTable("lateness", rows);
   }
 
   private OutputTable dispatch(boolean withCompletions) {

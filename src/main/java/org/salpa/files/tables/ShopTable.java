@@ -16,7 +16,7 @@ enum ShopTable implements Header.Vocabulary {
   SETTINGS("setting value", "note", "name=setting key=setting parameter=setting"),
   STATIONS(
       "id",
-      "machines " + StationTables.INHERITED + " resumes",
+      "machines " + StationTables.INHERITED + " resumes area",
       "station=id stationid=id machinecount=machines"),
   MACHINES("id station", StationTables.INHERITED, "machine=id machineid=id"),
   ROUTES("route step station", StepTables.DETAILS, "id=route batch=batchMax"),

@@ -32,7 +32,7 @@ final class StationTables {
   StationTables(List<Line> lines, ArrayNode list, CellPlaces places) {
     this.places = places;
     for (Line line : lines) {
-      ObjectNode node = line.object("id machines resumes " + INHERITED);
+      ObjectNode node = line.object("id machines resumes area " + INHERITED);
       stations.putIfAbsent(line.text("id"), places.add(list, "stations", line, node));
     }
   }

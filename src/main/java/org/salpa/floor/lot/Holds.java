@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.LotReport;
+import org.salpa.model.Interval;
 
 /** A lot's holds, from its reports in order of time. */
 public final class Holds {
@@ -17,6 +18,8 @@ public final class Holds {
   private final List<LotReport> history = new ArrayList<>(0);
 
   private final List<LotReport> clearings = new ArrayList<>(0);
+  private final List<Interval> ended = new ArrayList<>(0);
+  private long heldSince;
   private @Nullable LotReport doubted;
   private String doubt = "";
 
@@ -34,9 +37,18 @@ public final class Holds {
       open.add(report);
     }
     history.add(report);
+    heldSince = wasFree ? report.time() : heldSince;
     if (open.isEmpty()) {
       clearings.add(report);
+      if (report.time() > heldSince) {
+        ended.add(new Interval(heldSince, report.time()));
+      }
     }
+  }
+
+  /** The times for which the lot was held before it last came free. */
+  public List<Interval> ended() {
+    return ended;
   }
 
   /** The reports that set them, oldest first. */

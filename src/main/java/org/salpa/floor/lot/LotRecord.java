@@ -40,6 +40,10 @@ public final class LotRecord {
   private List<LotReport> rerouting = List.of();
 
   private @Nullable LotReport due;
+
+  /** The report that last changed the due date, and the one before it that gave any. */
+  private List<LotReport> dueChange = List.of();
+
   private @Nullable LotReport weight;
   private @Nullable LotReport ending;
 
@@ -98,6 +102,11 @@ public final class LotRecord {
 
   public @Nullable Long due() {
     return due == null ? null : due.details().due();
+  }
+
+  /** A report that only repeats the due date is no change. */
+  public long dueChangedAt() {
+    return dueChange.isEmpty() ? Long.MIN_VALUE : dueChange.get(0).time();
   }
 
   public double weight() {
@@ -226,6 +235,7 @@ public final class LotRecord {
             life.bounds().stream(),
             Stream.of(origin, routing, due, weight, ending, log.latest()).filter(Objects::nonNull),
             rerouting.stream(),
+            dueChange.stream(),
             pieces.restsOn().stream(),
             holds.restsOn(cutOff),
             progress.restsOn(named))
@@ -242,7 +252,12 @@ public final class LotRecord {
       rerouting = same ? rerouting : List.of(routing, report);
       routing = report;
     }
-    due = details.due() == null ? due : report;
+    if (details.due() != null) {
+      if (due == null ? type == LotReport.Type.UPDATED : !details.due().equals(due())) {
+        dueChange = due == null ? List.of(report) : List.of(report, due);
+      }
+      due = report;
+    }
     weight = details.weight() == null ? weight : report;
     ending = log.isEndedBy(report) ? report : ending;
     if (type == LotReport.Type.HELD

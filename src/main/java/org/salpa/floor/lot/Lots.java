@@ -90,6 +90,14 @@ public final class Lots {
         .filter(Objects::nonNull);
   }
 
+  /** Those that were reported at or after this time, in no order. */
+  public Stream<LotRecord> heardOfSince(long time) {
+    return logs.values().stream()
+        .filter(log -> log.lastHeardOf() >= time)
+        .map(this::recordOf)
+        .filter(Objects::nonNull);
+  }
+
   /** Those that are not done, in order of id. */
   public List<LotRecord> inProcess(Predicate<LotRecord> done) {
     List<LotRecord> inProcess = new ArrayList<>();

@@ -1,5 +1,7 @@
 package org.salpa.model.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,33 +16,32 @@ public record WaitBreach(StepId step, long waited, long maxWait) {
     List<WaitBreach> breaches = new ArrayList<>();
     OperationTable table = plan.operations();
     Lot[] lots = table.lotsIn(problem);
-    int[] previousRow = new int[lots.length];
     for (int i = 0; i < table.size(); i++) {
       int row = table.rowAt(i);
       int step = table.step(row);
       Lot lot = lots[table.lot(row)];
-      Long limit = lot.step(step).maxWait();
-      Long since =
-          limit == null || step < lot.nextStep()
-              ? null
-              : waitBegins(lot, step, table, previousRow[table.lot(row)]);
-      if (limit != null && since != null && table.start(row) - since > limit) {
-        breaches.add(new WaitBreach(new StepId(lot.id(), step), table.start(row) - since, limit));
+      Long latest = step < lot.nextStep() ? null : latestStart(lot, step, table);
+      if (latest != null && table.start(row) > latest) {
+        long limit = requireNonNull(lot.step(step).maxWait());
+        breaches.add(
+            new WaitBreach(new StepId(lot.id(), step), table.start(row) - latest + limit, limit));
       }
-      previousRow[table.lot(row)] = row;
     }
     return breaches;
   }
 
-  /** Null if the step that the limit counts from is left out, or its end is unknown. */
-  private static @Nullable Long waitBegins(
-      Lot lot, int step, OperationTable table, int previousRow) {
-    int from = lot.step(step).waitsFrom(step);
-    if (from < lot.nextStep()) {
-      return lot.endOf(from);
+  /**
+   * When the queue-time limit of a planned step runs out. Null without one, or if the step that it
+   * counts from is left out or has no known end.
+   */
+  public static @Nullable Long latestStart(Lot lot, int step, OperationTable table) {
+    Long limit = lot.step(step).maxWait();
+    if (limit == null) {
+      return null;
     }
-    int earlier =
-        table.step(previousRow) == from ? previousRow : table.rowOf(table.lot(previousRow), from);
-    return earlier < 0 ? null : table.end(earlier);
+    int from = lot.step(step).waitsFrom(step);
+    int row = table.rowOf(table.numberOf(lot.id()), from);
+    Long begins = row >= 0 ? Long.valueOf(table.end(row)) : lot.endOf(from);
+    return begins == null ? null : begins + limit;
   }
 }

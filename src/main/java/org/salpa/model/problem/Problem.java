@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.salpa.model.Interval;
 import org.salpa.model.Limits;
@@ -23,6 +24,7 @@ import org.salpa.model.shop.WorkCalendar;
  * @param fixed operations that are running or frozen. Every plan holds them as they are, and their
  *     lots' {@code nextStep} lies beyond them.
  * @param conditions by machine id; a machine without one is up and awake
+ * @param expedited the ids of the lots that go first in every queue
  */
 public record Problem(
     Shop shop,
@@ -31,12 +33,14 @@ public record Problem(
     List<Operation> fixed,
     Map<String, MachineCondition> conditions,
     List<Pin> pins,
-    Readiness readiness) {
+    Readiness readiness,
+    Set<String> expedited) {
   public Problem {
     lots = List.copyOf(lots);
     fixed = List.copyOf(fixed);
     conditions = Map.copyOf(conditions);
     pins = List.copyOf(pins);
+    expedited = Set.copyOf(expedited);
     Shop.requireDistinct("lot", lots.stream().map(Lot::id));
   }
 
@@ -47,7 +51,7 @@ public record Problem(
       List<Operation> fixed,
       Map<String, MachineCondition> conditions,
       List<Pin> pins) {
-    this(shop, now, lots, fixed, conditions, pins, Readiness.NONE);
+    this(shop, now, lots, fixed, conditions, pins, Readiness.NONE, Set.of());
   }
 
   /** A shop in which nothing has begun. */
@@ -56,11 +60,15 @@ public record Problem(
   }
 
   public Problem with(Readiness other) {
-    return new Problem(shop, now, lots, fixed, conditions, pins, other);
+    return new Problem(shop, now, lots, fixed, conditions, pins, other, expedited);
+  }
+
+  public Problem expediting(Set<String> lotIds) {
+    return new Problem(shop, now, lots, fixed, conditions, pins, readiness, lotIds);
   }
 
   public Problem withLots(List<Lot> others) {
-    return new Problem(shop, now, others, fixed, conditions, pins, readiness);
+    return new Problem(shop, now, others, fixed, conditions, pins, readiness, expedited);
   }
 
   public MachineCondition condition(Machine machine) {
@@ -148,7 +156,8 @@ public record Problem(
         Stream.concat(fixed.stream(), more.stream()).toList(),
         conditions,
         pins,
-        readiness);
+        readiness,
+        expedited);
   }
 
   /**
@@ -180,6 +189,6 @@ public record Problem(
         possible.add(pin);
       }
     }
-    return new Problem(shop, now, lots, fixed, conditions, possible, readiness);
+    return new Problem(shop, now, lots, fixed, conditions, possible, readiness, expedited);
   }
 }

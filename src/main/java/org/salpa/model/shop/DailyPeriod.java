@@ -67,7 +67,7 @@ public record DailyPeriod(Set<DayOfWeek> days, LocalTime from, LocalTime to) {
   }
 
   /** When the clock on the wall first shows this time, or jumps over it. */
-  private static long firstShown(LocalDateTime local, ZoneId zone) {
+  static long firstShown(LocalDateTime local, ZoneId zone) {
     ZoneOffsetTransition change = zone.getRules().getTransition(local);
     return (change != null && change.isGap() ? change.getInstant() : local.atZone(zone).toInstant())
         .toEpochMilli();

@@ -76,6 +76,11 @@ public record Machine(
     return new Machine(id, power, downtime, dailyDowntime, other, capacity);
   }
 
+  public Machine withMoreDowntime(List<Interval> more) {
+    return new Machine(
+        id, power, Interval.union(downtime, more), dailyDowntime, calendar, capacity);
+  }
+
   /** This machine with its dated downtime and holidays later by this much. */
   public Machine movedBy(long time) {
     return new Machine(

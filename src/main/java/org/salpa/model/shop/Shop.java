@@ -107,7 +107,8 @@ public record Shop(
                         station.id(),
                         station.machines().stream().map(change).toList(),
                         station.setups(),
-                        station.resumes()))
+                        station.resumes(),
+                        station.area()))
             .toList(),
         routes,
         resources,

@@ -22,12 +22,16 @@ public final class PolicyPlan {
   private @Nullable Plan whole;
 
   public PolicyPlan(Problem problem, boolean expectsArrivals, Salp salp) {
+    this(problem, expectsArrivals, salp, TimeSource.PLANNED);
+  }
+
+  public PolicyPlan(Problem problem, boolean expectsArrivals, Salp salp, TimeSource times) {
     FlatShop flat = new FlatShop(problem);
     builder = new PlanBuilder(flat);
     engine =
         new Engine(
             new ShopState(flat),
-            TimeSource.PLANNED,
+            times,
             new RulePolicy(flat, new AtcRule(flat, expectsArrivals, salp)),
             builder);
     engine.resume();

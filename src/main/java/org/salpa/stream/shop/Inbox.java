@@ -193,12 +193,11 @@ final class Inbox {
   private void keep(FloorEvent event, StoredEvent stored, long wallTime) {
     journal.add(event, stored);
     applied.accept(event);
+    replanner.showProgress(event, wallTime);
     if (event instanceof ModelChange) {
       retries.clear();
       retries.addAll(waiting.everyone());
-    } else if (event instanceof LotReport report && report.type().isWork()) {
-      replanner.showProgress(wallTime);
-    } else if (event instanceof LotReport report) {
+    } else if (event instanceof LotReport report && !report.type().isWork()) {
       report.lotsConcerned().forEach(lotId -> retries.addAll(waiting.waitingFor(lotId)));
     }
   }

@@ -10,11 +10,14 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
+import org.salpa.avro.LotOutlook;
+import org.salpa.avro.ShiftOutput;
 import org.salpa.avro.ShopStatus;
 import org.salpa.avro.ShopWarnings;
 import org.salpa.floor.Floor;
 import org.salpa.floor.warning.Warning;
 import org.salpa.kpi.HourlyEnergy;
+import org.salpa.kpi.ShiftResult;
 import org.salpa.model.shop.Route;
 import org.salpa.model.shop.Shop;
 import org.salpa.replan.Publication;
@@ -38,6 +41,7 @@ final class Outbox {
   private final Consumer<Routed.Output> outputs;
   private List<String> machineIds;
   private int forecastPages;
+  private @Nullable List<LotOutlook> lots;
   private @Nullable ShopWarnings warnings;
 
   Outbox(
@@ -80,6 +84,12 @@ final class Outbox {
     whole.forEach(outputs);
     machineIds = listed;
     forecastPages = pages;
+    lots = records.lots();
+  }
+
+  /** Those of the latest plan; null until this instance has published one. */
+  @Nullable List<LotOutlook> lots() {
+    return lots;
   }
 
   void front(Search.Result result) {
@@ -116,7 +126,16 @@ final class Outbox {
             wip,
             waitingEvents,
             memo.searchOwed() || memo.owed() != null,
-            routes));
+            routes,
+            ShiftResult.latest(floor, wallTime).stream()
+                .map(
+                    result ->
+                        new ShiftOutput(
+                            Instant.ofEpochMilli(result.shift().start()),
+                            Instant.ofEpochMilli(result.shift().end()),
+                            result.completed(),
+                            result.late()))
+                .toList()));
   }
 
   /** Publishes them if they have changed, or have not been since the shop was opened. */

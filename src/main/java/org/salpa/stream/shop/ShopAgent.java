@@ -223,9 +223,9 @@ final class ShopAgent {
 
   private void publish(Publication publication, LongSupplier clock) {
     PowerProfile profile = new PowerProfile(publication.problem(), publication.plan().operations());
-    PlanRecords records = PlanRecords.of(publication, profile, clock.getAsLong());
+    PlanRecords records = PlanRecords.of(publication, profile, outbox.lots(), clock.getAsLong());
     outbox.plan(publication, records);
-    energy.planPublished(profile, clock.getAsLong());
+    energy.planPublished(profile, replanner.calibration(), clock.getAsLong());
     gauges.published(publication, clock.getAsLong());
     instance.metrics().published(publication.cause(), clock.getAsLong() - publication.causedAt());
     heartbeatAt = 0;

@@ -2,25 +2,27 @@ package org.salpa.stream.shop;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
-import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
+import org.salpa.files.event.EventWriter;
+import org.salpa.files.event.WhatIfReader;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
-import org.salpa.kpi.DeliveryForecast;
-import org.salpa.model.DurationUnit;
+import org.salpa.floor.Floor;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.plan.Objectives;
 import org.salpa.replan.Replanner;
 import org.salpa.replan.WhatIf;
 import org.salpa.stream.store.Envelope;
@@ -34,10 +36,9 @@ import org.salpa.wire.Topic;
  */
 final class WhatIfHandler {
   private static final long STALE_AFTER = Duration.ofMinutes(1).toMillis();
-  private static final Duration LONGEST_SEARCH = Duration.ofSeconds(2);
+  private static final Duration LONGEST_ANSWER = Duration.ofSeconds(15);
   private static final int MOST_OPEN = 4;
   private static final int MOST_LOTS = 50;
-  private static final double HOT_WEIGHT = 10;
 
   private final Replanner replanner;
   private final SolverPool solvers;
@@ -68,10 +69,18 @@ final class WhatIfHandler {
               "the shop is busy with " + MOST_OPEN + " other what-ifs; ask again shortly"));
     } else {
       try {
-        WhatIf question = question(request, findings, wallTime);
-        Duration time =
-            Collections.min(List.of(LONGEST_SEARCH, replanner.floor().shop().policy().solveTime()));
-        open.put(solvers.submit(time, false, question::answer), reply);
+        Floor floor = replanner.floor();
+        Optional<FloorEvent> event =
+            new WhatIfReader(floor, WhatIf.now(floor, wallTime)).read(request);
+        findings.requireNoErrors("; ");
+        WhatIf question = WhatIf.of(replanner, event.stream().toList(), wallTime);
+        event
+            .filter(Instruction.class::isInstance)
+            .map(command -> EventWriter.write(floor.shop().id(), command, floor.shop().timeUnit()))
+            .ifPresent(
+                command ->
+                    reply.set("command", command.without(List.of("eventId", "shopId", "time"))));
+        open.put(solvers.submit(LONGEST_ANSWER, false, question::answer), reply);
       } catch (InvalidInputException e) {
         send(reply.put("error", e.getMessage()));
       }
@@ -86,7 +95,7 @@ final class WhatIfHandler {
         try {
           send(describe(job.result(), reply));
         } catch (CompletionException e) {
-          send(reply.put("error", "the search failed: " + e.getCause()));
+          send(reply.put("error", "the comparison failed: " + e.getCause()));
         }
       }
     }
@@ -96,57 +105,41 @@ final class WhatIfHandler {
     open.keySet().forEach(SolverPool.Job::discard);
   }
 
-  private WhatIf question(Field request, Findings findings, long wallTime) {
-    boolean outage =
-        request.get("type").choice(List.of("OUTAGE", "HOT_LOT"), type -> type).equals("OUTAGE");
-    String subject = request.get(outage ? "machineId" : "route").id();
-    Field length = request.get(outage ? "duration" : "dueIn");
-    long millis = replanner.floor().shop().timeUnit().toMillis(length.notNegative());
-    if (millis > Duration.ofDays(365).toMillis()) {
-      length.expected("at most a year");
-    }
-    double weight = request.get("weight").or(HOT_WEIGHT, Field::notNegative);
-    findings.requireNoErrors("; ");
-    return outage
-        ? WhatIf.outage(replanner, subject, millis, wallTime)
-        : WhatIf.hotLot(replanner, subject, millis, weight, wallTime);
-  }
-
   private ObjectNode describe(WhatIf.Answer answer, ObjectNode reply) {
-    describe(answer.current(), reply.putObject("current"));
-    describe(answer.supposed(), reply.putObject("supposed"));
-    Map<String, Long> before =
-        answer.current().delivery().lots().stream()
-            .collect(
-                Collectors.toMap(
-                    forecast -> forecast.lot().id(), DeliveryForecast.Forecast::completion));
-    ToLongFunction<DeliveryForecast.Forecast> shift =
-        forecast -> Math.abs(forecast.completion() - before.getOrDefault(forecast.lot().id(), 0L));
+    ObjectNode current = reply.putObject("current");
+    ObjectNode supposed = reply.putObject("supposed");
+    ObjectNode noise = reply.put("futures", answer.futures()).putObject("withinNoise");
+    for (WhatIf.Figure figure : WhatIf.Figure.values()) {
+      WhatIf.Change change = answer.figures().get(figure);
+      current.set(figure.label, change == null ? null : value(figure, change.current()));
+      supposed.set(figure.label, change == null ? null : value(figure, change.supposed()));
+      if (change != null && change.effect().isNoise()) {
+        noise
+            .putArray(figure.label)
+            .add(value(figure, change.effect().low()))
+            .add(value(figure, change.effect().high()));
+      }
+    }
     ArrayNode lots = reply.putArray("lots");
-    answer.supposed().delivery().lots().stream()
-        .filter(forecast -> shift.applyAsLong(forecast) > 0)
-        .sorted(Comparator.comparingLong(shift).reversed())
+    answer.lots().stream()
         .limit(MOST_LOTS)
         .forEach(
-            forecast ->
+            change ->
                 lots.addObject()
-                    .put("lotId", forecast.lot().id())
-                    .put("due", forecast.lot().due())
-                    .put("current", before.get(forecast.lot().id()))
-                    .put("supposed", forecast.completion()));
+                    .put("lotId", change.lot().id())
+                    .put("due", change.lot().due())
+                    .put("current", change.current())
+                    .put("supposed", change.supposed()));
     return reply;
   }
 
-  private void describe(WhatIf.Outcome outcome, ObjectNode json) {
-    DurationUnit unit = replanner.floor().shop().timeUnit();
-    Objectives objectives = outcome.objectives();
-    json.put("makespan", unit.fromMillis((double) objectives.makespan()))
-        .put("totalTardiness", unit.fromMillis(objectives.totalTardiness()))
-        .put("energy", objectives.energy())
-        .put("energyCost", objectives.energyCost())
-        .put("peakPower", objectives.peakPower())
-        .put("carbon", objectives.carbon())
-        .put("lateLots", outcome.delivery().lateLots());
+  private JsonNode value(WhatIf.Figure figure, double value) {
+    return switch (figure) {
+      case LATE_LOTS -> IntNode.valueOf((int) value);
+      case MAKESPAN, TOTAL_TARDINESS ->
+          DoubleNode.valueOf(replanner.floor().shop().timeUnit().fromMillis(value));
+      default -> DoubleNode.valueOf(value);
+    };
   }
 
   private void send(ObjectNode reply) {

@@ -16,7 +16,7 @@ import org.salpa.model.Spelling;
 /** Reads an event that format 1 stored as it was read then, without the fields that came later. */
 final class FormatOne {
   private static final Set<String> LATER_FIELDS =
-      Set.of("stepid", "holdid", "disqualified", "resumes", "learn");
+      Set.of("stepid", "holdid", "disqualified", "resumes", "learn", "area");
   private static final Map<String, Set<String>> LATER_BY_TYPE =
       Map.of("arrived", Set.of("step"), "updated", Set.of("nextstep", "route", "quantity"));
 

@@ -7,12 +7,10 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import org.salpa.energy.EnergyUse;
 import org.salpa.floor.Floor;
@@ -46,7 +44,7 @@ public final class PlanStore {
   }
 
   private final ShopStore rows;
-  private final Set<Long> storedHours = new HashSet<>();
+  private final Map<Long, Map<String, EnergyUse>> storedHours = new HashMap<>();
   private Progress progress;
   private Learned learned;
 
@@ -158,19 +156,19 @@ public final class PlanStore {
     NavigableMap<Long, Map<String, EnergyUse>> hours = new TreeMap<>();
     rows.all(PLANNED_HOUR)
         .forEach((hour, packed) -> hours.put(hour, Packing.unpack(packed, PlanStore::readUses)));
-    storedHours.addAll(hours.keySet());
+    storedHours.putAll(hours);
     return hours;
   }
 
-  /** An hour's plan never changes, so only hours that came or went are written. */
+  /** Only the hours that came, changed or went are written. */
   public void savePlannedHours(Map<Long, Map<String, EnergyUse>> hours) {
-    storedHours.stream()
+    storedHours.keySet().stream()
         .filter(hour -> !hours.containsKey(hour))
         .forEach(hour -> rows.delete(PLANNED_HOUR, hour));
-    storedHours.retainAll(hours.keySet());
+    storedHours.keySet().retainAll(hours.keySet());
     hours.forEach(
         (hour, uses) -> {
-          if (storedHours.add(hour)) {
+          if (!uses.equals(storedHours.put(hour, uses))) {
             rows.put(PLANNED_HOUR, hour, Packing.pack(out -> writeUses(uses, out)));
           }
         });

@@ -178,8 +178,6 @@ public final class SolverPool implements AutoCloseable {
     }
     if (!whatIfs.isEmpty() && running.stream().allMatch(job -> job.live)) {
       Job<?> job = whatIfs.removeFirst();
-      // With live work about, a what-if gets a glance and no more.
-      job.allowed = running.isEmpty() ? job.allowed : Math.min(job.allowed, 5 * SHORTEST_SEARCH);
       running.add(job);
       job.start();
     }

@@ -9,16 +9,23 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.salpa.avro.DispatchList;
 import org.salpa.avro.DispatchedOperation;
 import org.salpa.avro.SleepSpan;
 import org.salpa.avro.Span;
 import org.salpa.floor.event.EquipmentState;
+import org.salpa.kpi.NextLoad;
+import org.salpa.kpi.Visit;
 import org.salpa.model.Interval;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.MachineSpan;
+import org.salpa.model.plan.OperationTable;
+import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Pin;
@@ -45,15 +52,17 @@ final class DispatchLists {
   private final Set<Operation> running;
   private final Set<StepId> pinned;
   private final Set<StepId> moved;
+  private final NextLoad.Explainer explainer;
   private final Map<StepId, String> batchIds;
   private final Map<String, List<Operation>> operations;
   private final Map<String, List<MachineSpan>> setups;
   private final Map<String, List<MachineSpan>> sleeps;
 
-  DispatchLists(Publication publication, Set<StepId> moved) {
+  DispatchLists(Publication publication, Set<StepId> moved, Map<String, List<Visit>> visits) {
     this.moved = moved;
     this.publication = publication;
     problem = publication.problem();
+    explainer = new NextLoad.Explainer(problem, publication.plan(), visits);
     lots = problem.lotsById();
     running = new HashSet<>(problem.fixed());
     pinned = problem.pins().stream().map(Pin::step).collect(Collectors.toSet());
@@ -72,16 +81,32 @@ final class DispatchLists {
   private DispatchList list(Station station, Machine machine) {
     SizeLimit size = new SizeLimit(OPERATION_BYTES);
     List<DispatchedOperation> listed = new ArrayList<>();
+    List<Operation> nextLoad = new ArrayList<>();
     for (Operation operation : operations.getOrDefault(machine.id(), List.of())) {
-      Step step = requireNonNull(lots.get(operation.lotId())).step(operation.step());
+      Lot lot = requireNonNull(lots.get(operation.lotId()));
+      Step step = lot.step(operation.step());
       String batchId = batchIds.get(operation.id());
+      boolean isRunning = operation.start() <= problem.now() && running.contains(operation);
+      boolean isNext =
+          !isRunning && (nextLoad.isEmpty() || nextLoad.get(0).start() == operation.start());
+      if (isNext) {
+        nextLoad.add(operation);
+      }
+      Operation then = isRunning || isNext ? following(lot, operation) : null;
+      String thenAt = then == null ? null : lot.step(then.step()).station();
+      String thenOn = then == null ? null : then.machineId();
+      Long latestStart =
+          isRunning
+              ? null
+              : WaitBreach.latestStart(lot, operation.step(), publication.plan().operations());
       if (size.takes(
           operation.lotId().length()
               + length(step.recipe())
               + length(step.id())
               + length(batchId)
+              + length(thenAt)
+              + length(thenOn)
               + length(String.join(" ", step.resources())))) {
-        boolean isRunning = operation.start() <= problem.now() && running.contains(operation);
         listed.add(
             new DispatchedOperation(
                 operation.lotId(),
@@ -95,7 +120,10 @@ final class DispatchLists {
                 moved.contains(operation.id()),
                 step.id(),
                 batchId,
-                step.resources().isEmpty() ? null : List.<CharSequence>copyOf(step.resources())));
+                step.resources().isEmpty() ? null : List.<CharSequence>copyOf(step.resources()),
+                latestStart == null ? null : at(latestStart),
+                thenAt,
+                thenOn));
       }
     }
     long planEnd = problem.now() + publication.plan().objectives().makespan();
@@ -124,7 +152,18 @@ final class DispatchLists {
             .toList(),
         spans(downtime),
         size.overflowed(),
-        machine.calendar() == null ? null : spans(pauses));
+        machine.calendar() == null ? null : spans(pauses),
+        nextLoad.isEmpty() ? null : explainer.why(station, machine, nextLoad).name());
+  }
+
+  /** The operation that follows this one of its lot, if any does. */
+  private @Nullable Operation following(Lot lot, Operation operation) {
+    OperationTable table = publication.plan().operations();
+    return IntStream.rangeClosed(operation.step() + 1, lot.steps().size())
+        .mapToObj(step -> table.find(new StepId(lot.id(), step)))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   private List<Span> spans(List<Interval> closures) {

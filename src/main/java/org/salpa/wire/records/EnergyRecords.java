@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.avro.Demand;
 import org.salpa.avro.EnergyActuals;
@@ -14,17 +13,18 @@ import org.salpa.avro.EnergyKpis;
 import org.salpa.avro.EnergySplit;
 import org.salpa.avro.ExpectedEnergy;
 import org.salpa.avro.PowerSample;
+import org.salpa.avro.QuarterActuals;
 import org.salpa.avro.StationActuals;
 import org.salpa.avro.StationEnergy;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.kpi.PlanEnergy;
+import org.salpa.kpi.PowerSamples;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.shop.DemandCharge;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
-import org.salpa.model.shop.Tariff;
 import org.salpa.replan.Publication;
 
 /** Planned and actual energy as the records that carry them. */
@@ -37,11 +37,6 @@ public final class EnergyRecords {
   private static final String METERED = "metered";
   private static final String PARTLY_METERED =
       "partly metered, and otherwise computed from reported states and power";
-  private static final int MOST_SAMPLES = 200;
-  private static final List<Long> SAMPLE_STEPS =
-      LongStream.of(1, 10, 60, 300, 900, 1800, 3600, 21_600, 86_400)
-          .mapToObj(seconds -> seconds * 1000)
-          .toList();
 
   private EnergyRecords() {}
 
@@ -89,7 +84,7 @@ public final class EnergyRecords {
         inKwh ? use.getTotal() : use.getTotal() / KGCE_PER_KWH,
         inKwh ? use.getTotal() * KGCE_PER_KWH : use.getTotal(),
         KGCE_PER_KWH,
-        samples(publication, profile),
+        samples(PowerSamples.of(profile, publication.horizonEnd()), shop),
         expected,
         demand(shop, energy.peakDemand()),
         shop.tariff().currency());
@@ -131,24 +126,25 @@ public final class EnergyRecords {
         actual,
         hour.planned().isEmpty() ? null : sum(hour.planned(), shop),
         stations,
-        metered);
+        metered,
+        hour.quarters().stream()
+            .map(
+                quarter ->
+                    new QuarterActuals(
+                        split(quarter.use(), shop),
+                        quarter.metered(),
+                        split(quarter.sleepSaving(), shop)))
+            .toList());
   }
 
   private static String basis(@Nullable Double metered, double total) {
     return metered == null ? COMPUTED : metered >= total * (1 - 1e-9) ? METERED : PARTLY_METERED;
   }
 
-  private static List<PowerSample> samples(Publication publication, PowerProfile profile) {
-    long length = Math.min(publication.horizonEnd(), profile.end()) - publication.problem().now();
-    long step =
-        SAMPLE_STEPS.stream()
-            .filter(candidate -> length / candidate <= MOST_SAMPLES)
-            .findFirst()
-            .orElse(length / MOST_SAMPLES);
-    Tariff tariff = publication.shop().tariff();
-    boolean priced = tariff.hasPrices();
-    boolean hasCarbon = tariff.hasCarbon();
-    return PlanEnergy.samples(profile, publication.horizonEnd(), step).stream()
+  static List<PowerSample> samples(List<PowerSamples.Sample> samples, Shop shop) {
+    boolean priced = shop.tariff().hasPrices();
+    boolean hasCarbon = shop.tariff().hasCarbon();
+    return samples.stream()
         .map(
             sample ->
                 new PowerSample(

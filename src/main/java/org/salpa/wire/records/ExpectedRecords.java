@@ -52,7 +52,8 @@ final class ExpectedRecords {
         use.getCost(),
         use.getCarbon(),
         expected.energy().peakPower(),
-        expected.energy().sleepSaving());
+        expected.energy().sleepSaving(),
+        EnergyRecords.samples(expected.profile(), publication.shop()));
   }
 
   static LearnedPolicy learned(Situation situation, DurationUnit unit) {

@@ -3,16 +3,15 @@ package org.salpa.wire.records;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.avro.AssumedOutage;
 import org.salpa.avro.BreachedWait;
@@ -33,6 +32,7 @@ import org.salpa.files.shop.ShopWriter;
 import org.salpa.floor.Snapshot;
 import org.salpa.kpi.DeliveryForecast;
 import org.salpa.kpi.Expectation;
+import org.salpa.kpi.Visit;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
@@ -48,24 +48,47 @@ import org.salpa.replan.Publication;
 /** One plan as the records that carry it. */
 public record PlanRecords(
     Schedule schedule, List<DispatchList> lists, EnergyKpis kpis, List<LotForecasts> forecasts) {
-  private static final int FORECASTS_PER_PAGE = 500;
   private static final int MOST_FRONT_POINTS = 500;
   private static final int UNPLANNED_BYTES = 600_000;
   private static final int BYTES_PER_OTHER_LIST = 90_000;
 
-  /** The profile must be that of the publication's plan. */
+  /** A plan that follows no other. The profile must be that of the publication's plan. */
   public static PlanRecords of(Publication publication, PowerProfile profile, long wallTime) {
+    return of(publication, profile, null, wallTime);
+  }
+
+  /** With what it changes for the lots of the previous plan, if those are known. */
+  public static PlanRecords of(
+      Publication publication,
+      PowerProfile profile,
+      @Nullable List<LotOutlook> previous,
+      long wallTime) {
     Plan plan = publication.plan();
+    ForecastRecords forecasts = new ForecastRecords(publication);
     // Each reads the whole plan, which for a fab is worth a second core.
-    ForkJoinTask<DeliveryForecast> forecast =
-        ForkJoinTask.adapt(() -> DeliveryForecast.of(publication.snapshot(), plan)).fork();
+    ForkJoinTask<Map.Entry<DeliveryForecast, List<LotOutlook>>> forecast =
+        ForkJoinTask.adapt(
+                () -> {
+                  DeliveryForecast delivery = DeliveryForecast.of(publication.snapshot(), plan);
+                  return Map.entry(delivery, forecasts.lots(delivery));
+                })
+            .fork();
     ForkJoinTask<Optional<Expectation>> outlook =
         ForkJoinTask.adapt(publication::expectation).fork();
     Set<StepId> moved = publication.moved();
-    List<DispatchList> lists = new DispatchLists(publication, moved).build();
+    Map<String, List<Visit>> visits =
+        Visit.byStation(publication.problem(), plan, publication.horizonEnd());
+    List<DispatchList> lists = new DispatchLists(publication, moved, visits).build();
     Schedule.Builder schedule = schedule(publication, lists, wallTime);
+    forecasts.addQueues(visits, schedule);
     Optional<Expectation> expected = outlook.join();
-    DeliveryForecast delivery = forecast.join();
+    DeliveryForecast delivery = forecast.join().getKey();
+    List<LotOutlook> lots = forecast.join().getValue();
+    for (int i = 0; expected.isPresent() && i < lots.size(); i++) {
+      lots.get(i)
+          .setExpectedCompletion(
+              Instant.ofEpochMilli(expected.get().completion(delivery.lots().get(i))));
+    }
     DurationUnit unit = publication.shop().timeUnit();
     expected.ifPresent(
         figures ->
@@ -75,6 +98,11 @@ public record PlanRecords(
     return new PlanRecords(
         schedule
             .setMovedOperations(moved.size())
+            .setTriggers(ReplanRecords.triggers(publication))
+            .setMoves(ReplanRecords.moves(publication, moved))
+            .setChangedLots(
+                previous == null ? null : ReplanRecords.changedLots(publication, previous, lots))
+            .setDecisions(ReplanRecords.decisions(publication))
             .setLateLots(delivery.lateLots())
             .setDeviations(ExpectedRecords.deviations(publication.snapshot(), unit))
             .setBottleneck(delivery.bottleneck())
@@ -86,7 +114,12 @@ public record PlanRecords(
             profile,
             delivery.lots().size(),
             expected.map(figures -> ExpectedRecords.energy(figures, publication)).orElse(null)),
-        forecasts(publication, delivery, expected));
+        forecasts.pages(lots));
+  }
+
+  /** The latest against their due dates come first. */
+  public List<LotOutlook> lots() {
+    return forecasts.stream().flatMap(page -> page.getLots().stream()).toList();
   }
 
   /** What the lists hold, earliest first. */
@@ -168,7 +201,11 @@ public record PlanRecords(
                 snapshot.unplanned().entrySet(),
                 UNPLANNED_BYTES,
                 lot -> lot.getKey() + lot.getValue(),
-                lot -> new UnplannedLot(lot.getKey(), lot.getValue())))
+                lot ->
+                    new UnplannedLot(
+                        lot.getKey(),
+                        lot.getValue(),
+                        Objects.toString(publication.details().holders().get(lot.getKey()), null))))
         .setUnplannedCount(snapshot.unplanned().size())
         .setWip(snapshot.wip())
         .setWaitBreaches(
@@ -221,44 +258,6 @@ public record PlanRecords(
         .setTookMillis(wallTime - publication.causedAt());
   }
 
-  private static List<LotForecasts> forecasts(
-      Publication publication, DeliveryForecast delivery, Optional<Expectation> expected) {
-    DurationUnit unit = publication.shop().timeUnit();
-    List<LotOutlook> lots = new ArrayList<>();
-    for (DeliveryForecast.Forecast forecast : delivery.lots()) {
-      Lot lot = forecast.lot();
-      Long due = lot.due();
-      lots.add(
-          new LotOutlook(
-              lot.id(),
-              forecast.nextStep(),
-              lot.steps().size(),
-              lot.weight(),
-              Instant.ofEpochMilli(forecast.completion()),
-              due == null ? null : Instant.ofEpochMilli(due),
-              due == null ? null : unit.fromMillis((double) (forecast.completion() - due)),
-              forecast.waitsMostAt(),
-              unit.fromMillis((double) forecast.waitsThere()),
-              lot.step(forecast.nextStep()).id(),
-              expected
-                  .map(figures -> Instant.ofEpochMilli(figures.completion(forecast)))
-                  .orElse(null)));
-    }
-    int pages = Math.max(1, (lots.size() + FORECASTS_PER_PAGE - 1) / FORECASTS_PER_PAGE);
-    return IntStream.range(0, pages)
-        .mapToObj(
-            page ->
-                new LotForecasts(
-                    publication.shop().id(),
-                    publication.version(),
-                    page,
-                    pages,
-                    lots.subList(
-                        page * FORECASTS_PER_PAGE,
-                        Math.min(lots.size(), (page + 1) * FORECASTS_PER_PAGE))))
-        .toList();
-  }
-
   private static @Nullable String stepId(StepId step, Map<String, Lot> lots) {
     return requireNonNull(lots.get(step.lotId())).step(step.step()).id();
   }
@@ -275,10 +274,6 @@ public record PlanRecords(
 
   private static <T, R> List<R> fitting(
       Collection<T> items, int bytes, Function<T, String> text, Function<T, R> record) {
-    SizeLimit size = new SizeLimit(bytes);
-    return items.stream()
-        .takeWhile(item -> size.takes(text.apply(item).length()))
-        .map(record)
-        .toList();
+    return SizeLimit.fitting(items, bytes, item -> text.apply(item).length(), record);
   }
 }

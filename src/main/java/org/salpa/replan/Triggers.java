@@ -1,0 +1,35 @@
+package org.salpa.replan;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers what the next repair answers. A burst is known by its first few events of each cause. */
+final class Triggers {
+  private static final int MOST_PER_CAUSE = 10;
+
+  private final Map<Cause, List<Trigger>> pending = new EnumMap<>(Cause.class);
+  private List<Trigger> behindSearch = List.of();
+
+  void add(Trigger trigger) {
+    List<Trigger> ofCause = pending.computeIfAbsent(trigger.cause(), cause -> new ArrayList<>());
+    if (ofCause.size() < MOST_PER_CAUSE) {
+      ofCause.add(trigger);
+    }
+  }
+
+  /** Those of a plan that is being published, in the order of their causes. */
+  List<Trigger> takeFor(Cause cause) {
+    if (cause == Cause.IMPROVED) {
+      return behindSearch;
+    }
+    if (cause != Cause.PROGRESS) {
+      pending.remove(Cause.PROGRESS);
+    }
+    List<Trigger> all = pending.values().stream().flatMap(List::stream).toList();
+    pending.clear();
+    behindSearch = cause == Cause.PROGRESS ? behindSearch : all;
+    return all;
+  }
+}
