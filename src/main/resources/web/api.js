@@ -1,9 +1,17 @@
+import { element } from "./dom.js";
 import { SECOND } from "./format.js";
+import { t } from "./i18n.js";
 
 const PATIENCE = 40 * SECOND;
 
 /** @param {string} shopId @param {string} rest */
 export const shopPath = (shopId, rest) => `api/shops/${encodeURIComponent(shopId)}/${rest}`;
+
+/** @param {string} shopId @param {string} machineId */
+export function csvLink(shopId, machineId) {
+  const href = shopPath(shopId, `dispatch-list.csv?${new URLSearchParams({ machineId })}`);
+  return element("a", { class: "button", href, download: "" }, "CSV");
+}
 
 /**
  * Gets JSON, or posts it if there is a body. A refusal is thrown with the service's reason.
@@ -20,12 +28,12 @@ export async function call(path, body) {
   const address = new URL(path, location.origin + location.pathname);
   const response = await fetch(address, { ...post, signal: AbortSignal.timeout(PATIENCE) }).catch(
     () => {
-      throw new Error("the service does not answer");
+      throw new Error(t("noService"));
     },
   );
   if (response.ok) return response.json();
   const refusal = await response.json().catch(() => ({}));
-  throw new Error(refusal.error ?? `the service answered ${response.status}`);
+  throw new Error(refusal.error ?? t("serviceAnswered", { status: response.status }));
 }
 
 /** @param {unknown} failure */

@@ -1,77 +1,77 @@
-import { blank, byId, fill, lead, link, pill, small, table } from "./dom.js";
-import { count, words } from "./format.js";
-import { isDown } from "./plan.js";
+import { whyUnplanned } from "./descriptions.js";
+import { blank, byId, fill, link, pill, small, table } from "./dom.js";
+import { named, t } from "./i18n.js";
 
 /** @import { Plan } from "./plan.js" */
-/** @typedef {{kind: string, about: "lot" | "machine", id: string, what: string, why?: string}} Concern */
+/** @typedef {[kind: string, subject: HTMLElement, what: string, why?: string]} Concern */
 
 /** @param {Plan} plan @returns {Concern[]} */
-function machinesDown({ lists, schedule, formats }) {
-  return lists.filter(isDown).map(({ machineId, state, downtime }) => {
-    const assumed = schedule.assumedDown.some((outage) => outage.machineId === machineId);
-    const why =
-      downtime[0] &&
-      `${assumed ? "No estimate; assumed" : "Expected"} back ${formats.time(downtime[0].end)}`;
-    return { kind: "Down", about: "machine", id: machineId, what: words(state), why };
+function machinesDown({ down, schedule: { assumedDown = [] }, formats }) {
+  return [...down.values()].map(({ machineId, state, until }) => {
+    const assumed = assumedDown.some((outage) => outage.machineId === machineId);
+    const back = until
+      ? t(assumed ? "assumedBack" : "expectedBack", { time: formats.time(until) })
+      : undefined;
+    return [t("down"), link("machine", machineId), named("state", state), back];
   });
 }
 
 /** @param {Plan} plan @returns {Concern[]} */
-function lotsAtRisk({ schedule, formats, lots, lateLots }) {
-  /** @param {string} kind @param {string} id @param {string} what @param {string} [why] @returns {Concern} */
-  const concern = (kind, id, what, why) => ({ kind, about: "lot", id, what, why });
+function brokenRules({
+  schedule: { brokenPins = [], waitBreaches = [], shortBatches = [] },
+  formats,
+}) {
   return [
-    ...schedule.unplanned.map((lot) => concern("Unplanned", lot.lotId, lot.reason)),
-    ...schedule.brokenPins.map((pin) =>
-      concern("Pin", pin.lotId, `Step ${pin.step} is not as pinned`, pin.reason),
+    ...brokenPins.map(
+      /** @returns {Concern} */ ({ lotId, step, reason }) => [
+        t("pin"),
+        link("lot", lotId),
+        t("pinNotKept", { step }),
+        reason,
+      ],
     ),
-    ...[...lots.values()]
-      .filter((lot) => lateLots.has(lot.lotId))
-      .map((lot) =>
-        concern(
-          "Late",
-          lot.lotId,
-          `By ${formats.span(lot.lateness ?? 0)}`,
-          lot.waitsMostAt
-            ? `Queues ${formats.span(lot.waitsThere)} at ${lot.waitsMostAt}`
-            : "Late even without queueing",
-        ),
-      ),
-    ...schedule.waitBreaches.map(({ lotId, step, waited, maxWait }) =>
-      concern(
-        "Wait",
-        lotId,
-        `Waits ${formats.span(waited)} for step ${step}`,
-        `The limit is ${formats.span(maxWait)}`,
-      ),
+    ...waitBreaches.map(
+      /** @returns {Concern} */ ({ lotId, step, waited, maxWait }) => [
+        t("queueTime"),
+        link("lot", lotId),
+        t("waitsForStep", { length: formats.span(waited), step }),
+        t("limitIs", { length: formats.span(maxWait) }),
+      ],
+    ),
+    ...shortBatches.map(
+      /** @returns {Concern} */ ({ machineId, start, pieces, min }) => [
+        t("batch"),
+        link("machine", machineId),
+        t("startsWithPieces", { time: formats.time(start), count: pieces }),
+        t("minimumIs", { min }),
+      ],
     ),
   ];
 }
 
-/** @param {Plan} plan @returns {Concern[]} */
-function shortBatches({ schedule, formats }) {
-  return (schedule.shortBatches ?? []).map(({ machineId, start, pieces, min }) => ({
-    kind: "Batch",
-    about: "machine",
-    id: machineId,
-    what: `Starts ${formats.time(start)} with ${count(pieces, "piece")}`,
-    why: `The minimum is ${min}`,
-  }));
-}
-
 /** @param {Plan} plan */
 export function showAttention(plan) {
-  const concerns = [...machinesDown(plan), ...lotsAtRisk(plan), ...shortBatches(plan)];
-  const unlisted = plan.schedule.unplannedCount - plan.schedule.unplanned.length;
+  const { unplanned = [], unplannedCount } = plan.schedule;
+  const concerns = [
+    ...unplanned.map(
+      /** @returns {Concern} */ (lot) => [
+        t(lot.heldBy ? "held" : "unplanned"),
+        link("lot", lot.lotId),
+        whyUnplanned(lot),
+      ],
+    ),
+    ...machinesDown(plan),
+    ...brokenRules(plan),
+  ];
   fill(
     byId("attention"),
     concerns.length === 0
-      ? blank("Every lot is planned and on time, and no machine is down.")
-      : table(["What", "Which", "Why"], concerns, ({ kind, about, id, what, why }) => [
-          pill(kind, "bad"),
-          link(about, id),
-          [what, why && small(why)],
-        ]),
-    unlisted > 0 && lead(`The plan has no room to list ${count(unlisted, "more unplanned lot")}.`),
+      ? blank(t("nothingToAttend"))
+      : table(
+          [t("what"), t("which"), t("why")],
+          concerns,
+          ([kind, subject, what, why]) => [pill(kind, "bad"), subject, [what, why && small(why)]],
+          unplannedCount - unplanned.length,
+        ),
   );
 }

@@ -1,141 +1,109 @@
 import { showAttention } from "./attention.js";
-import { byId, control, element, fill, offer } from "./dom.js";
-import { PlannedEnergy } from "./energy.js";
-import { number } from "./format.js";
+import { byId, fill, onClick } from "./dom.js";
 import { Gantt } from "./gantt.js";
+import { t } from "./i18n.js";
 import { showDispatchList, showLot } from "./inspector.js";
-import { showLearned } from "./learned.js";
+import { showLateLots } from "./lateness.js";
+import { showQueues } from "./queues.js";
+import { watchSearch } from "./search.js";
 import { showSummary } from "./summary.js";
 
+/** @import { LotActions } from "./lot-actions.js" */
 /** @import { Plan } from "./plan.js" */
 
-const MOST_SUGGESTIONS = 20;
+/**
+ * @typedef {object} BoardOptions
+ * @property {(text: string) => Promise<string[]>} findLots
+ * @property {() => void} [changed] called when the focus or the rows in sight change
+ * @property {LotActions} [actions]
+ */
 
-/** The views of one plan that the dashboard and the report share, and what is selected in them. */
+/** The schedule and its lots, as the planner's view and the report share them. */
 export class Board {
-  gantt = new Gantt((choice) => this.#select(choice));
-  #energy = new PlannedEnergy();
+  /** @type {Focus} a lot hides the machine's list */
+  focus = {};
   /** @type {Plan | undefined} */
   #plan;
-  /** @type {string | undefined} */
-  #lotId;
   #showsMoved = false;
+  /** Whether the chart has yet to go to the lot, whose steps may still be on their way. */
+  #seeking = false;
+  #options;
 
-  constructor() {
-    byId("machine").addEventListener("change", () => this.#visitMachine(control("machine").value));
-    byId("lot-close").addEventListener("click", () => this.#select({}));
-    byId("lot-search").addEventListener("input", () => this.#search(false));
-    byId("lot-search").addEventListener(
-      "keydown",
-      (event) => event.key === "Enter" && this.#search(true),
+  /** @param {BoardOptions} options */
+  constructor(options) {
+    this.#options = options;
+    this.gantt = new Gantt((focus) => this.#select(focus), options.changed);
+    watchSearch(
+      async (text) => [
+        ...(this.#plan?.layout.find(text) ?? []),
+        ...(await options.findLots(text)).map((id) => /** @type {const} */ ({ kind: "lot", id })),
+      ],
+      (match) => this.visit(match),
     );
-    byId("show-moved")?.addEventListener("click", () => {
-      this.#showsMoved = !this.#showsMoved;
-      byId("show-moved").ariaPressed = `${this.#showsMoved}`;
-      this.#showSelection();
-    });
+    for (const kind of /** @type {const} */ (["lot", "machine", "station"])) {
+      onClick(kind, (id) => {
+        this.visit({ kind, id });
+        byId("gantt-scroller").scrollIntoView({ block: "nearest" });
+      });
+    }
+    byId("lot-close").addEventListener("click", () => this.#select({}));
     byId("board").addEventListener(
       "keydown",
       (event) => event.key === "Escape" && this.#select({}),
     );
-    byId("board").addEventListener("click", ({ target }) => {
-      const { lot, machine } = /** @type {HTMLElement} */ (target).dataset;
-      if (lot) this.#visitLot(lot);
-      if (machine) this.#visitMachine(machine);
-      if (lot || machine) byId("gantt-scroller").scrollIntoView({ block: "nearest" });
+    byId("show-moved")?.addEventListener("click", () => {
+      this.#showsMoved = !this.#showsMoved;
+      byId("show-moved").ariaPressed = `${this.#showsMoved}`;
+      this.#showFocus();
     });
   }
 
   /** @param {Plan} plan */
   show(plan) {
     this.#plan = plan;
-    byId("board").hidden = false;
+    if (!plan.layout.stationOf(this.focus.machineId))
+      this.focus.machineId = plan.layout.machineIds[0];
     showSummary(plan);
+    showLateLots(plan);
+    showQueues(plan);
     showAttention(plan);
-    showLearned(plan);
-    offer(
-      "machine",
-      plan.lists.map((list) => list.machineId),
-    );
+    if (byId("show-moved"))
+      fill(byId("show-moved"), t("movedCount", { count: plan.schedule.movedOperations }));
     this.gantt.show(plan);
-    this.#energy.show(plan);
-    this.#showSelection();
-    const moved = byId("show-moved");
-    if (moved) moved.textContent = `Moved: ${number(plan.schedule.movedOperations)}`;
-    byId("gantt-cut").hidden = plan.shownUntil === undefined;
-    if (plan.shownUntil !== undefined) {
-      byId("gantt-cut").textContent =
-        `Of ${number(plan.schedule.operationCount)} operations, those that start before ${plan.formats.time(plan.shownUntil)} are drawn. The CSV lists hold them all.`;
-    }
+    this.#showFocus();
   }
 
-  /** Forgets the shop. */
-  clear() {
-    this.#plan = undefined;
-    this.#select({});
-    this.gantt.home();
-    byId("board").hidden = true;
+  /** @param {Match} match */
+  visit(match) {
+    this.#seeking = match.kind === "lot";
+    if (match.kind === "lot") return this.#select({ lotId: match.id });
+    this.gantt.goTo(match);
+    if (match.kind === "machine") this.#select({ machineId: match.id });
   }
 
-  /** @param {{lotId?: string, machineId?: string}} choice */
-  #select({ lotId, machineId }) {
-    this.#lotId = lotId;
-    control("lot-search").value = lotId ?? "";
-    control("lot-search").setCustomValidity("");
-    if (machineId) control("machine").value = machineId;
-    this.#showSelection();
+  /** @param {Focus} focus */
+  #select({ lotId, machineId = this.focus.machineId }) {
+    this.focus = { lotId, machineId };
+    this.#showFocus();
+    this.#options.changed?.();
   }
 
-  /** @param {string} lotId */
-  #visitLot(lotId) {
-    this.#select({ lotId });
-    this.gantt.reveal(this.#plan?.passesOf(lotId) ?? []);
-  }
-
-  /** @param {string} machineId */
-  #visitMachine(machineId) {
-    this.#select({ machineId });
-    const list = this.#plan?.listOf(machineId);
-    if (list) this.gantt.scrollTo(list);
-  }
-
-  /** @param {boolean} submitted whether a part of an id will do */
-  #search(submitted) {
-    const field = control("lot-search");
-    const text = field.value.trim().toLowerCase();
-    if (!text) return this.#select({});
-    const matches = this.#plan?.lotIds().filter((id) => id.toLowerCase().includes(text)) ?? [];
-    fill(
-      byId("lot-ids"),
-      ...matches.slice(0, MOST_SUGGESTIONS).map((value) => element("option", { value })),
-    );
-    const found =
-      matches.find((id) => id === field.value) ??
-      matches.find((id) => id.toLowerCase() === text) ??
-      (submitted ? matches[0] : undefined);
-    field.setCustomValidity(matches.length > 0 ? "" : "No lot has this in its id.");
-    if (found) this.#visitLot(found);
-    else if (submitted) field.reportValidity();
-  }
-
-  #showSelection() {
+  #showFocus() {
     const plan = this.#plan;
-    const lotId = this.#lotId;
-    const list = plan?.listOf(control("machine").value);
-    if (!plan || !list) return;
+    const { lotId, machineId } = this.focus;
+    if (!plan || !machineId) return;
     byId("lot-pane").hidden = lotId === undefined;
     byId("machine-pane").hidden = lotId !== undefined;
     this.gantt.emphasise({
       lotId,
-      machineId: lotId ? undefined : list.machineId,
+      machineId: lotId ? undefined : machineId,
       moved: this.#showsMoved,
     });
-    if (lotId) return showLot(plan, lotId);
-    showDispatchList(plan, list);
-    const query = new URLSearchParams({ machineId: list.machineId });
-    byId("machine-csv")?.setAttribute(
-      "href",
-      `api/shops/${encodeURIComponent(plan.schedule.shopId)}/dispatch-list.csv?${query}`,
-    );
+    if (lotId === undefined) return showDispatchList(plan, machineId);
+    showLot(plan, lotId, this.#options.actions);
+    if (this.#seeking && plan.isCompleteFor(lotId)) {
+      this.#seeking = false;
+      this.gantt.reveal(plan.passesOf(lotId));
+    }
   }
 }

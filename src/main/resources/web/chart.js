@@ -3,9 +3,6 @@ import { colour, FONT, onThemeChange } from "./theme.js";
 
 /** @import { EChartsCoreOption, EChartsType } from "echarts" */
 
-/** @type {typeof import("echarts")} */
-const library = Reflect.get(globalThis, "echarts");
-
 /** @param {string} name */
 export const valueAxis = (name) => ({
   type: "value",
@@ -21,7 +18,7 @@ export const valueAxis = (name) => ({
 export const categoryAxis = (data) => ({
   type: "category",
   data,
-  axisLabel: { color: colour("muted"), width: 110, overflow: "truncate" },
+  axisLabel: { color: colour("muted"), width: 170, overflow: "break" },
   axisLine: { lineStyle: { color: colour("line") } },
   axisTick: { show: false },
 });
@@ -65,7 +62,9 @@ export class Chart {
   constructor(id) {
     const box = byId(id);
     // A report is drawn once, and may be printed without ever being scrolled.
-    this.#eager = !document.querySelector("[data-live]");
+    this.#eager = document.body.classList.contains("report");
+    /** @type {typeof import("echarts")} */
+    const library = Reflect.get(globalThis, "echarts");
     this.#chart = library.init(box);
     new ResizeObserver(() => this.#chart.resize()).observe(box);
     new IntersectionObserver(
@@ -96,9 +95,9 @@ export class Chart {
     }));
   }
 
-  /** @param {(index: number) => void} pick */
+  /** @param {(index: number, series: number) => void} pick */
   onClick(pick) {
-    this.#chart.on("click", (event) => pick(event.dataIndex));
+    this.#chart.on("click", (event) => pick(event.dataIndex, event.seriesIndex ?? 0));
   }
 
   #draw() {

@@ -1,71 +1,82 @@
-import { words } from "./format.js";
+import { named, t } from "./i18n.js";
 
+/** @import { Formats } from "./format.js" */
 /** @import { Plan } from "./plan.js" */
 
-/** @param {Plan} plan @param {Span} span */
-export const stretch = ({ formats }, { start, end }) =>
-  `${formats.time(start)} to ${formats.time(end)} (${formats.length(end - start)})`;
+/** @param {(string | false | undefined)[]} parts */
+export const dotted = (parts) => parts.filter(Boolean).join(" · ");
 
-/** @param {Plan} plan @param {Operation} operation */
-export function marksOf(plan, operation) {
+/** @param {Plan} plan @param {Span} span */
+export const stretch = ({ formats }, span) =>
+  t("stretch", { range: formats.range(span), length: formats.length(span.end - span.start) });
+
+/** Its phase, its batch and its masks. @param {Plan} plan @param {Pass} pass */
+export function marksOf(plan, pass) {
+  const { operation } = pass;
   const phase = plan.phaseOf(operation);
-  return [
-    phase !== "planned" && phase,
-    operation.pinned && "pinned",
-    operation.deferred && "waits on purpose",
-    operation.moved && "moved",
-  ].filter((mark) => mark !== false);
+  const mates = plan.matesOf(pass);
+  return dotted([
+    phase !== "planned" && named("phase", phase),
+    operation.pinned && t("pinned"),
+    operation.deferred && t("deferred"),
+    operation.moved && t("moved"),
+    operation.batchId &&
+      (mates.length > 0 ? t("inBatchWith", { lots: mates.join(", ") }) : t("aloneInBatch")),
+    operation.resources && t("holds", { masks: operation.resources.join(", ") }),
+  ]);
 }
 
-/** Its batch and its masks. @param {Plan} plan @param {Pass} pass */
-export function companyOf(plan, pass) {
-  const { batchId, resources } = pass.operation;
-  const mates = plan.matesOf(pass);
-  return [
-    batchId && (mates.length > 0 ? `in a batch with ${mates.join(", ")}` : "alone in its batch"),
-    resources && `holds ${resources.join(", ")}`,
-  ].filter(Boolean);
+/** @param {Plan} plan @param {Operation} operation */
+export function stepOf(plan, { lotId, step, stepId }) {
+  return dotted([t("stepOf", { step, steps: plan.lots.get(lotId)?.stepCount }), stepId]);
 }
 
 /** @param {Plan} plan @param {LotOutlook} lot */
 export function outlookOf({ formats }, { completion, expectedCompletion, due, lateness = 0 }) {
-  const expected =
-    expectedCompletion === undefined ? "" : ` (${formats.time(expectedCompletion)} with arrivals)`;
-  const done = `Done ${formats.time(completion)}${expected}`;
-  if (due === undefined) return done;
-  const margin =
-    lateness > 0
-      ? `${formats.span(lateness)} late`
-      : `${formats.span(Math.abs(lateness))} to spare`;
-  return `${done}, due ${formats.time(due)}: ${margin}`;
+  return dotted([
+    t("doneAt", { time: formats.time(completion) }),
+    expectedCompletion !== undefined &&
+      t("withArrivals", { value: formats.time(expectedCompletion) }),
+    due !== undefined && t("dueAt", { time: formats.time(due) }),
+    due !== undefined &&
+      t(lateness > 0 ? "lateBy" : "toSpare", { length: formats.span(Math.abs(lateness)) }),
+  ]);
 }
 
 /** @param {Plan} plan @param {Pass} pass @returns {string[]} a title, and further lines */
-export function describePass(plan, { operation, list }) {
+export function describePass(plan, pass) {
+  const { operation, list } = pass;
   const lot = plan.lots.get(operation.lotId);
   const former = plan.movedFrom.get(operation);
   return [
-    `${operation.lotId}, step ${operation.step}${lot ? ` of ${lot.stepCount}` : ""}${operation.stepId ? ` (${operation.stepId})` : ""}`,
-    [list.machineId, operation.recipe, ...marksOf(plan, operation)].filter(Boolean).join(" · "),
-    companyOf(plan, { operation, list }).join(" · "),
+    dotted([operation.lotId, stepOf(plan, operation)]),
+    dotted([list.machineId, operation.recipe, marksOf(plan, pass)]),
     stretch(plan, operation),
-    former ? `Was on ${former.list.machineId} at ${plan.formats.time(former.operation.start)}` : "",
+    former
+      ? t("wasOn", {
+          machine: former.list.machineId,
+          time: plan.formats.time(former.operation.start),
+        })
+      : "",
     lot ? outlookOf(plan, lot) : "",
   ].filter(Boolean);
 }
 
-/** @type {Record<string, string>} */
-const CAUSES = {
-  ARRIVAL: "A lot arrived",
-  MACHINE: "A machine changed state",
-  LOT: "A lot changed",
-  DRIFT: "The floor drifted",
-  MODEL: "The model changed",
-  COMMAND: "A planner asked",
-  PERIODIC: "Routine refresh",
-  PROGRESS: "Work went to plan",
-  IMPROVED: "Found a better plan",
-};
+/** @param {Unplanned} lot */
+export const whyUnplanned = ({ reason, heldBy }) =>
+  heldBy === "PLANNER" ? t("heldByPlanner") : reason;
 
-/** @param {string} cause */
-export const describeCause = (cause) => CAUSES[cause] ?? words(cause);
+/** @param {Formats} formats @param {Command} command */
+export function describeCommand(formats, { type, lotId, step, machineId, start, end, due }) {
+  /** @param {number | string | undefined} time */
+  const shown = (time) => (time ? formats.time(new Date(time).getTime()) : undefined);
+  const values = {
+    lot: lotId,
+    step,
+    machine: machineId,
+    start: shown(start),
+    end: shown(end),
+    due: shown(due),
+  };
+  return named("command", type === "PIN" && start ? "PIN_AT" : type, values);
+}

@@ -1,3 +1,5 @@
+import { t } from "./i18n.js";
+
 // All content becomes text nodes, so an id or a reason can never be taken for markup.
 
 /** @param {string} id */
@@ -79,8 +81,9 @@ const MOST_ROWS = 200;
  * @param {string[]} headings one that starts with # is for a column of figures
  * @param {T[]} items
  * @param {(item: T) => (Content | Content[])[]} cells
+ * @param {number} unlisted how many more there are
  */
-export function table(headings, items, cells) {
+export function table(headings, items, cells, unlisted = 0) {
   /** @param {string} tag @param {(Content | Content[])[]} contents */
   const row = (tag, contents) =>
     element(
@@ -94,7 +97,7 @@ export function table(headings, items, cells) {
         ),
       ),
     );
-  const rest = items.length - MOST_ROWS;
+  const rest = Math.max(0, items.length - MOST_ROWS) + unlisted;
   return element(
     "table",
     {},
@@ -114,15 +117,35 @@ export function table(headings, items, cells) {
         element(
           "tr",
           {},
-          element("td", { colspan: `${headings.length}`, class: "note" }, `and ${rest} more`),
+          element(
+            "td",
+            { colspan: `${headings.length}`, class: "note" },
+            t("andMore", { count: rest }),
+          ),
         ),
     ),
   );
 }
 
-/** @param {"lot" | "machine"} kind @param {string} id */
-export const link = (kind, id) =>
-  element("button", { type: "button", class: "link", [`data-${kind}`]: id }, id);
+/** @param {string} text @param {Record<string, string>} attributes */
+export const button = (text, attributes) =>
+  element("button", { type: "button", ...attributes }, text);
+
+/** @param {Match["kind"]} kind @param {string} id */
+export const link = (kind, id) => button(id, { class: "link", [`data-${kind}`]: id });
+
+/**
+ * Listens to all elements with this data attribute, also to those that come later. A listener on the
+ * element itself would outlive what {@link fill} writes into it.
+ * @param {string} name
+ * @param {(value: string, data: DOMStringMap) => void} act
+ */
+export function onClick(name, act) {
+  document.addEventListener("click", ({ target }) => {
+    const clicked = target instanceof Element && target.closest(`[data-${name}]`);
+    if (clicked instanceof HTMLElement) act(clicked.dataset[name] ?? "", clicked.dataset);
+  });
+}
 
 /** @param {string} text @param {"good" | "bad" | ""} tone */
 export const pill = (text, tone = "") => element("span", { class: `pill ${tone}` }, text);

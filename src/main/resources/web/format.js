@@ -1,12 +1,14 @@
+import { t } from "./i18n.js";
+
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
 const UNITS = {
-  seconds: { millis: SECOND, symbol: "s" },
-  minutes: { millis: MINUTE, symbol: "min" },
-  hours: { millis: HOUR, symbol: "h" },
+  seconds: { millis: SECOND, symbol: t("unit.seconds") },
+  minutes: { millis: MINUTE, symbol: t("unit.minutes") },
+  hours: { millis: HOUR, symbol: t("unit.hours") },
 };
 const CLOCK_STEPS = [
   ...[1, 5, 15, 30].map((seconds) => seconds * SECOND),
@@ -15,33 +17,45 @@ const CLOCK_STEPS = [
 ];
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const FINE = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
-const DATE = new Intl.DateTimeFormat("en-GB", {
+const DATE = new Intl.DateTimeFormat(t("locale"), {
   timeZone: "UTC",
   weekday: "short",
   day: "numeric",
   month: "short",
 });
+const WEEKDAY = new Intl.DateTimeFormat(t("locale"), { timeZone: "UTC", weekday: "short" });
+
+/** From each length on, the step to which lengths are shown. */
+const GRAINS = [
+  [100 * HOUR, HOUR],
+  [HOUR, MINUTE],
+  [MINUTE, MINUTE / 10],
+  [0, SECOND / 10],
+];
+
+/** @param {number} millis */
+const grainOf = (millis) => GRAINS.find(([from]) => millis >= from)?.[1] ?? 1;
 
 /** @param {number} value */
 export const number = (value) => (Math.abs(value) >= 1000 ? WHOLE : FINE).format(value);
 
-/** @param {number} amount @param {string} noun */
-export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
-
 /** @param {number} share */
 export const percent = (share) => `${Math.round(100 * share)}%`;
 
-/** @param {string} symbol such as UNSCHEDULED_DOWN */
-export const words = (symbol) =>
-  symbol.charAt(0) + symbol.slice(1).toLowerCase().replaceAll("_", " ");
+/** @param {number} exact in milliseconds */
+export function duration(exact) {
+  const millis = Math.round(exact / grainOf(exact)) * grainOf(exact);
+  const { seconds, minutes, hours } = UNITS;
+  const unit = millis < MINUTE ? seconds : millis < HOUR ? minutes : hours;
+  return unit === hours && millis % HOUR
+    ? t("hoursAndMinutes", { hours: Math.floor(millis / HOUR), minutes: (millis % HOUR) / MINUTE })
+    : `${number(millis / unit.millis)} ${unit.symbol}`;
+}
 
-/** @param {number} millis */
-export function duration(millis) {
-  if (millis < 59.5 * SECOND) return `${Math.round(millis / 100) / 10} s`;
-  const minutes = Math.round(millis / MINUTE);
-  if (minutes < 60) return `${Math.round((10 * millis) / MINUTE) / 10} min`;
-  if (minutes >= 6000) return `${number(Math.round(minutes / 60))} h`;
-  return `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ""}`;
+/** In whole seconds, and from a minute on in whole minutes. @param {number} millis */
+export function age(millis) {
+  const grain = millis < MINUTE ? SECOND : MINUTE;
+  return duration(Math.max(0, Math.floor(millis / grain) * grain));
 }
 
 /** @param {number} least @returns {number} the next of 1, 2, 5, 10, 20, … */
@@ -66,13 +80,15 @@ export class Formats {
   #wallClock;
 
   /**
-   * @param {Schedule} schedule
+   * @param {Excerpt} excerpt
    * @param {boolean} undated whether times count from the plan's start
    */
-  constructor(schedule, undated) {
+  constructor({ schedule, powerUnit }, undated) {
     this.#wallClock = wallClock(schedule.timeZone);
     this.unit = UNITS[schedule.timeUnit];
     this.energyUnit = schedule.energyUnit;
+    this.powerUnit = powerUnit;
+    this.carbonUnit = "kg CO₂e";
     this.currency = schedule.currency;
     this.origin = schedule.plannedAt;
     this.undated = undated;
@@ -90,6 +106,35 @@ export class Formats {
     return this.span(millis / this.unit.millis);
   }
 
+  /**
+   * Rounds lengths so that the rounded ones add up to the rounded total.
+   * @param {number[]} lengths in the shop's unit
+   */
+  addends(lengths) {
+    let sum = 0;
+    const sums = lengths.map((length) => {
+      sum += length;
+      return sum;
+    });
+    const largest = Math.max(sum, ...lengths.map(Math.abs)) * this.unit.millis;
+    const grain = (this.undated ? 1 : grainOf(largest)) / this.unit.millis;
+    const steps = [0, ...sums.map((each) => Math.round(each / grain))];
+    return {
+      parts: lengths.map((_, index) => (steps[index + 1] - steps[index]) * grain),
+      total: steps[lengths.length] * grain,
+    };
+  }
+
+  /** @param {number} amount */
+  power(amount) {
+    return `${number(amount)} ${this.powerUnit}`;
+  }
+
+  /** @param {number} amount */
+  carbon(amount) {
+    return `${number(amount)} ${this.carbonUnit}`;
+  }
+
   /** @param {number} amount */
   energy(amount) {
     return `${number(amount)} ${this.energyUnit}`;
@@ -105,7 +150,29 @@ export class Formats {
     if (this.undated) return this.length(time - this.origin);
     const days = Math.floor(this.#local(time) / DAY) - Math.floor(this.#local(this.origin) / DAY);
     if (days === 0) return this.clock(time);
-    return `${days > 0 && days < 7 ? this.date(time).slice(0, 3) : this.date(time)} ${this.clock(time)}`;
+    return `${days > 0 && days < 7 ? WEEKDAY.format(this.#local(time)) : this.date(time)} ${this.clock(time)}`;
+  }
+
+  /** @param {Span} span */
+  range({ start, end }) {
+    return t("range", { start: this.time(start), end: this.time(end) });
+  }
+
+  /** @param {number} time */
+  dateAndClock(time) {
+    return `${this.date(time)} ${this.clock(time)}`;
+  }
+
+  /** As a datetime-local field holds it. @param {number} time */
+  toInput(time) {
+    return new Date(this.#local(time)).toISOString().slice(0, 16);
+  }
+
+  /** @param {string} text of a datetime-local field, which is read in the shop's zone */
+  fromInput(text) {
+    const local = Date.parse(`${text}Z`);
+    const guess = local - (this.#local(local) - local);
+    return local - (this.#local(guess) - guess);
   }
 
   /** @param {number} time */

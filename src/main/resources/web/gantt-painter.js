@@ -1,5 +1,6 @@
-import { AXIS_HEIGHT, STATION_GAP } from "./gantt-view.js";
-import { firstAfter, isDown } from "./plan.js";
+import { AXIS_HEIGHT } from "./gantt-view.js";
+import { t } from "./i18n.js";
+import { firstAfter } from "./plan.js";
 import { colour, FONT } from "./theme.js";
 
 /** @import { GanttView } from "./gantt-view.js" */
@@ -8,8 +9,9 @@ import { colour, FONT } from "./theme.js";
 const FADED = 0.25;
 const PIXELS_PER_TICK = 80;
 const LEAST_LABELLED = 26;
-const MOST_NAME_WIDTH = 120;
-const PADDING = 10;
+
+/** A queue of at least this many lots fills its row. */
+const LEAST_FULL_QUEUE = 4;
 const MASK_MARK = 4;
 
 /** What a bar may say, longest first. @param {Operation[]} operations */
@@ -40,96 +42,52 @@ export class GanttPainter {
     this.barHeight = view.rowHeight - 2 * this.inset;
   }
 
-  /** Sets the view's label widths to suit the plan's names. */
-  measureLabels() {
-    const { pen, view, plan } = this;
-    pen.font = `600 11px ${FONT}`;
-    /** @param {string[]} names */
-    const widest = (names) =>
-      Math.ceil(
-        Math.min(
-          MOST_NAME_WIDTH,
-          view.width / 7,
-          Math.max(...names.map((name) => pen.measureText(name).width)),
-        ),
-      );
-    view.stationWidth =
-      widest(plan.energy.stations.map((station) => station.stationId)) + 2 * PADDING;
-    view.labelWidth =
-      view.stationWidth + widest(plan.lists.map((list) => `✕ ${list.machineId}`)) + PADDING;
-  }
-
   /** @param {number | undefined} now @param {Pass | undefined} cursor */
   paint(now, cursor) {
-    const { pen, view } = this;
-    const rows = view.rows.filter(
-      ({ top }) => top + view.rowHeight > view.scroll && top < view.scroll + view.height,
-    );
-    const ticks = this.plan.formats.ticks(view, (view.width - view.labelWidth) / PIXELS_PER_TICK);
+    const { pen, view, plan } = this;
+    const rows = view
+      .rowsNearSight()
+      .map(([place, row]) => ({ row, y: view.topOf(place) - view.scroll }))
+      .filter(({ y }) => y > -view.rowHeight && y < view.height);
+    const ticks = plan.formats.ticks(view, view.width / PIXELS_PER_TICK);
     pen.textBaseline = "middle";
     this.#box("card", 0, 0, view.width, view.height);
-    this.#bands(rows);
-    this.#labels(rows);
-    pen.save();
-    pen.beginPath();
-    pen.rect(view.labelWidth, 0, view.width, view.height);
-    pen.clip();
+    for (const { row, y } of rows) {
+      if (row.kind !== "machine") this.#box("band", 0, y, view.width, view.rowHeight);
+      else if (row.id === this.emphasis.machineId)
+        this.#box("wash", 0, y, view.width, view.rowHeight);
+    }
     for (const tick of ticks)
       this.#box(tick.major ? "muted" : "line", Math.round(view.x(tick.time)), 0, 0.5, view.height);
-    for (const { list, top } of rows) this.#machine(list, top - view.scroll + this.inset);
+    for (const { row, y } of rows) {
+      const list = row.kind === "machine" && plan.listOf(row.id);
+      if (list) this.#machine(list, y + this.inset);
+      else if (row.kind === "station" || !row.open)
+        this.#queue(plan.queueAt(row.stations), y + this.inset);
+    }
     this.#route();
     if (this.emphasis.moved) this.#formerPlaces();
     if (cursor) this.#outline(cursor, "ink", 2);
-    pen.restore();
     this.#axis(ticks, now);
   }
 
-  /** @param {GanttView["rows"]} rows */
-  #bands(rows) {
-    const { view } = this;
-    for (const { top, station } of rows) {
-      if (station % 2)
-        this.#box(
-          "band",
-          0,
-          top - view.scroll - STATION_GAP / 2,
-          view.width,
-          view.rowHeight + STATION_GAP,
-        );
-    }
-    const chosen = rows.find((row) => row.list.machineId === this.emphasis.machineId);
-    if (chosen)
-      this.#box(
-        "wash",
-        view.stationWidth - 4,
-        chosen.top - view.scroll,
-        view.width,
-        view.rowHeight,
-      );
-    this.#box("line", view.labelWidth - 1, 0, 1, view.height);
-  }
-
-  /** @param {GanttView["rows"]} rows */
-  #labels(rows) {
-    const { pen, view } = this;
-    const named = rows.filter(({ top }) => top - view.scroll + view.rowHeight / 2 > AXIS_HEIGHT);
-    named.forEach(({ list, top, station }, index) => {
-      const y = top - view.scroll + view.rowHeight / 2 + 0.5;
-      pen.font = `600 11px ${FONT}`;
-      if (station !== named[index - 1]?.station) {
-        this.#text(
-          this.#shortened(list.stationId, view.stationWidth - 2 * PADDING),
-          "ink",
-          PADDING,
-          y,
-        );
-      }
-      if (!isDown(list)) pen.font = `10.5px ${FONT}`;
-      const name = this.#shortened(
-        `${isDown(list) ? "✕ " : ""}${list.machineId}`,
-        view.labelWidth - view.stationWidth - 4,
-      );
-      this.#text(name, isDown(list) ? "warn" : "muted", view.stationWidth, y);
+  /** @param {number[]} samples @param {number} y */
+  #queue(samples, y) {
+    const { pen, plan, view, barHeight } = this;
+    const most = Math.max(LEAST_FULL_QUEUE, ...samples);
+    pen.font = `10px ${FONT}`;
+    samples.forEach((lots, index) => {
+      const span = {
+        start: plan.sampleTime(index),
+        end: Math.min(plan.end, plan.sampleTime(index + 1)),
+      };
+      if (lots === 0 || span.end <= Math.max(view.start, span.start) || span.start >= view.end)
+        return;
+      const { x, width } = this.#extent(span);
+      const height = (barHeight * lots) / most;
+      this.#box("queue", x, y + barHeight - height, width, height);
+      if (width >= LEAST_LABELLED && lots !== samples[index - 1])
+        this.#text(`${lots}`, "muted", x + 3, y + barHeight / 2);
     });
   }
 
@@ -145,7 +103,7 @@ export class GanttPainter {
     this.#inSight(list.setups, (_, x, width) =>
       this.#box("setup", x, y + barHeight / 4, width, barHeight / 2),
     );
-    pen.font = `${barHeight < 14 ? 9 : 11}px ${FONT}`;
+    pen.font = `${barHeight < 14 ? 10 : 11}px ${FONT}`;
     const runs = this.plan.runsOf(list);
     this.#inSight(runs, (run, x, width) => this.#bar(run.operations, x, y, width));
     pen.globalAlpha = 1;
@@ -181,7 +139,7 @@ export class GanttPainter {
   /** @param {Span} span */
   #extent({ start, end }) {
     const { view } = this;
-    const x = Math.round(Math.max(view.labelWidth - 2, view.x(start)));
+    const x = Math.round(Math.max(-2, view.x(start)));
     return { x, width: Math.max(1, Math.round(Math.min(view.width + 2, view.x(end))) - x) };
   }
 
@@ -191,7 +149,7 @@ export class GanttPainter {
     const [operation] = operations;
     const phase = plan.phaseOf(operation);
     this.#box(
-      operations.some(({ lotId }) => plan.lateLots.has(lotId)) ? `late-${phase}` : phase,
+      operations.some(({ lotId }) => plan.isLate(lotId)) ? `late-${phase}` : phase,
       x,
       y,
       width > 2 ? width - 1 : width,
@@ -244,7 +202,7 @@ export class GanttPainter {
     const passes = this.plan.passesOf(this.emphasis.lotId);
     pen.beginPath();
     for (const { operation, list } of passes) {
-      const y = this.#topOf(list) + this.barHeight / 2;
+      const y = view.middleOf(list.machineId);
       pen.lineTo(view.x(operation.start), y);
       pen.lineTo(view.x(operation.end), y);
     }
@@ -275,42 +233,32 @@ export class GanttPainter {
   /** @param {{time: number, label: string, major: boolean}[]} ticks @param {number | undefined} now */
   #axis(ticks, now) {
     const { pen, view } = this;
-    const { formats } = this.plan;
     const y = AXIS_HEIGHT / 2;
     const nowX = now === undefined ? Number.NEGATIVE_INFINITY : Math.round(view.x(now));
     this.#box("card", 0, 0, view.width, AXIS_HEIGHT);
     this.#box("line", 0, AXIS_HEIGHT - 1, view.width, 1);
-    pen.font = `600 11px ${FONT}`;
-    if (!formats.undated) this.#text(formats.date(view.start), "muted", PADDING, y);
+
     pen.textAlign = "center";
     for (const { time, label, major } of ticks) {
       const x = view.x(time);
       pen.font = `${major ? 600 : 400} 11px ${FONT}`;
-      if (Math.abs(x - nowX) > 42 && x < view.width - 16)
+      if (Math.abs(x - nowX) > 42 && x > 16 && x < view.width - 16)
         this.#text(label, major ? "ink" : "muted", x, y);
     }
-    if (nowX >= view.labelWidth) {
+    if (nowX >= 0) {
       this.#box("ink", nowX - 0.75, y, 1.5, view.height);
       pen.beginPath();
       pen.roundRect(nowX - 18, y - 9, 36, 17, 8);
       pen.fill();
       pen.font = `600 11px ${FONT}`;
-      this.#text("Now", "card", nowX, y);
+      this.#text(t("now"), "card", nowX, y);
     }
     pen.textAlign = "left";
   }
 
-  /** Not a number for a machine that is gone, which the canvas then skips. @param {DispatchList} list */
+  /** @param {DispatchList} list */
   #topOf(list) {
-    return (this.view.rowOf(list)?.top ?? Number.NaN) - this.view.scroll + this.inset;
-  }
-
-  /** Keeps the end, where names differ. @param {string} name @param {number} room */
-  #shortened(name, room) {
-    const width = this.pen.measureText(name).width;
-    return width <= room + 1
-      ? name
-      : `…${name.slice(-Math.max(1, Math.floor((name.length * room) / width) - 2))}`;
+    return this.view.middleOf(list.machineId) - this.barHeight / 2;
   }
 
   /** @param {string} name @param {number} x @param {number} y @param {number} width @param {number} height */

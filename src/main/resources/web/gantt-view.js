@@ -1,14 +1,18 @@
 import { HOUR, SECOND } from "./format.js";
 import { firstAfter } from "./plan.js";
 
+/** @import { GanttRows } from "./gantt-rows.js" */
 /** @import { Plan } from "./plan.js" */
 
 export const AXIS_HEIGHT = 26;
-export const STATION_GAP = 6;
-const LEAST_ROW = 13;
-const MOST_ROW = 44;
+const LEAST_ROW = 16;
+const LEAST_ROW_FOR_FINGERS = 24;
+const MOST_ROW = 36;
 const USUAL_SPAN = 12 * HOUR;
 const PAST_SHARE = 0.07;
+
+/** Rows are made ready in blocks, so that a little scrolling needs nothing new. */
+const BLOCK = 10;
 
 /** Which stretch of time and which rows are in sight, and where things lie in pixels. */
 export class GanttView {
@@ -17,34 +21,34 @@ export class GanttView {
   width = 0;
   height = 0;
   scroll = 0;
-  /** The widths of the station names, and of those with the machine names. */
-  stationWidth = 0;
-  labelWidth = 0;
   rowHeight = LEAST_ROW;
-  fullHeight = 0;
-  /** @type {{list: DispatchList, top: number, station: number}[]} */
-  rows = [];
   /** Whether the view moves along with now, as it does until the user pans. */
   following = true;
   /** @type {number | undefined} the length that the user zoomed to */
   #chosenSpan;
 
-  /** @param {Plan} plan @param {number} room the height that the rows should fit in */
-  arrange(plan, room) {
-    const gaps = plan.energy.stations.length * STATION_GAP;
-    const fitting = Math.floor((room - AXIS_HEIGHT - gaps) / plan.lists.length);
-    const least = matchMedia("(pointer: coarse)").matches ? 20 : LEAST_ROW;
+  /** @param {GanttRows} rows */
+  constructor(rows) {
+    this.rows = rows;
+  }
+
+  /** @param {number} room the height that the rows should fit in */
+  fitRows(room) {
+    const least = matchMedia("(pointer: coarse)").matches ? LEAST_ROW_FOR_FINGERS : LEAST_ROW;
+    const fitting = Math.floor((room - AXIS_HEIGHT) / this.rows.all.length);
     this.rowHeight = Math.min(MOST_ROW, Math.max(least, fitting));
-    let station = -1;
-    this.rows = plan.lists.map((list, index) => {
-      if (list.stationId !== plan.lists[index - 1]?.stationId) station++;
-      return {
-        list,
-        station,
-        top: AXIS_HEIGHT + index * this.rowHeight + (station + 0.5) * STATION_GAP,
-      };
-    });
-    this.fullHeight = AXIS_HEIGHT + plan.lists.length * this.rowHeight + gaps;
+  }
+
+  /** From the top of the whole chart. @param {number} place of a row */
+  topOf(place) {
+    return AXIS_HEIGHT + place * this.rowHeight;
+  }
+
+  /** Each with its place. @returns {[number, Row][]} */
+  rowsNearSight() {
+    const first = Math.max(0, Math.floor(this.scroll / this.rowHeight / BLOCK - 0.5) * BLOCK);
+    const end = Math.ceil((this.scroll + this.height) / this.rowHeight / BLOCK + 0.5) * BLOCK;
+    return this.rows.all.slice(first, end).map((row, index) => [first + index, row]);
   }
 
   get span() {
@@ -52,30 +56,28 @@ export class GanttView {
   }
 
   get millisPerPixel() {
-    return this.span / Math.max(1, this.width - this.labelWidth);
+    return this.span / Math.max(1, this.width);
   }
 
   /** @param {number} time */
   x(time) {
-    return this.labelWidth + (time - this.start) / this.millisPerPixel;
+    return (time - this.start) / this.millisPerPixel;
   }
 
   /** @param {number} x */
   timeAt(x) {
-    return this.start + (x - this.labelWidth) * this.millisPerPixel;
+    return this.start + x * this.millisPerPixel;
   }
 
   /** @param {number} y */
   rowAt(y) {
     if (y < AXIS_HEIGHT) return undefined;
-    return this.rows.find(
-      (row) => y + this.scroll >= row.top && y + this.scroll < row.top + this.rowHeight,
-    );
+    return this.rows.all[Math.floor((y + this.scroll - AXIS_HEIGHT) / this.rowHeight)];
   }
 
-  /** @param {DispatchList} list */
-  rowOf(list) {
-    return this.rows.find((row) => row.list.machineId === list.machineId);
+  /** The middle of the row that shows this machine, on the canvas. Not a number if it is gone. @param {string} machineId */
+  middleOf(machineId) {
+    return this.topOf((this.rows.nearestTo(machineId) ?? Number.NaN) + 0.5) - this.scroll;
   }
 
   /**
@@ -85,7 +87,7 @@ export class GanttView {
    * @param {number} x
    */
   spanAt(spans, x) {
-    for (const slack of x < this.labelWidth ? [] : [0, 2]) {
+    for (const slack of [0, 2]) {
       const span = spans[firstAfter(spans, this.timeAt(x - slack))];
       if (span && span.start <= this.timeAt(x + slack)) return span;
     }
@@ -130,8 +132,7 @@ export class GanttView {
   zoom(factor, plan, x) {
     const most = Math.max(2 * USUAL_SPAN, 2 * (plan.end - plan.schedule.plannedAt));
     const span = Math.min(most, Math.max(5 * SECOND, this.span * factor));
-    const fixed =
-      x === undefined ? this.start + this.span / 2 : this.timeAt(Math.max(x, this.labelWidth));
+    const fixed = x === undefined ? this.start + this.span / 2 : this.timeAt(x);
     this.following &&= x === undefined;
     this.start = fixed - ((fixed - this.start) * span) / this.span;
     this.end = this.start + span;

@@ -1,8 +1,11 @@
 import { describePass, stretch } from "./descriptions.js";
-import { byId, fill, tip } from "./dom.js";
+import { byId, fill, onClick, tip } from "./dom.js";
+import { fitLabels, showLabels } from "./gantt-labels.js";
 import { GanttPainter } from "./gantt-painter.js";
+import { GanttRows } from "./gantt-rows.js";
 import { AXIS_HEIGHT, GanttView } from "./gantt-view.js";
 import { watchGestures } from "./gestures.js";
+import { t } from "./i18n.js";
 import { firstAfter } from "./plan.js";
 import { onThemeChange } from "./theme.js";
 
@@ -16,7 +19,8 @@ export class Gantt {
   #canvas = /** @type {HTMLCanvasElement} */ (byId("gantt"));
   #pen = /** @type {CanvasRenderingContext2D} */ (this.#canvas.getContext("2d", { alpha: false }));
   #scroller = byId("gantt-scroller");
-  #view = new GanttView();
+  #rows = new GanttRows();
+  #view = new GanttView(this.#rows);
   /** @type {Plan | undefined} */
   #plan;
   /** @type {number | undefined} absent in a report */
@@ -29,10 +33,20 @@ export class Gantt {
   #pointer;
   #frameAsked = false;
   #select;
+  #rowsChanged;
 
-  /** @param {(choice: {lotId?: string, machineId?: string}) => void} select */
-  constructor(select) {
+  /** @param {(focus: Focus) => void} select @param {() => void} [rowsChanged] called when other rows may be in sight */
+  constructor(select, rowsChanged) {
     this.#select = select;
+    this.#rowsChanged = rowsChanged;
+    onClick("fold", (place) => {
+      this.#rows.toggle(this.#rows.all[Number(place)]);
+      this.#arrange();
+    });
+    byId("fold-all").addEventListener("click", () => {
+      this.#rows.toggleAll();
+      this.#arrange();
+    });
     watchGestures(this.#canvas, {
       pan: (pixels) => this.#pan(pixels),
       zoom: (factor, x) => this.#zoom(factor, x),
@@ -44,7 +58,7 @@ export class Gantt {
     });
     this.#canvas.addEventListener("keydown", (event) => this.#press(event));
     this.#canvas.addEventListener("blur", () => this.#moveCursor(undefined));
-    this.#scroller.addEventListener("scroll", () => this.#redraw());
+    this.#scroller.addEventListener("scroll", () => this.#showRows());
     byId("zoom-in").addEventListener("click", () => this.#zoom(1 / ZOOM_STEP));
     byId("zoom-out").addEventListener("click", () => this.#zoom(ZOOM_STEP));
     byId("zoom-all").addEventListener("click", () => this.#showAll());
@@ -56,6 +70,7 @@ export class Gantt {
   /** @param {Plan} plan */
   show(plan) {
     this.#plan = plan;
+    if (this.#rows.take(plan.layout)) fitLabels(this.#pen, plan.layout);
     const operations = plan.lists.flatMap((list) => list.operations);
     byId("legend-batch").hidden = !operations.some((operation) => operation.batchId);
     byId("legend-mask").hidden = !operations.some((operation) => operation.resources);
@@ -73,7 +88,24 @@ export class Gantt {
   /** @param {Emphasis} emphasis */
   emphasise(emphasis) {
     this.#emphasis = emphasis;
-    this.#redraw();
+    this.#showRows();
+  }
+
+  /** With those just out of sight. */
+  machinesInSight() {
+    return this.#view
+      .rowsNearSight()
+      .flatMap(([, row]) => (row.kind === "machine" ? [row.id] : []));
+  }
+
+  /** Unfolds an area, a station or a machine's station, and scrolls to it. @param {Match} match */
+  goTo(match) {
+    this.#rows.unfoldTo(match);
+    this.#arrange();
+    this.#scrollTo(
+      this.#rows.placeOf(match),
+      match.kind === "machine" ? 2 : Number.POSITIVE_INFINITY,
+    );
   }
 
   /** Goes back to now, or in a report to the whole plan. */
@@ -91,32 +123,39 @@ export class Gantt {
     if (start >= this.#view.end || end > this.#view.end || end <= this.#view.start) {
       this.#view.fit({ start: Math.min(start, this.#now ?? start), end });
     }
-    this.scrollTo(passes[0].list);
+    this.#scrollTo(this.#rows.nearestTo(passes[0].list.machineId));
   }
 
-  /** @param {DispatchList} list */
-  scrollTo(list) {
+  /** As little as will do. @param {number | undefined} place of a row @param {number} rows how many from there on should be in sight */
+  #scrollTo(place, rows = 2) {
     const view = this.#view;
-    const top = view.rowOf(list)?.top ?? 0;
-    const atLeast = top + 2 * view.rowHeight - view.height;
+    if (place === undefined) return;
+    const atLeast = view.topOf(place + rows) - view.height;
     this.#scroller.scrollTop = Math.min(
-      top - AXIS_HEIGHT - view.rowHeight,
+      view.topOf(place) - AXIS_HEIGHT,
       Math.max(atLeast, this.#scroller.scrollTop),
     );
-    this.#redraw();
+    this.#showRows();
   }
 
   #arrange() {
-    if (!this.#plan) return;
     const view = this.#view;
-    const room = Number.parseFloat(getComputedStyle(this.#scroller).maxHeight) - 2;
-    view.arrange(this.#plan, room);
-    byId("gantt-extent").style.height = `${view.fullHeight}px`;
-    view.height = Math.min(view.fullHeight, this.#scroller.clientHeight);
+    view.fitRows(Number.parseFloat(getComputedStyle(this.#scroller).maxHeight) - 2);
+    const fullHeight = view.topOf(this.#rows.all.length);
+    byId("gantt-extent").style.height = `${fullHeight}px`;
+    view.height = Math.min(fullHeight, this.#scroller.clientHeight);
     this.#canvas.style.height = `${view.height}px`;
-    view.width = this.#scroller.clientWidth;
-    new GanttPainter(this.#pen, view, this.#plan, this.#emphasis).measureLabels();
+    fill(byId("fold-all"), t(this.#rows.anyOpen ? "foldAll" : "unfoldAll"));
+    this.#showRows();
+  }
+
+  #showRows() {
+    if (!this.#plan) return;
+    this.#view.scroll = this.#scroller.scrollTop;
+    this.#view.width = this.#canvas.clientWidth;
+    showLabels(this.#view, this.#plan, this.#emphasis.machineId);
     this.#redraw();
+    this.#rowsChanged?.();
   }
 
   #redraw() {
@@ -131,9 +170,9 @@ export class Gantt {
   /** @param {Plan} plan */
   #paint(plan) {
     const view = this.#view;
-    view.width = this.#scroller.clientWidth;
-    view.scroll = this.#scroller.scrollTop;
+    view.width = this.#canvas.clientWidth;
     view.follow(plan, this.#now ?? plan.schedule.plannedAt);
+    fill(byId("gantt-date"), !plan.formats.undated && plan.formats.date(view.start));
     const width = Math.round(view.width * devicePixelRatio);
     const height = Math.round(view.height * devicePixelRatio);
     if (this.#canvas.width !== width || this.#canvas.height !== height)
@@ -163,9 +202,15 @@ export class Gantt {
   /** @param {number} x @param {number} y */
   #tap(x, y) {
     this.#moveCursor(undefined);
-    const list = this.#view.rowAt(y)?.list;
+    const list = this.#listAt(y);
     const operation = list && this.#operationAt(list, x);
     this.#select(operation ? { lotId: operation.lotId } : { machineId: list?.machineId });
+  }
+
+  /** @param {number} y */
+  #listAt(y) {
+    const row = this.#view.rowAt(y);
+    return row?.kind === "machine" ? this.#plan?.listOf(row.id) : undefined;
   }
 
   /** A batch's lots share its bar from left to right. @param {DispatchList} list @param {number} x */
@@ -201,7 +246,9 @@ export class Gantt {
 
   /** @param {number} down @param {number} along */
   #step(down, along) {
-    const busy = this.#plan?.lists.filter((list) => list.operations.length > 0) ?? [];
+    const busy = this.machinesInSight()
+      .flatMap((id) => this.#plan?.listOf(id) ?? [])
+      .filter((list) => list.operations.length > 0);
     const from = this.#cursor;
     const list = busy[from ? busy.indexOf(from.list) + down : 0];
     if (!list) return;
@@ -212,9 +259,9 @@ export class Gantt {
     const operation = list.operations[Math.max(0, Math.min(list.operations.length - 1, wanted))];
     const view = this.#view;
     if (operation.end <= view.start || operation.start >= view.end) {
-      view.pan(view.x(operation.start) - (view.labelWidth + view.width) / 2);
+      view.pan(view.x(operation.start) - view.width / 2);
     }
-    this.scrollTo(list);
+    this.#scrollTo(this.#rows.nearestTo(list.machineId));
     this.#moveCursor({ operation, list });
   }
 
@@ -230,17 +277,13 @@ export class Gantt {
   #explain() {
     const view = this.#view;
     const cursor = this.#cursor;
-    const x = cursor
-      ? Math.max(view.labelWidth, view.x(cursor.operation.start))
-      : (this.#pointer?.offsetX ?? 0);
-    const y = cursor
-      ? (view.rowOf(cursor.list)?.top ?? 0) - view.scroll + view.rowHeight / 2
-      : (this.#pointer?.offsetY ?? 0);
+    const x = cursor ? Math.max(0, view.x(cursor.operation.start)) : (this.#pointer?.offsetX ?? 0);
+    const y = cursor ? view.middleOf(cursor.list.machineId) : (this.#pointer?.offsetY ?? 0);
     const [title, ...lines] =
       cursor && this.#plan ? describePass(this.#plan, cursor) : this.#describe(x, y);
     const tooltip = byId("tooltip");
     tooltip.hidden = !title;
-    this.#canvas.style.cursor = title || x < view.labelWidth ? "pointer" : "grab";
+    this.#canvas.style.cursor = title ? "pointer" : "grab";
     if (!title) return;
     fill(tooltip, tip(title, ...lines));
     const { left, top } = this.#canvas.getBoundingClientRect();
@@ -251,15 +294,15 @@ export class Gantt {
 
   /** @param {number} x @param {number} y @returns {string[]} */
   #describe(x, y) {
-    const list = this.#view.rowAt(y)?.list;
+    const list = this.#listAt(y);
     if (!list || !this.#plan) return [];
     const operation = this.#operationAt(list, x);
     if (operation) return describePass(this.#plan, { operation, list });
     for (const [name, spans] of Object.entries({
-      Setup: list.setups,
-      Down: list.downtime,
-      Closed: list.closed ?? [],
-      Asleep: list.sleeps,
+      [t("setup")]: list.setups,
+      [t("down")]: list.downtime,
+      [t("closed")]: list.closed ?? [],
+      [t("asleep")]: list.sleeps,
     })) {
       const span = this.#view.spanAt(spans, x);
       if (span) return [`${name}: ${list.machineId}`, stretch(this.#plan, span)];

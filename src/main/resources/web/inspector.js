@@ -1,68 +1,86 @@
-import { companyOf, marksOf, outlookOf } from "./descriptions.js";
-import { blank, byId, fill, lead, link, pill, small, table } from "./dom.js";
-import { count, words } from "./format.js";
-import { isDown } from "./plan.js";
+import { csvLink } from "./api.js";
+import { dotted, marksOf, outlookOf, whyUnplanned } from "./descriptions.js";
+import { blank, byId, element, fill, lead, link, pill, small, table } from "./dom.js";
+import { named, t } from "./i18n.js";
+import { latenessTable } from "./lateness.js";
+import { addressOf } from "./page.js";
 
+/** @import { LotActions } from "./lot-actions.js" */
 /** @import { Plan } from "./plan.js" */
 
 /** @param {Operation} operation */
 const stepOf = ({ step, stepId }) => [`${step}`, stepId && small(stepId)];
 
-/** @param {Plan} plan @param {DispatchList} list */
-export function showDispatchList(plan, list) {
+/** @param {Plan} plan @param {string} machineId */
+export function showDispatchList(plan, machineId) {
   const { formats } = plan;
+  const list = plan.listOf(machineId);
+  fill(byId("machine-title"), machineId);
+  if (byId("machine-links")) {
+    const screen = element(
+      "a",
+      { class: "button", href: addressOf("operator", { machine: machineId }) },
+      t("toolScreen"),
+    );
+    fill(byId("machine-links"), screen, csvLink(plan.schedule.shopId, machineId));
+  }
+  if (!list) return fill(byId("dispatch-list"), blank(t("loading")));
   fill(
     byId("dispatch-list"),
     lead(
-      pill(words(list.state), isDown(list) ? "bad" : ""),
-      ` ${count(list.operations.length, "operation")} at ${list.stationId}`,
-      list.truncated && ", cut short to fit its record",
+      pill(named("state", list.state), plan.down.has(machineId) ? "bad" : ""),
+      ` ${dotted([list.stationId, t("operations", { count: list.operations.length }), list.truncated && t("listCut")])}`,
     ),
     list.operations.length === 0
-      ? blank("Nothing is planned on this machine.")
-      : table(["Lot", "#Step", "#Start", "#End"], list.operations, (operation) => {
-          const marks = [
-            ...marksOf(plan, operation),
-            ...companyOf(plan, { operation, list }),
-            ...(plan.lateLots.has(operation.lotId) ? ["late"] : []),
-          ];
-          return [
-            [link("lot", operation.lotId), marks.length > 0 && small(marks.join(" · "))],
+      ? blank(t("nothingPlanned"))
+      : table(
+          [t("kind.lot"), `#${t("step")}`, `#${t("start")}`, `#${t("end")}`],
+          list.operations,
+          (operation) => [
+            [
+              link("lot", operation.lotId),
+              small(
+                dotted([
+                  marksOf(plan, { operation, list }),
+                  plan.isLate(operation.lotId) && t("late"),
+                ]),
+              ),
+            ],
             stepOf(operation),
             formats.time(operation.start),
             formats.time(operation.end),
-          ];
-        }),
+          ],
+        ),
   );
 }
 
-/** @param {Plan} plan @param {string} lotId */
-export function showLot(plan, lotId) {
-  const { formats } = plan;
+/** @param {Plan} plan @param {string} lotId @param {LotActions} [actions] */
+export function showLot(plan, lotId, actions) {
   const lot = plan.lots.get(lotId);
-  const unplanned = plan.schedule.unplanned.find((entry) => entry.lotId === lotId);
+  const unplanned = plan.unplanned(lotId);
+  fill(byId("lot-title"), lotId);
+  if (!plan.isCompleteFor(lotId)) return fill(byId("lot-details"), blank(t("loading")));
+  if (!lot && !unplanned) return fill(byId("lot-details"), blank(t("lotNotInLine")));
   const passes = plan.passesOf(lotId);
-  const further = lot ? lot.stepCount - (passes.at(-1)?.operation.step ?? 0) : 0;
-  byId("lot-title").textContent = lotId;
   fill(
-    byId("lot-passes"),
+    byId("lot-details"),
     lot &&
       lead(
-        plan.lateLots.has(lotId) ? pill("Late", "bad") : pill("On time", "good"),
+        plan.isLate(lotId) ? pill(t("late"), "bad") : pill(t("onTime"), "good"),
+        plan.decision("EXPEDITE", lotId) && pill(t("expedited")),
         ` ${outlookOf(plan, lot)}`,
       ),
-    unplanned && lead(pill("Unplanned", "bad"), ` ${unplanned.reason}`),
-    !lot && !unplanned && blank("This lot has left the line."),
+    unplanned &&
+      lead(pill(t(unplanned.heldBy ? "held" : "unplanned"), "bad"), ` ${whyUnplanned(unplanned)}`),
+    actions?.forLot(plan, lotId),
+    lot?.latenessParts && latenessTable(plan, lot),
     passes.length > 0 &&
-      table(["#Step", "Machine", "#Start", "#End"], passes, ({ operation, list }) => [
-        stepOf(operation),
-        [
-          link("machine", list.machineId),
-          small([...marksOf(plan, operation), ...companyOf(plan, { operation, list })].join(" · ")),
-        ],
-        formats.time(operation.start),
-        formats.time(operation.end),
+      table([`#${t("step")}`, t("kind.machine"), `#${t("start")}`, "#"], passes, (pass) => [
+        stepOf(pass.operation),
+        [link("machine", pass.list.machineId), small(marksOf(plan, pass))],
+        plan.formats.time(pass.operation.start),
+        actions?.forStep(plan, pass.operation),
       ]),
-    further > 0 && lead("Its later steps lie beyond the horizon."),
+    lot && lot.completion > plan.schedule.horizonEnd && lead(t("beyondHorizon")),
   );
 }

@@ -1,11 +1,5 @@
 import { Formats } from "./format.js";
-
-const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
-const UP_STATES = ["PRODUCTIVE", "STANDBY", "SLEEPING"];
-
-/** Off shift is no outage. @param {DispatchList} list */
-export const isDown = (list) =>
-  !UP_STATES.includes(list.state) && !(list.closed && list.state === "NON_SCHEDULED");
+import { Layout } from "./layout.js";
 
 /**
  * The index of the first span that ends after this time; the length if none does.
@@ -39,43 +33,95 @@ function toRuns(operations) {
   return runs;
 }
 
-/** One plan, indexed by machine and by lot. */
+/** An excerpt of one plan, indexed by machine and by lot. */
 export class Plan {
   /** @type {Map<string, Pass[]>} */
   #passes = new Map();
 
+  /** @type {Map<string, Pass[]>} the same for the version that was shown before */
+  #earlierPasses = new Map();
+
   /** @type {Map<DispatchList, Run[]>} */
   #runs = new Map();
 
-  /** @type {Map<Operation, Pass>} where each moved operation was in the plan shown before */
+  /** @type {Map<Operation, Pass>} where each moved operation was in the version that was shown before */
   movedFrom = new Map();
 
+  /** @type {Layout} */
+  layout;
+
+  /** @type {Schedule} */
+  schedule;
+
+  #lists;
+  #queues;
+  #options;
+
   /**
-   * @param {PlanView} view
-   * @param {{previous?: Plan, undated?: boolean}} options
+   * @param {Excerpt} excerpt
+   * @param {{previous?: Plan, lotId?: string, whole?: boolean, undated?: boolean}} options the lot is the one that the excerpt has in full
    */
-  constructor(view, { previous, undated = false }) {
-    this.schedule = view.schedule;
-    this.energy = view.energy;
-    this.shownUntil = view.shownUntil;
-    this.formats = new Formats(view.schedule, undated);
-    this.lots = new Map(view.lots.map((lot) => [lot.lotId, lot]));
-    this.lateLots = new Set(
-      view.lots.filter((lot) => (lot.lateness ?? 0) > 0).map((lot) => lot.lotId),
+  constructor(excerpt, { previous, ...options }) {
+    const { schedule, layout, layoutTag } = excerpt;
+    this.schedule = schedule;
+    this.energy = excerpt.energy;
+    this.formats = new Formats(excerpt, options.undated ?? false);
+    this.layout = layout || !previous ? new Layout(layout ?? [], layoutTag) : previous.layout;
+    this.lots = new Map(excerpt.lots.map((lot) => [lot.lotId, lot]));
+    this.down = new Map(excerpt.down?.map((outage) => [outage.machineId, outage]));
+    this.#queues = new Map(schedule.stations?.map(({ stationId, queue }) => [stationId, queue]));
+    this.lists = excerpt.lists;
+    this.end = Math.min(
+      schedule.horizonEnd,
+      schedule.plannedAt + schedule.makespan * this.formats.unit.millis,
     );
-    const stationOrder = new Map(
-      view.energy.stations.map((station, index) => [station.stationId, index]),
-    );
-    /** @param {DispatchList} list */
-    const place = (list) => stationOrder.get(list.stationId) ?? 0;
-    this.lists = view.lists.sort(
-      (a, b) => place(a) - place(b) || NATURAL_ORDER.compare(a.machineId, b.machineId),
-    );
-    this.end = view.schedule.plannedAt;
+    this.#lists = new Map(excerpt.lists.map((list) => [list.machineId, list]));
+    this.#options = options;
+    if (previous) {
+      this.#earlierPasses =
+        previous.schedule.version === schedule.version ? previous.#earlierPasses : previous.#passes;
+    }
     for (const list of this.lists) {
-      for (const operation of list.operations) this.#index({ operation, list }, previous);
+      for (const operation of list.operations) this.#index({ operation, list });
       this.#runs.set(list, toRuns(list.operations));
     }
+  }
+
+  /** Whether all that is known of this lot is at hand. @param {string} lotId */
+  isCompleteFor(lotId) {
+    return this.#options.whole || lotId === this.#options.lotId;
+  }
+
+  /** @param {string} lotId */
+  isLate(lotId) {
+    return (this.lots.get(lotId)?.lateness ?? 0) > 0;
+  }
+
+  /** @param {string} lotId */
+  unplanned(lotId) {
+    return this.schedule.unplanned?.find((lot) => lot.lotId === lotId);
+  }
+
+  /** A planner's command that is in force. @param {string} type @param {string} lotId @param {number} [step] */
+  decision(type, lotId, step) {
+    return this.schedule.decisions?.find(
+      (each) => each.type === type && each.lotId === lotId && each.step === step,
+    );
+  }
+
+  /** The samples of these stations' queues, summed. @param {Place[]} stations */
+  queueAt(stations) {
+    const queues = stations.map(({ stationId }) => this.#queues.get(stationId) ?? []);
+    return (queues[0] ?? []).map((_, index) =>
+      queues.reduce((sum, queue) => sum + (queue[index] ?? 0), 0),
+    );
+  }
+
+  /** When the stations' queues are sampled. @param {number} index */
+  sampleTime(index) {
+    return (
+      this.schedule.plannedAt + index * (this.schedule.queueStep ?? 0) * this.formats.unit.millis
+    );
   }
 
   /** In step order. @param {string | undefined} lotId */
@@ -101,12 +147,14 @@ export class Plan {
 
   /** Planned and unplanned lots. */
   lotIds() {
-    return [...new Set([...this.lots.keys(), ...this.schedule.unplanned.map((lot) => lot.lotId)])];
+    return [
+      ...new Set([...this.lots.keys(), ...(this.schedule.unplanned ?? []).map((lot) => lot.lotId)]),
+    ];
   }
 
   /** @param {string | undefined} machineId */
   listOf(machineId) {
-    return this.lists.find((list) => list.machineId === machineId);
+    return this.#lists.get(machineId ?? "");
   }
 
   /** @param {Operation} operation */
@@ -115,15 +163,14 @@ export class Plan {
     return operation.start < this.schedule.frozenUntil ? "frozen" : "planned";
   }
 
-  /** @param {Pass} pass @param {Plan | undefined} previous */
-  #index(pass, previous) {
+  /** @param {Pass} pass */
+  #index(pass) {
     const { operation } = pass;
     const passes = this.#passes.get(operation.lotId);
     if (passes) passes.push(pass);
     else this.#passes.set(operation.lotId, [pass]);
-    this.end = Math.max(this.end, operation.end);
-    if (operation.moved && previous) {
-      const before = previous.#passes
+    if (operation.moved) {
+      const before = this.#earlierPasses
         .get(operation.lotId)
         ?.find((old) => old.operation.step === operation.step);
       if (

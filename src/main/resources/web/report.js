@@ -1,23 +1,33 @@
 import { Board } from "./board.js";
 import { byId, element, fill } from "./dom.js";
 import { FrontPanel } from "./front.js";
+import { named, t } from "./i18n.js";
+import { preparePage } from "./page.js";
 import { Plan } from "./plan.js";
+import { PlannedEnergy } from "./planned-energy.js";
 
-/** @type {PlanView & {front: Front, undated: boolean}} */
+/** @type {Excerpt & {front: Front, undated: boolean}} */
 const data = JSON.parse(byId("report-data").textContent ?? "");
-for (const part of document.querySelectorAll("[data-live]")) part.remove();
+preparePage("report");
 
-const plan = new Plan(data, { undated: data.undated });
+const plan = new Plan(data, { undated: data.undated, whole: true });
 const { shopId, plannedAt, timeUnit, timeZone } = plan.schedule;
-const start = `${plan.formats.date(plannedAt)} ${plan.formats.clock(plannedAt)}`;
 document.title = `${shopId} · Salpa`;
 fill(
   byId("clock"),
   element("b", {}, shopId),
-  data.undated ? ` · times in ${timeUnit} from the start` : ` · planned from ${start}, ${timeZone}`,
+  " · ",
+  data.undated
+    ? t("timesFromStart", { unit: named("unitName", timeUnit) })
+    : t("plannedFrom", { time: plan.formats.dateAndClock(plannedAt), zone: timeZone }),
 );
 
-const board = new Board();
+byId("board").hidden = false;
+const board = new Board({
+  findLots: async (text) =>
+    plan.lotIds().filter((id) => id.toLowerCase().includes(text.toLowerCase())),
+});
 board.show(plan);
 board.gantt.home();
+new PlannedEnergy().show(plan);
 new FrontPanel().show(plan, data.front);

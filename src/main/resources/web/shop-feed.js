@@ -5,9 +5,8 @@ import { Plan } from "./plan.js";
 /** The service pings every 5 to 10 s. */
 const DEAD_AFTER = 25 * SECOND;
 const RETRY_AFTER = 2 * SECOND;
-const LEAST_BETWEEN_PLANS = SECOND;
 
-/** Keeps the latest of one shop, and connects again whenever the stream breaks or falls silent. */
+/** Keeps what a view shows of one shop up to date, and connects again when the stream breaks or falls silent. */
 export class ShopFeed {
   /** @type {"connecting" | "open" | "broken"} */
   state = "connecting";
@@ -17,13 +16,16 @@ export class ShopFeed {
   latest = {};
   /** @type {EventSource | undefined} */
   #source;
+  /** @type {View | undefined} */
+  #view;
   #timer = 0;
   #clockOffset = 0;
-  #planOwed = false;
+  #outdated = false;
   #fetching = false;
+  #lastQuery = "";
   #changed;
 
-  /** @param {string} shopId @param {(what: keyof ShopEvents | "state") => void} changed */
+  /** @param {string} shopId @param {() => void} changed */
   constructor(shopId, changed) {
     this.shopId = shopId;
     this.#changed = changed;
@@ -34,20 +36,26 @@ export class ShopFeed {
     return Date.now() + this.#clockOffset;
   }
 
-  open() {
+  /** The shop's own clock. */
+  get now() {
+    if (this.plan?.schedule.clock !== "events") return this.wallTime;
+    return Math.max(this.plan.schedule.plannedAt, this.latest.status?.now ?? 0);
+  }
+
+  /** @param {string} route of this shop @param {object} [body] */
+  call(route, body) {
+    return call(shopPath(this.shopId, route), body);
+  }
+
+  open(view = this.#view) {
     this.close();
-    const source = new EventSource(shopPath(this.shopId, "events"));
+    this.#view = view;
+    if (!view) return;
+    const names = /** @type {const} */ (["version", "status", ...view.events]);
+    const source = new EventSource(shopPath(this.shopId, `events?only=${names.join()}`));
     this.#source = source;
     source.addEventListener("error", () => this.#broken());
-    for (const name of /** @type {const} */ ([
-      "plan",
-      "front",
-      "status",
-      "replans",
-      "energy-actuals",
-      "warnings",
-      "ping",
-    ])) {
+    for (const name of /** @type {const} */ ([...names, "ping"])) {
       source.addEventListener(name, (event) => this.#take(name, JSON.parse(event.data)));
     }
     this.#after(DEAD_AFTER, () => this.#broken());
@@ -60,6 +68,34 @@ export class ShopFeed {
     if (this.state === "open") this.state = "connecting";
   }
 
+  /**
+   * Fetches the plan if it is new, or if the view now shows another part of it. One request runs
+   * at a time, so a flood of plans costs no more than a trickle.
+   */
+  async refresh() {
+    if (this.#fetching || !this.latest.version) return;
+    this.#fetching = true;
+    try {
+      while (this.#source && (this.#outdated || this.#query() !== this.#lastQuery)) {
+        this.#outdated = false;
+        this.#lastQuery = this.#query();
+        const known = this.plan ? `&layout=${this.plan.layout.tag}` : "";
+        const excerpt = await this.call(`excerpt?${this.#lastQuery}${known}`);
+        const lotId = new URLSearchParams(this.#lastQuery).get("lotId") ?? undefined;
+        this.plan = new Plan(excerpt, { previous: this.plan, lotId });
+        this.#show("version");
+      }
+    } catch (failure) {
+      console.warn(failure);
+      if (this.#source) this.#broken();
+    }
+    this.#fetching = false;
+  }
+
+  #query() {
+    return `${new URLSearchParams(this.#view?.query(this.plan?.layout))}`;
+  }
+
   /** @template {keyof ShopEvents} Name @param {Name} name @param {ShopEvents[Name]} body */
   #take(name, body) {
     this.latest[name] = body;
@@ -68,45 +104,22 @@ export class ShopFeed {
       this.#clockOffset = (this.latest.ping?.time ?? 0) - Date.now();
       this.state = "open";
     }
-    if (name === "plan") this.#fetchPlan();
-    else this.#changed(name);
+    if (name !== "version") return this.#show(name);
+    this.#outdated = true;
+    this.refresh();
   }
 
-  /** One request at a time, so a flood of plans costs no more than a trickle. */
-  async #fetchPlan() {
-    this.#planOwed = true;
-    if (this.#fetching) return;
-    this.#fetching = true;
-    while (this.#planOwed && this.#source) {
-      this.#planOwed = false;
-      const began = performance.now();
-      try {
-        const view = await call(shopPath(this.shopId, "view"));
-        if (
-          view.schedule.publishedAt !== this.plan?.schedule.publishedAt ||
-          view.schedule.version !== this.plan?.schedule.version
-        ) {
-          this.plan = new Plan(view, { previous: this.plan });
-          this.#changed("plan");
-        }
-      } catch (failure) {
-        console.warn(failure);
-        if (this.#source) this.#broken();
-      }
-      const pause = Math.max(
-        LEAST_BETWEEN_PLANS,
-        Math.min(5 * SECOND, 2 * (performance.now() - began)),
-      );
-      await new Promise((resume) => setTimeout(resume, pause));
-    }
-    this.#fetching = false;
+  /** @param {keyof ShopEvents} what */
+  #show(what) {
+    this.#changed();
+    if (this.plan) this.#view?.show(this.plan, what);
   }
 
   #broken() {
     this.close();
     this.state = "broken";
     this.#after(RETRY_AFTER, () => this.open());
-    this.#changed("state");
+    this.#changed();
   }
 
   /** @param {number} delay @param {() => void} action */

@@ -1,20 +1,11 @@
-import { describeCause } from "./descriptions.js";
-import { byId, control, element, fill } from "./dom.js";
-import { count, duration, SECOND } from "./format.js";
+import { byId, element, fill } from "./dom.js";
+import { age, SECOND } from "./format.js";
+import { named, t } from "./i18n.js";
 
 /** @import { ShopFeed } from "./shop-feed.js" */
 
 /** A shop's owner reports every 5 s. */
 const STALE_AFTER = 20 * SECOND;
-
-/** @param {number} millis */
-const age = (millis) => duration(Math.max(0, Math.floor(millis / SECOND) * SECOND));
-
-/** @param {ShopFeed} feed */
-export function shopNow({ plan, latest, wallTime }) {
-  if (plan?.schedule.clock !== "events") return wallTime;
-  return Math.max(plan.schedule.plannedAt, latest.status?.now ?? 0);
-}
 
 /**
  * @param {ShopFeed | undefined} feed
@@ -23,24 +14,15 @@ export function shopNow({ plan, latest, wallTime }) {
  */
 function condition(feed, trouble) {
   if (feed ? feed.state === "broken" : trouble) {
-    const shown = feed?.plan ? " The plan below may be out of date." : "";
-    return {
-      name: "Disconnected",
-      tone: "bad",
-      warning: `Reconnecting: ${trouble ?? "the connection was lost"}.${shown}`,
-    };
+    const reason = trouble ?? t("connectionLost");
+    return { name: t("disconnected"), tone: "bad", warning: t("reconnecting", { reason }) };
   }
-  if (feed?.state !== "open") return { name: feed ? "Connecting" : "Waiting for a shop", tone: "" };
-  const heard = Math.max(feed.latest.status?.reportedAt ?? 0, feed.latest.plan?.publishedAt ?? 0);
+  if (feed?.state !== "open") return { name: t(feed ? "connecting" : "waitingForShop"), tone: "" };
+  const heard = Math.max(feed.latest.status?.reportedAt ?? 0, feed.plan?.schedule.publishedAt ?? 0);
   if (heard > 0 && feed.wallTime - heard > STALE_AFTER) {
-    return {
-      name: "Stale",
-      tone: "bad",
-      warning:
-        "The instance that plans this shop has stopped reporting. The plan below may be out of date.",
-    };
+    return { name: t("stale"), tone: "bad", warning: t("staleWarning") };
   }
-  return { name: "Live", tone: "good" };
+  return { name: t("live"), tone: "good" };
 }
 
 /** @param {ShopFeed | undefined} feed @param {string | undefined} trouble */
@@ -51,18 +33,21 @@ export function showStatus(feed, trouble) {
   fill(byId("banner"), warning);
   byId("banner").hidden = !warning;
   document.body.classList.toggle("outdated", Boolean(warning));
-  control("replan").disabled = control("what-if-open").disabled =
-    !feed?.plan || feed.state !== "open";
+  for (const button of document.querySelectorAll("[data-online]")) {
+    button.toggleAttribute("disabled", !feed?.plan || feed.state !== "open");
+  }
   if (!feed?.plan) return fill(byId("clock"));
   const { formats, schedule } = feed.plan;
-  const now = shopNow(feed);
   const waiting = feed.latest.status?.waitingEvents;
   fill(
     byId("clock"),
-    element("b", {}, `${formats.date(now)} ${formats.clock(now)}`),
-    ` ${schedule.timeZone}${schedule.clock === "events" ? ", event time" : ""} · `,
-    element("span", { id: "plan-version" }, `Plan ${schedule.version}`),
-    `, ${age(feed.wallTime - schedule.publishedAt)} old: ${describeCause(schedule.cause).toLowerCase()}`,
-    Boolean(waiting) && ` · ${count(waiting ?? 0, "event")} waiting`,
+    element("b", {}, formats.dateAndClock(feed.now)),
+    ` ${schedule.clock === "events" ? t("eventTime", { zone: schedule.timeZone }) : schedule.timeZone} · `,
+    element("span", { id: "plan-version" }, t("plan", { version: schedule.version })),
+    t("planAge", {
+      age: age(feed.wallTime - schedule.publishedAt),
+      cause: named("cause", schedule.cause),
+    }),
+    Boolean(waiting) && ` · ${t("eventsWaiting", { count: waiting })}`,
   );
 }

@@ -1,5 +1,7 @@
+import { dotted } from "./descriptions.js";
 import { byId, element, fill } from "./dom.js";
-import { count, number, percent } from "./format.js";
+import { number, percent } from "./format.js";
+import { t } from "./i18n.js";
 
 /** @import { Plan } from "./plan.js" */
 
@@ -9,60 +11,55 @@ const figure = (name, value, detail, worrying = false) =>
     "div",
     { class: "card figure" },
     element("dt", { class: "note" }, name),
-    element("dd", { class: `value ${worrying ? "bad" : ""}`, title: value }, value),
-    element("dd", { class: "note", title: detail }, detail),
+    element("dd", { class: `value ${worrying ? "bad" : ""}` }, value),
+    element("dd", { class: "note" }, detail),
   );
 
 /** @param {Plan} plan */
-export function showSummary({ schedule, energy, formats, lots, lateLots }) {
-  const { makespan, energyCost, carbon, unplannedCount } = schedule;
-  const { bottleneck, bottleneckLoad = 0 } = schedule.expected ?? schedule;
-  const worst = lots.get(lateLots.values().next().value ?? "");
-  const costs = [
-    energyCost != null && `cost ${formats.money(energyCost)}`,
-    carbon != null && `${number(carbon)} kg CO₂e`,
-  ].filter(Boolean);
+export function showSummary({ schedule, formats }) {
+  const { makespan, energyCost, carbon, unplannedCount, lateLots, totalTardiness, expected } =
+    schedule;
+  const { bottleneck, bottleneckLoad = 0 } = expected ?? schedule;
+  const busy = t("busy", { share: percent(bottleneckLoad) });
   fill(
     byId("summary"),
     figure(
-      "Lots in process",
+      t("lotsInProcess"),
       number(schedule.wip),
-      unplannedCount ? `${number(unplannedCount)} unplanned` : "all planned",
+      unplannedCount ? t("unplannedCount", { count: unplannedCount }) : t("allPlanned"),
     ),
     figure(
-      "Late lots",
-      number(schedule.lateLots),
-      [
-        schedule.expected && `${number(schedule.expected.lateLots)} with arrivals`,
-        worst && `worst by ${formats.span(worst.lateness ?? 0)}`,
-      ]
-        .filter(Boolean)
-        .join(" · ") || "every due date is met",
-      lateLots.size > 0,
+      t("lateLots"),
+      number(lateLots),
+      expected
+        ? t("withArrivals", { value: number(expected.lateLots) })
+        : t(lateLots ? "asPlanned" : "noLateLots"),
+      lateLots > 0,
     ),
     figure(
-      "Tardiness",
-      schedule.totalTardiness ? formats.span(schedule.totalTardiness) : "0",
-      "weighted, over all lots",
+      t("measure.totalTardiness"),
+      totalTardiness ? formats.span(totalTardiness) : "0",
+      t("weightedSum"),
     ),
     figure(
-      "Makespan",
+      t("measure.makespan"),
       formats.span(makespan),
       formats.undated
-        ? count(schedule.operationCount, "operation")
-        : `ends ${formats.time(schedule.plannedAt + makespan * formats.unit.millis)}`,
+        ? t("operations", { count: schedule.operationCount })
+        : t("endsAt", { time: formats.time(schedule.plannedAt + makespan * formats.unit.millis) }),
     ),
     figure(
-      "Energy",
+      t("plannedEnergy"),
       formats.energy(schedule.energy),
-      costs.join(" · ") || `peak ${number(energy.peakPower)} ${energy.powerUnit}`,
+      dotted([
+        energyCost != null && t("costOf", { amount: formats.money(energyCost) }),
+        carbon != null && formats.carbon(carbon),
+      ]) || t("toFinishAll"),
     ),
     figure(
-      "Bottleneck",
-      bottleneck ?? "None",
-      bottleneck
-        ? `${percent(bottleneckLoad)} busy${schedule.expected ? ", with arrivals" : ""}`
-        : "no work is planned",
+      t("bottleneck"),
+      bottleneck ?? "–",
+      !bottleneck ? t("noWork") : expected ? t("withArrivals", { value: busy }) : busy,
     ),
   );
 }

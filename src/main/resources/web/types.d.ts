@@ -25,6 +25,31 @@ interface NamedValue {
   value: number;
 }
 
+interface Unplanned {
+  lotId: string;
+  reason: string;
+  heldBy?: "MES" | "PLANNER";
+}
+
+interface BrokenPin {
+  lotId: string;
+  step: number;
+  reason: string;
+}
+
+interface Command {
+  type: string;
+  lotId?: string;
+  step?: number;
+  machineId?: string;
+  start?: number | string;
+  end?: number | string;
+  due?: number | string;
+  commandId?: string;
+  weights?: Weights;
+}
+
+/** Its lists are there only if the excerpt was asked for them. */
 interface Schedule extends Objectives {
   shopId: string;
   version: number;
@@ -36,13 +61,17 @@ interface Schedule extends Objectives {
   movedOperations: number;
   wip: number;
   lateLots: number;
-  unplanned: { lotId: string; reason: string }[];
+  horizonEnd: number;
+  unplanned?: Unplanned[];
   unplannedCount: number;
   deviations?: Deviation[];
-  waitBreaches: { lotId: string; step: number; waited: number; maxWait: number }[];
+  waitBreaches?: { lotId: string; step: number; waited: number; maxWait: number }[];
   shortBatches?: { machineId: string; start: number; pieces: number; min: number }[];
-  brokenPins: { lotId: string; step: number; reason: string }[];
-  assumedDown: { machineId: string; until: number }[];
+  brokenPins?: BrokenPin[];
+  assumedDown?: { machineId: string; until: number }[];
+  decisions?: (Command & { eventId: string; time: number })[];
+  queueStep?: number;
+  stations?: { stationId: string; wip: number[]; queue: number[]; unplanned: number }[];
   bottleneck?: string;
   bottleneckLoad?: number;
   expected?: {
@@ -77,6 +106,9 @@ interface Operation extends Span {
   pinned: boolean;
   deferred: boolean;
   moved: boolean;
+  latestStart?: number;
+  nextStationId?: string;
+  nextMachineId?: string;
 }
 
 /** What a machine starts at one time: one operation, or a batch. A cascade's next start ends it. */
@@ -94,6 +126,7 @@ interface DispatchList {
   downtime: Span[];
   closed?: Span[];
   truncated: boolean;
+  whyNext?: string;
 }
 
 interface LotOutlook {
@@ -103,8 +136,11 @@ interface LotOutlook {
   expectedCompletion?: number;
   due?: number;
   lateness?: number;
-  waitsMostAt?: string;
-  waitsThere: number;
+  nextStep: number;
+  stationId?: string;
+  runningOn?: string;
+  readyAt?: number;
+  latenessParts?: { cause: string; stationId?: string; time: number }[];
 }
 
 interface EnergySplit {
@@ -115,22 +151,36 @@ interface EnergySplit {
   total: number;
 }
 
-interface EnergyKpis extends EnergySplit {
-  peakPower: number;
-  sleepSaving: number;
-  expected?: EnergySplit & { until: number; sleepSaving: number };
-  demand?: { peakPower: number; above: number; window: number; charge: number };
-  powerUnit: string;
-  stations: (EnergySplit & { stationId: string })[];
-  profile: (Span & { power: number; price?: number; carbon?: number })[];
+interface PowerSample extends Span {
+  power: number;
+  price?: number;
+  carbon?: number;
 }
 
-interface PlanView {
+interface EnergyKpis extends EnergySplit {
+  peakPower: number;
+  expected?: { profile?: PowerSample[] };
+  demand?: { peakPower: number; above: number; window: number; charge: number };
+  stations: (EnergySplit & { stationId: string })[];
+  profile: PowerSample[];
+}
+
+/** A station of the layout. */
+interface Place {
+  stationId: string;
+  area: string | null;
+  machines: string[];
+}
+
+interface Excerpt {
+  layoutTag: string;
+  layout?: Place[];
   schedule: Schedule;
-  energy: EnergyKpis;
+  powerUnit: string;
+  energy?: EnergyKpis;
+  down?: { machineId: string; state: string; until: number | null }[];
   lots: LotOutlook[];
   lists: DispatchList[];
-  shownUntil?: number;
 }
 
 interface FrontPoint extends Objectives {
@@ -150,6 +200,27 @@ interface ShopStatus {
   waitingEvents: number;
   searching: boolean;
   routes: string[];
+  shifts?: ShiftOutput[];
+}
+
+interface ShiftOutput extends Span {
+  completed: number;
+  late: number;
+}
+
+interface Trigger {
+  type: string;
+  time: number;
+  eventId?: string;
+  lotId?: string;
+  machineId?: string;
+}
+
+interface ChangedLot {
+  lotId: string;
+  before?: number;
+  after?: number;
+  due?: number;
 }
 
 interface Replan {
@@ -159,6 +230,45 @@ interface Replan {
   movedOperations: number;
   lateLots: number;
   tookMillis: number;
+  trigger: Trigger | null;
+}
+
+interface ReplanDetails extends Replan {
+  triggers: Trigger[];
+  moves: {
+    lotId: string;
+    step: number;
+    fromMachineId: string;
+    fromStart: number;
+    machineId: string;
+    start: number;
+  }[];
+  changedLots: ChangedLot[];
+  brokenPins: BrokenPin[];
+}
+
+interface EnergyAmount {
+  energy: number;
+  cost: number | null;
+  carbon: number | null;
+}
+
+interface EnergyPart extends EnergyAmount, Span {
+  peakPower: number | null;
+}
+
+interface EnergyPeriod extends Span {
+  period: string;
+  actual: EnergyPart | null;
+  metered: number;
+  sleepSaving: EnergyAmount;
+  forecast: EnergyPart | null;
+}
+
+interface EnergyPeriods {
+  periods: EnergyPeriod[];
+  peakWindow: number;
+  withArrivals: boolean;
 }
 
 interface EnergyHour {
@@ -196,17 +306,23 @@ interface DeadLetter {
   excerpt: string;
 }
 
+type Noise = Partial<Record<keyof Objectives, [number, number]>>;
+
 interface WhatIfAnswer {
+  withinNoise: Noise;
+  futures: number;
+  command?: Command;
   current: Objectives;
   supposed: Objectives;
   lots: { lotId: string; due: number | null; current: number | null; supposed: number }[];
 }
 
 interface ShopEvents {
-  plan: Schedule;
+  version: { version: number };
   front: Front;
   status: ShopStatus;
-  replans: Replan[];
+  changes: Replan[];
+  energy: EnergyPeriods;
   "energy-actuals": EnergyHour[];
   warnings: Warning[];
   ping: { time: number };
@@ -218,10 +334,45 @@ interface Pass {
   list: DispatchList;
 }
 
-/** What the chart singles out. */
-interface Emphasis {
+/** One user's page. */
+interface View {
+  /** Those that it needs besides version and status. */
+  readonly events: readonly (keyof ShopEvents)[];
+  /** The part of the plan that it shows at present. */
+  query(layout: import("./layout.js").Layout | undefined): Record<string, string>;
+  show(plan: import("./plan.js").Plan, what: keyof ShopEvents): void;
+  /** Called each second. */
+  tick?(plan: import("./plan.js").Plan): void;
+}
+
+/** Something that a search finds. */
+interface Match {
+  kind: "area" | "station" | "machine" | "lot";
+  id: string;
+}
+
+/** A row of the chart. Its stations are those that it sums up. */
+interface Row extends Match {
+  depth: number;
+  open: boolean;
+  stations: Place[];
+}
+
+/** A point of the front as it is shown. */
+interface Choice {
+  index: number;
+  point: FrontPoint;
+  role: "chosen" | "picked" | "offered" | "unreachable";
+  names: string[];
+}
+
+interface Focus {
   lotId?: string;
   machineId?: string;
+}
+
+/** What the chart singles out. */
+interface Emphasis extends Focus {
   moved: boolean;
 }
 

@@ -1,110 +1,167 @@
-import { call, reasonOf, shopPath } from "./api.js";
-import { change, comparison } from "./comparison.js";
-import { blank, byId, control, element, fill, lead, offer, pill, table } from "./dom.js";
+import { reasonOf } from "./api.js";
+import { comparison } from "./comparison.js";
+import { choice, field, valuesOf } from "./dialog.js";
+import { blank, button, byId, control, element, fill, lead, offer, onClick } from "./dom.js";
 import { HOUR } from "./format.js";
+import { named, t } from "./i18n.js";
+import { changedLotsTable } from "./replans.js";
 
+/** @import { Commands } from "./commands.js" */
 /** @import { Formats } from "./format.js" */
+/** @import { Plan } from "./plan.js" */
 /** @import { ShopFeed } from "./shop-feed.js" */
 
+/** Each question's request type, and its fields. @type {Record<string, [string, string[]]>} */
 const QUESTIONS = {
-  OUTAGE: {
-    subject: "machineId",
-    subjectLabel: "Machine",
-    length: "duration",
-    lengthLabel: "For",
-    usual: 2 * HOUR,
-  },
-  HOT_LOT: {
-    subject: "route",
-    subjectLabel: "Route",
-    length: "dueIn",
-    lengthLabel: "Due in",
-    usual: 12 * HOUR,
-  },
+  breakdown: ["OUTAGE", ["machineId", "duration"]],
+  laterOutage: ["OUTAGE", ["machineId", "startsIn", "duration"]],
+  expedite: ["EXPEDITE", ["lotId"]],
+  hotLot: ["HOT_LOT", ["route", "newLotId", "dueIn"]],
 };
 
-const chosenType = () => /** @type {keyof QUESTIONS} */ (control("what-if-type").value);
+/** @type {Record<string, number>} */
+const USUAL_LENGTHS = { duration: 2 * HOUR, startsIn: 4 * HOUR, dueIn: 12 * HOUR };
 
-/** The dialog that tries an outage or a hot lot on a copy of the floor. */
+/** The dialog that tries a change on a copy of the floor, and can then make it. */
 export class WhatIfDialog {
   #dialog = /** @type {HTMLDialogElement} */ (byId("what-if"));
-  /** @type {ShopFeed | undefined} */
   #feed;
+  /** @type {Focus} */
+  #focus = {};
   /** Rises with each change of question, so that a late answer to an old one is dropped. */
   #question = 0;
+  /** @type {Command | undefined} */
+  #command;
 
-  constructor() {
+  /** @param {ShopFeed} feed @param {Commands} commands */
+  constructor(feed, commands) {
+    this.#feed = feed;
+    const names = Object.keys(QUESTIONS);
+    offer(
+      "what-if-type",
+      names,
+      names.map((name) => named("question", name)),
+    );
     byId("what-if-close").addEventListener("click", () => this.#dialog.close());
     byId("what-if-type").addEventListener("change", () => this.#prepare());
+    byId("what-if-fields").addEventListener("input", () => this.#answer());
     byId("what-if-form").addEventListener("submit", (event) => {
       event.preventDefault();
       this.#ask();
     });
+    onClick("apply", () => {
+      this.#dialog.close();
+      if (this.#command) commands.send(this.#command);
+    });
   }
 
-  /** @param {ShopFeed} feed */
-  open(feed) {
-    this.#feed = feed;
+  /** @param {Focus} focus what the planner is looking at */
+  open(focus) {
+    this.#focus = focus;
+    if (focus.lotId) control("what-if-type").value = "expedite";
     this.#prepare();
     this.#dialog.showModal();
   }
 
   #prepare() {
-    const plan = this.#feed?.plan;
+    const { plan } = this.#feed;
     if (!plan) return;
-    const question = QUESTIONS[chosenType()];
-    const outage = question === QUESTIONS.OUTAGE;
-    const subjects = outage
-      ? plan.lists.map((list) => list.machineId)
-      : (this.#feed?.latest.status?.routes ?? []);
-    offer("what-if-subject", subjects);
-    if (outage) control("what-if-subject").value = control("machine").value;
-    byId("what-if-subject-label").textContent = question.subjectLabel;
-    byId("what-if-length-label").textContent =
-      `${question.lengthLabel} (${plan.schedule.timeUnit})`;
-    control("what-if-length").value = `${question.usual / plan.formats.unit.millis}`;
-    control("what-if-ask").disabled = subjects.length === 0;
-    this.#question++;
-    fill(
-      byId("what-if-answer"),
-      subjects.length === 0 && blank("A hot lot needs a route, and the shop's model names none."),
-    );
+    const [, names] = QUESTIONS[control("what-if-type").value];
+    const noRoute = names.includes("route") && !this.#feed.latest.status?.routes.length;
+    byId("what-if-fields").replaceChildren(...names.map((name) => this.#field(plan, name)));
+    control("what-if-ask").disabled = noRoute;
+    this.#answer(noRoute && blank(t("noRoutes")));
+  }
+
+  /** @param {Plan} plan @param {string} name */
+  #field({ layout, schedule, formats, lots }, name) {
+    const label = named("field", name, { unit: named("unitName", schedule.timeUnit) });
+    const text = { name, required: "" };
+    switch (name) {
+      case "machineId":
+        return choice(label, name, layout.machineIds, this.#focus.machineId);
+      case "route":
+        return choice(label, name, this.#feed.latest.status?.routes ?? []);
+      case "lotId":
+        return field(label, {
+          ...text,
+          value: this.#focus.lotId ?? lots.keys().next().value ?? "",
+        });
+      case "newLotId":
+        return field(label, { ...text, name: "lotId", value: `HOT-${schedule.version}` });
+      default:
+        return field(label, {
+          ...text,
+          type: "number",
+          min: "0",
+          step: "any",
+          value: `${USUAL_LENGTHS[name] / formats.unit.millis}`,
+        });
+    }
   }
 
   async #ask() {
-    const plan = this.#feed?.plan;
-    if (!plan) return;
-    const asked = ++this.#question;
-    const type = chosenType();
-    fill(byId("what-if-answer"), blank("Planning a copy of the floor…"));
-    const content = await call(shopPath(plan.schedule.shopId, "what-ifs"), {
-      type,
-      [QUESTIONS[type].subject]: control("what-if-subject").value,
-      [QUESTIONS[type].length]: control("what-if-length").valueAsNumber,
-    }).then(
-      (answer) => describe(answer, plan.formats),
-      (failure) => [element("p", { class: "lead bad" }, `No answer: ${reasonOf(failure)}.`)],
-    );
-    if (asked === this.#question) fill(byId("what-if-answer"), ...content);
+    const formats = this.#feed.plan?.formats;
+    if (!formats) return;
+    const asked = this.#answer(blank(t("comparing")));
+    const [type] = QUESTIONS[control("what-if-type").value];
+    const values = Object.entries(valuesOf(byId("what-if-form"))).map(([name, value]) => [
+      name,
+      name in USUAL_LENGTHS ? Number(value) : value,
+    ]);
+    try {
+      /** @type {WhatIfAnswer} */
+      const answer = await this.#feed.call("what-ifs", { type, ...Object.fromEntries(values) });
+      if (asked !== this.#question) return;
+      this.#answer(...describe(answer, formats));
+      this.#command = answer.command;
+    } catch (failure) {
+      const refusal = element(
+        "p",
+        { class: "lead bad" },
+        t("noAnswer", { reason: reasonOf(failure) }),
+      );
+      if (asked === this.#question) this.#answer(refusal);
+    }
+  }
+
+  /** @param {Content[]} content */
+  #answer(...content) {
+    fill(byId("what-if-answer"), ...content);
+    return ++this.#question;
   }
 }
 
 /** @param {WhatIfAnswer} answer @param {Formats} formats */
-function describe({ current, supposed, lots }, formats) {
+function describe({ current, supposed, withinNoise, futures, lots, command }, formats) {
+  const same =
+    JSON.stringify(current) === JSON.stringify(supposed) && Object.keys(withinNoise).length === 0;
+  const changed = lots.map(({ lotId, due, current, supposed }) => ({
+    lotId,
+    due: due ?? undefined,
+    before: current ?? undefined,
+    after: supposed,
+  }));
   return [
-    comparison(formats, ["Current plan", current], ["What if", supposed]),
-    lead(lots.length > 0 ? "The lots whose completion shifts most" : "No lot's completion shifts."),
-    lots.length > 0 &&
-      table(["Lot", "#Due", "#Would be done", "#Shift"], lots, (lot) => [
-        [
-          lot.current === null ? "The hot lot " : `${lot.lotId} `,
-          lot.due !== null && lot.supposed > lot.due && pill("Late", "bad"),
-        ],
-        lot.due === null ? "" : formats.time(lot.due),
-        formats.time(lot.supposed),
-        lot.current === null
-          ? "new"
-          : change(lot.supposed - lot.current, (millis) => formats.length(millis)),
-      ]),
+    ...(same && lots.length === 0
+      ? [blank(t("changesNothing"))]
+      : [
+          comparison(formats, [t("currentPlan"), current], [t("supposed"), supposed], withinNoise),
+          lead(t("whatIfMethod", { count: futures })),
+          element("h3", {}, t(lots.length > 0 ? "lotsThatShiftMost" : "noLotShiftsClearly")),
+          lots.length > 0 &&
+            element(
+              "div",
+              { class: "scroll" },
+              changedLotsTable(formats, t("wouldBeDone"), changed),
+            ),
+        ]),
+    command
+      ? element(
+          "div",
+          { class: "lead actions" },
+          button(t("apply"), { class: "primary", "data-apply": "" }),
+        )
+      : !same && lead(t("breakdownNotApplied")),
   ];
 }

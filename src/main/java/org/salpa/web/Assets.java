@@ -6,6 +6,7 @@ import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -32,7 +33,9 @@ final class Assets {
   private Assets() {}
 
   static void addTo(RoutesConfig routes) {
-    routes.get("/", request -> serve(request, "index.html"));
+    for (String view : List.of("", "operator", "planner", "energy")) {
+      routes.get("/" + view, request -> serve(request, "index.html"));
+    }
     routes.get("/api/openapi.json", request -> serve(request, "openapi.json"));
     routes.get("/assets/{name}", request -> serve(request, request.pathParam("name")));
   }

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,14 +28,20 @@ final class EventStreams implements AutoCloseable {
   private static final Duration PING_AFTER = Duration.ofSeconds(5);
   private static final Duration LEAST_PAUSE = Duration.ofMillis(100);
 
+  private static final List<String> USUAL =
+      List.of("plan", "front", "status", "replans", "energy-actuals", "warnings");
+  private static final List<String> NAMES =
+      Stream.concat(USUAL.stream(), Stream.of("version", "changes", "energy")).toList();
+
   private final Set<Thread> open = new HashSet<>();
 
   void serve(Context request, ShopBoard shop) {
+    List<String> only = Queries.choices(request, "only", NAMES);
     enter();
     try {
       request.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
       // The servlet's own stream, because compression would hold events back.
-      pump(shop, request.res().getOutputStream());
+      pump(shop, only.isEmpty() ? USUAL : only, request.res().getOutputStream());
     } catch (IOException | InterruptedException e) {
       LOG.debug("An event stream ended: {}", e.toString());
     } finally {
@@ -59,12 +67,15 @@ final class EventStreams implements AutoCloseable {
   }
 
   /** Ends only by throwing, when the reader has gone or the thread is interrupted. */
-  static void pump(ShopBoard shop, OutputStream out) throws IOException, InterruptedException {
+  static void pump(ShopBoard shop, List<String> names, OutputStream out)
+      throws IOException, InterruptedException {
     long seen = 0;
     long pingDue = 0;
     while (true) {
       for (ShopBoard.Update update : shop.awaitAfter(seen, PING_AFTER)) {
-        write(update.name(), update.body().get(), out);
+        if (names.contains(update.name())) {
+          write(update.name(), update.body().get(), out);
+        }
         seen = Math.max(seen, update.revision());
       }
       long now = System.currentTimeMillis();

@@ -27,6 +27,7 @@ import org.salpa.stream.Service;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.client.Publisher;
 import org.salpa.wire.Topic;
+import org.salpa.wire.records.PlanRecords;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,18 +51,18 @@ final class Inputs implements AutoCloseable {
   }
 
   /** Completes the command and checks it as the service will. Returns it once Kafka has it. */
-  ObjectNode command(ShopBoard shop, ObjectNode command) {
+  ObjectNode command(ShopBoard shop, ObjectNode request) {
     long wallTime = System.currentTimeMillis();
     // Commands of the same time are ordered by id, and other instances send them too.
+    String eventId = "web-" + wallTime + "-" + UUID.randomUUID();
+    // The id comes first, so that the start of a dead letter shows it.
+    ObjectNode command = Json.object().put("eventId", eventId).setAll(request);
     command
-        .put("eventId", "web-" + wallTime + "-" + UUID.randomUUID())
+        .put("eventId", eventId)
         .put("shopId", shop.shopId())
         .put("time", shop.nextCommandTime(wallTime));
     Findings findings = new Findings();
-    ZoneId zone =
-        shop.plan()
-            .map(plan -> ZoneId.of(plan.schedule().getTimeZone().toString()))
-            .orElse(ZoneOffset.UTC);
+    ZoneId zone = shop.plan().map(PlanRecords::zone).orElse(ZoneOffset.UTC);
     // A command holds no duration, so any unit will do.
     new EventReader(DurationUnit.MINUTES, zone).command(Field.root(command, findings));
     findings.requireNoErrors("; ");

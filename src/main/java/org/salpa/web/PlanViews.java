@@ -9,19 +9,24 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.salpa.avro.DispatchList;
 import org.salpa.avro.DispatchedOperation;
+import org.salpa.avro.LotOutlook;
 import org.salpa.avro.SleepSpan;
 import org.salpa.avro.Span;
+import org.salpa.avro.UnplannedLot;
 import org.salpa.files.sheet.CsvCells;
 import org.salpa.wire.records.PlanRecords;
 
 /** The forms in which a plan is served. */
 final class PlanViews {
+  private static final int MOST_MATCHES = 20;
+
   private PlanViews() {}
 
   /** The schedule's fields, and every listed operation, machine by machine. */
@@ -42,13 +47,12 @@ final class PlanViews {
     };
   }
 
-  /** All that the page draws. Of a plan with more operations, it holds the earliest. */
-  static WebJson.Fields forPage(PlanRecords plan, int mostOperations) {
+  /** All its records. Of a plan with more operations, it holds the earliest. */
+  static WebJson.Fields nested(PlanRecords plan, int mostOperations) {
     return out -> {
       out.writeObjectField("schedule", plan.schedule());
       out.writeObjectField("energy", plan.kpis());
-      out.writeObjectField(
-          "lots", plan.forecasts().stream().flatMap(page -> page.getLots().stream()).toList());
+      out.writeObjectField("lots", plan.lots());
       if (plan.schedule().getOperationCount() <= mostOperations) {
         out.writeObjectField("lists", plan.lists());
       } else {
@@ -85,7 +89,7 @@ final class PlanViews {
     return csv.toString();
   }
 
-  private static List<DispatchList> inMachineOrder(PlanRecords plan) {
+  static List<DispatchList> inMachineOrder(PlanRecords plan) {
     return plan.lists().stream()
         .sorted(Comparator.comparing(list -> list.getMachineId().toString()))
         .toList();
@@ -100,24 +104,38 @@ final class PlanViews {
             .sorted()
             .toArray()[count];
     out.writeNumberField("shownUntil", until);
-    out.writeObjectField(
-        "lists",
-        lists.stream()
-            .map(
-                list ->
-                    new DispatchList(
-                        list.getShopId(),
-                        list.getMachineId(),
-                        list.getVersion(),
-                        before(until, list.getOperations(), DispatchedOperation::getStart),
-                        list.getStationId(),
-                        list.getState(),
-                        before(until, list.getSetups(), Span::getStart),
-                        before(until, list.getSleeps(), SleepSpan::getStart),
-                        list.getDowntime(),
-                        list.getTruncated(),
-                        list.getClosed()))
-            .toList());
+    out.writeObjectField("lists", lists.stream().map(list -> before(until, list)).toList());
+  }
+
+  /** With only the work that starts before this time. */
+  static DispatchList before(long time, DispatchList list) {
+    return new DispatchList(
+        list.getShopId(),
+        list.getMachineId(),
+        list.getVersion(),
+        before(time, list.getOperations(), DispatchedOperation::getStart),
+        list.getStationId(),
+        list.getState(),
+        before(time, list.getSetups(), Span::getStart),
+        before(time, list.getSleeps(), SleepSpan::getStart),
+        list.getDowntime(),
+        list.getTruncated(),
+        list.getClosed(),
+        list.getWhyNext());
+  }
+
+  /** The first few ids of planned and unplanned lots that hold this text, the shortest first. */
+  static List<String> lotIds(PlanRecords plan, String text) {
+    String wanted = text.toLowerCase(Locale.ROOT);
+    return Stream.concat(
+            plan.lots().stream().map(LotOutlook::getLotId),
+            plan.schedule().getUnplanned().stream().map(UnplannedLot::getLotId))
+        .map(CharSequence::toString)
+        .filter(id -> id.toLowerCase(Locale.ROOT).contains(wanted))
+        .distinct()
+        .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+        .limit(MOST_MATCHES)
+        .toList();
   }
 
   private static <T> List<T> before(long time, List<T> spans, Function<T, Instant> start) {

@@ -53,7 +53,7 @@ public final class Report {
         FILES.formatted(
             UUID.randomUUID(),
             dataUrl("icon.svg", text("icon.svg")),
-            dataUrl("style.css", text("theme.css") + text("layout.css") + text("parts.css")),
+            dataUrl("style.css", text("theme.css") + text("layout.css") + text("parts.css") + text("gantt.css")),
             // With no "<" in it, no id can end the script element.
             data(file, front, prefer).replace("<", "\\u003c"),
             importMap,
@@ -79,7 +79,7 @@ public final class Report {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     WebJson.write(
         out -> {
-          PlanViews.forPage(records, Integer.MAX_VALUE).write(out);
+          PlanExcerpt.whole(records).write(out);
           out.writeObjectField("front", searched);
           out.writeBooleanField("undated", !file.dated());
         },

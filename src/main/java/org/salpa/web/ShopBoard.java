@@ -1,6 +1,9 @@
 package org.salpa.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -14,10 +17,12 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import org.salpa.avro.EnergyActuals;
 import org.salpa.avro.EnergySplit;
+import org.salpa.avro.PlannerDecision;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.SearchFront;
 import org.salpa.avro.ShopStatus;
 import org.salpa.avro.ShopWarning;
+import org.salpa.replan.Cause;
 import org.salpa.wire.Topic;
 import org.salpa.wire.records.PlanRecords;
 
@@ -26,20 +31,13 @@ import org.salpa.wire.records.PlanRecords;
  * made by whoever asks, on their own thread, and a reader who falls behind skips to the latest.
  */
 final class ShopBoard {
-  private static final int MOST_REPLANS = 50;
-  private static final int MOST_HOURS = 48;
+  private static final int MOST_LISTED_HOURS = 48;
+
+  /** A whole week, also one with a change of daylight saving. */
+  private static final int MOST_HOURS = 8 * 24;
 
   /** The latest content of one kind of server-sent event. */
   record Update(String name, long revision, Supplier<Object> body) {}
-
-  /** A line in the history of plans. */
-  record Replan(
-      long version,
-      long plannedAt,
-      String cause,
-      int movedOperations,
-      int lateLots,
-      long tookMillis) {}
 
   /** An hour's energy for the whole shop. */
   record Hour(
@@ -48,17 +46,28 @@ final class ShopBoard {
       EnergySplit actual,
       @Nullable EnergySplit planned,
       String basis,
-      @Nullable Double metered) {}
+      @Nullable Double metered) {
+    static Hour of(EnergyActuals actuals) {
+      return new Hour(
+          actuals.getHour().toEpochMilli(),
+          actuals.getComplete(),
+          actuals.getActual(),
+          actuals.getPlanned(),
+          actuals.getBasis().toString(),
+          actuals.getMetered());
+    }
+  }
 
   private final String shopId;
   private final Map<String, Update> updates = new HashMap<>();
-  private final NavigableMap<Long, Replan> replans = new TreeMap<>();
-  private final NavigableMap<Long, Hour> hours = new TreeMap<>();
+  private final ReplanHistory replans = new ReplanHistory();
+  private final NavigableMap<Instant, EnergyActuals> hours = new TreeMap<>();
 
   /** By shop: its own, and those of unknown shops whose ids resemble this one's. */
   private final Map<String, List<ShopWarning>> warnings = new TreeMap<>();
 
   private @Nullable PlanRecords plan;
+  private @Nullable ShopStatus status;
 
   /** Plans up to this version are those of a shop that has been removed. */
   private long removedVersion;
@@ -86,6 +95,8 @@ final class ShopBoard {
     plan = whole;
     reportedNow = Math.max(reportedNow, whole.schedule().getPlannedAt().toEpochMilli());
     announce("plan", whole::schedule);
+    announce("version", () -> Map.of("version", whole.schedule().getVersion()));
+    announcePeriods();
   }
 
   synchronized void take(SpecificRecordBase record) {
@@ -95,9 +106,11 @@ final class ShopBoard {
       remember(actuals);
     } else if (record instanceof SearchFront front) {
       announce("front", () -> FrontView.of(front));
-    } else if (record instanceof ShopStatus status) {
-      reportedNow = status.getNow().toEpochMilli();
-      announce("status", () -> status);
+    } else if (record instanceof ShopStatus latest) {
+      status = latest;
+      reportedNow = latest.getNow().toEpochMilli();
+      announce("status", () -> latest);
+      announcePeriods();
     }
   }
 
@@ -110,18 +123,19 @@ final class ShopBoard {
   synchronized void retract(Topic topic) {
     switch (topic) {
       case SCHEDULES -> {
-        removedVersion = replans.isEmpty() ? removedVersion : replans.lastKey();
+        removedVersion = Math.max(removedVersion, replans.clear());
         plan = null;
-        replans.clear();
-        updates.remove("plan");
-        updates.remove("replans");
+        List.of("plan", "version", "replans", "changes", "energy").forEach(updates::remove);
       }
       case ENERGY_ACTUALS -> {
         hours.clear();
         updates.remove("energy-actuals");
       }
       case FRONTS -> updates.remove("front");
-      case SHOP_STATUS -> updates.remove("status");
+      case SHOP_STATUS -> {
+        status = null;
+        updates.remove("status");
+      }
       default -> {}
     }
   }
@@ -137,6 +151,26 @@ final class ShopBoard {
 
   synchronized List<ShopWarning> warnings() {
     return warnings.values().stream().flatMap(List::stream).toList();
+  }
+
+  synchronized Optional<ReplanHistory.Replan> replan(long version) {
+    return replans.find(version);
+  }
+
+  /** The version of a plan that follows this command: the first, unless it was one of a burst. */
+  synchronized Optional<Long> answerTo(String eventId) {
+    return replans
+        .answerTo(eventId)
+        .or(
+            () ->
+                plan()
+                    .map(PlanRecords::schedule)
+                    .filter(
+                        schedule ->
+                            requireNonNullElse(schedule.getDecisions(), List.<PlannerDecision>of())
+                                .stream()
+                                .anyMatch(decision -> eventId.contentEquals(decision.getEventId())))
+                    .map(Schedule::getVersion));
   }
 
   synchronized Optional<Update> latest(String name) {
@@ -163,38 +197,39 @@ final class ShopBoard {
   }
 
   private void remember(Schedule schedule) {
-    replans.put(
-        schedule.getVersion(),
-        new Replan(
-            schedule.getVersion(),
-            schedule.getPlannedAt().toEpochMilli(),
-            schedule.getCause().toString(),
-            schedule.getMovedOperations(),
-            schedule.getLateLots(),
-            schedule.getTookMillis()));
-    announceNewest("replans", replans, MOST_REPLANS);
+    replans.add(schedule);
+    List<ReplanHistory.Line> latest = replans.latest();
+    announce("replans", () -> latest);
+    if (!Cause.PROGRESS.name().contentEquals(schedule.getCause())) {
+      List<ReplanHistory.Line> changes = replans.changes();
+      announce("changes", () -> changes);
+    }
   }
 
   private void remember(EnergyActuals actuals) {
-    long start = actuals.getHour().toEpochMilli();
-    hours.put(
-        start,
-        new Hour(
-            start,
-            actuals.getComplete(),
-            actuals.getActual(),
-            actuals.getPlanned(),
-            actuals.getBasis().toString(),
-            actuals.getMetered()));
-    announceNewest("energy-actuals", hours, MOST_HOURS);
+    hours.put(actuals.getHour(), withoutStations(actuals));
+    if (hours.size() > MOST_HOURS) {
+      hours.pollFirstEntry();
+    }
+    List<EnergyActuals> all = List.copyOf(hours.values());
+    announce(
+        "energy-actuals",
+        () ->
+            all.stream().skip(Math.max(0, all.size() - MOST_LISTED_HOURS)).map(Hour::of).toList());
+    announcePeriods();
   }
 
-  private void announceNewest(String name, NavigableMap<Long, ?> history, int most) {
-    if (history.size() > most) {
-      history.pollFirstEntry();
+  private static EnergyActuals withoutStations(EnergyActuals actuals) {
+    return EnergyActuals.newBuilder(actuals).setStations(List.of()).build();
+  }
+
+  private void announcePeriods() {
+    PlanRecords ofPlan = plan;
+    ShopStatus ofStatus = status;
+    if (ofPlan != null && ofStatus != null) {
+      List<EnergyActuals> all = List.copyOf(hours.values());
+      announce("energy", () -> EnergyPeriods.of(all, ofPlan, ofStatus));
     }
-    List<?> oldestFirst = List.copyOf(history.values());
-    announce(name, () -> oldestFirst);
   }
 
   private void announce(String name, Supplier<Object> body) {

@@ -1,5 +1,7 @@
 package org.salpa.cli;
 
+import org.salpa.files.json.Json;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -183,12 +185,15 @@ class PlannerFilesTest {
         .contains(
             "ignored: column Weight (kg) of lots",
             "lot L2 is 90 min late: due at 2026-03-02 08:30, complete at 2026-03-02 10:00",
-            "lot L1 is 30 min late");
+            "queues at A", "lot L1 is 30 min late");
     assertThat(
             CommandRun.of("solve", shop, "--order", "L1,L2", "--json")
                 .json()
                 .at("/plan/lateLots/0"))
-        .hasToString("{\"lotId\":\"L2\",\"completion\":120,\"due\":30,\"tardiness\":90}");
+        .isEqualTo(Json.parse("""
+ {"lotId": "L2", "completion": 120, "due": 30, "tardiness": 90, "latenessParts": [
+  {"cause": "QUEUE", "stationId": "A", "time": 60}, {"cause": "UNREACHABLE", "time": 30}]}
+ """));
   }
 
   @Test

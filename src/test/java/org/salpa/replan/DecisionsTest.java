@@ -1,9 +1,18 @@
 package org.salpa.replan;
 
-import static org.salpa.replan.SmallShop.WALL;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.salpa.replan.SmallShop.at;
-import static org.salpa.replan.SmallShop.minutes;
 import static org.salpa.replan.SmallShop.order;
+
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.salpa.floor.Snapshot;
+import org.salpa.floor.Verdict;
+import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.LotReport;
+import org.salpa.model.problem.Pin;
 
 /** Lots x and y meet at B-1, where x goes first. Each command can be undone. */
 class DecisionsTest {
@@ -17,7 +26,11 @@ class DecisionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       'type':'PLANNER_HOLD','lotId':'x' | y
       'type':'EXPEDITE','lotId':'y' | y x
       'type':'SET_DUE','lotId':'x','due':'2026-01-06T00:00:00Z' | y x

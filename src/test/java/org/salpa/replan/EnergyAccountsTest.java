@@ -8,20 +8,20 @@ import static org.salpa.floor.event.EquipmentState.UNSCHEDULED_DOWN;
 import static org.salpa.replan.SmallShop.START;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
-import static org.salpa.replan.SmallShop.minutes;
 import static org.salpa.replan.SmallShop.step;
 
 import java.util.List;
 import java.util.TreeMap;
+import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.assertj.core.util.DoubleComparator;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
 import org.salpa.floor.Calibration;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.kpi.PlanEnergy;
+import org.salpa.kpi.PowerSamples;
 
 /** One lot has A-1 from 0 to 50 and B-1 from 50 to 70. B-1 is planned to sleep until 45. */
 class EnergyAccountsTest {
@@ -68,11 +68,13 @@ class EnergyAccountsTest {
     shop.arrive("y", 1, List.of(step("A", 59)));
     shop.start("x", 1, "A-1", 0);
     plan = shop.repair();
-    hours.planPublished(new PowerProfile(plan.problem(), plan.plan().operations()), Calibration.NONE, WALL);
+    hours.planPublished(
+        new PowerProfile(plan.problem(), plan.plan().operations()), Calibration.NONE, WALL);
     shop.passTimeTo(30);
 
     // At 12 kW, x works for 50 minutes and y for 59. The other 11 are idle, at 6 kW.
-    assertUse(hours.changes(Calibration.NONE, WALL).get(0).planned().get("A"), 21.8, 1.1, 0, 0, 2.29);
+    assertUse(
+        hours.changes(Calibration.NONE, WALL).get(0).planned().get("A"), 21.8, 1.1, 0, 0, 2.29);
   }
 
   @Test

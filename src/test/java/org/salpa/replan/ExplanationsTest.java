@@ -1,18 +1,30 @@
 package org.salpa.replan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
 import static org.salpa.replan.SmallShop.minutes;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.salpa.avro.ChangedLot;
+import org.salpa.avro.DispatchList;
+import org.salpa.avro.DispatchedOperation;
+import org.salpa.avro.LotOutlook;
+import org.salpa.avro.ReplanTrigger;
+import org.salpa.avro.Schedule;
+import org.salpa.avro.StationQueue;
+import org.salpa.energy.PowerProfile;
+import org.salpa.floor.event.Instruction;
 import org.salpa.kpi.DeliveryForecast;
-import org.salpa.model.InvalidInputException;
-import org.salpa.solver.search.Budget;
-import org.salpa.solver.search.SearchObserver;
+import org.salpa.kpi.ShiftResult;
+import org.salpa.model.Interval;
+import org.salpa.wire.records.PlanRecords;
 
 /** Two lots take A side by side from 0 to 10. Then x has B until 30, and y until 50. */
 class ExplanationsTest {
@@ -63,8 +75,10 @@ class ExplanationsTest {
     StationQueue atB = schedule.getStations().get(1);
     IntUnaryOperator sample = minute -> (int) (minute / schedule.getQueueStep());
 
-    assertThat(IntStream.of(0, 15, 35).map(sample).mapToObj(atB.getWip()::get)).containsExactly(0, 2, 1);
-    assertThat(IntStream.of(0, 15, 35).map(sample).mapToObj(atB.getQueue()::get)).containsExactly(0, 1, 0);
+    assertThat(IntStream.of(0, 15, 35).map(sample).mapToObj(atB.getWip()::get))
+        .containsExactly(0, 2, 1);
+    assertThat(IntStream.of(0, 15, 35).map(sample).mapToObj(atB.getQueue()::get))
+        .containsExactly(0, 1, 0);
   }
 
   @Test
@@ -78,7 +92,9 @@ class ExplanationsTest {
         .extracting(ReplanTrigger::getType, ReplanTrigger::getMachineId)
         .containsExactly(tuple("UNSCHEDULED_DOWN", "B-1"));
     assertThat(schedule.getChangedLots())
-        .extracting(ChangedLot::getLotId, lot -> Duration.between(lot.getBefore(), lot.getAfter()).toMinutes())
+        .extracting(
+            ChangedLot::getLotId,
+            lot -> Duration.between(lot.getBefore(), lot.getAfter()).toMinutes())
         .containsExactlyInAnyOrder(tuple("x", 15L), tuple("y", 15L));
   }
 
@@ -96,10 +112,14 @@ class ExplanationsTest {
   }
 
   private DispatchList list(String machineId) {
-    return records(null).lists().stream().filter(list -> machineId.contentEquals(list.getMachineId())).findAny().orElseThrow();
+    return records(null).lists().stream()
+        .filter(list -> machineId.contentEquals(list.getMachineId()))
+        .findAny()
+        .orElseThrow();
   }
 
   private PlanRecords records(List<LotOutlook> before) {
-    return PlanRecords.of(plan, new PowerProfile(plan.problem(), plan.plan().operations()), before, WALL);
+    return PlanRecords.of(
+        plan, new PowerProfile(plan.problem(), plan.plan().operations()), before, WALL);
   }
 }

@@ -41,6 +41,7 @@ import org.salpa.floor.event.StepName;
 import org.salpa.floor.warning.FloorWarnings;
 import org.salpa.floor.warning.Warning;
 import org.salpa.kpi.HourlyEnergy;
+import org.salpa.model.Interval;
 import org.salpa.model.Preference;
 import org.salpa.model.check.PlanChecker;
 import org.salpa.model.problem.StepId;
@@ -198,12 +199,20 @@ class FeedOrderTest {
               new Instruction.Prefer(new Preference(1, i, 2)),
               new Instruction.SetPin(lot, step, "INSPECT-2", null),
               new Instruction.Unpin(lot, step),
- new Instruction.PlannerHold(often.lotId()), new Instruction.PlannerResume(often.lotId()), new Instruction.Expedite(lot), new Instruction.SetDue(lot, at(random.nextInt(2000))),
- new Instruction.AddDowntime(often.machineId(), new Interval(at(400 + i), at(450))), new Instruction.PlanLot("hot" + i, "tv", at(900), 10, 1))) {
+              new Instruction.PlannerHold(often.lotId()),
+              new Instruction.PlannerResume(often.lotId()),
+              new Instruction.Expedite(lot),
+              new Instruction.SetDue(lot, at(random.nextInt(2000))),
+              new Instruction.AddDowntime(often.machineId(), new Interval(at(400 + i), at(450))),
+              new Instruction.PlanLot("hot" + i, "tv", at(900), 10, 1))) {
         Instruction command = new Instruction("c" + feed.size(), near.get().time(), action);
         feed.add(command);
         if (!(action instanceof Instruction.Replan) && random.nextInt(3) == 0) {
-          feed.add(new Instruction("u" + feed.size(), command.time() + minutes(random.nextInt(3)), new Instruction.Undo(command.eventId())));
+          feed.add(
+              new Instruction(
+                  "u" + feed.size(),
+                  command.time() + minutes(random.nextInt(3)),
+                  new Instruction.Undo(command.eventId())));
         }
       }
       String id = withIds ? "new" + i : null;
@@ -346,7 +355,8 @@ class FeedOrderTest {
                         each.id(),
                         each.machines(),
                         each.setups(),
-                        shop.stations().indexOf(each) % 2 == 0, null))
+                        shop.stations().indexOf(each) % 2 == 0,
+                        null))
             .toList(),
         shop.routes().stream()
             .map(route -> new Route(route.id(), change.apply(route.steps())))

@@ -1,35 +1,71 @@
 package org.salpa.replan;
 
-import static org.salpa.replan.SmallShop.WALL;
-import static org.salpa.replan.SmallShop.at;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.salpa.replan.SmallShop.minutes;
-import static org.salpa.replan.SmallShop.step;
-import org.salpa.kpi.LatenessPart.Cause;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.salpa.floor.LotPast;
+import org.salpa.floor.event.Instruction;
+import org.salpa.floor.event.LotReport;
+import org.salpa.kpi.Lateness;
+import org.salpa.kpi.LatenessPart;
+import org.salpa.kpi.LatenessPart.Cause;
+import org.salpa.model.Preference;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.solver.RandomProblems;
+import org.salpa.solver.Solving;
+
 class LatenessTest {
   private final SmallShop shop = new SmallShop();
 
   @Property(seed = "1", tries = 600)
   void thePartsAddUpToTheLateness(@ForAll long seed) {
     Problem problem = RandomProblems.draw(seed);
-    Plan plan = Solving.best(Solving.request(problem, seed % 2 == 0 ? Preference.ENERGY : Preference.TARDINESS, 40));
+    Plan plan =
+        Solving.best(
+            Solving.request(problem, seed % 2 == 0 ? Preference.ENERGY : Preference.TARDINESS, 40));
     Random random = new Random(seed);
     Map<String, LotPast> pasts = new HashMap<>();
-    problem.lots().stream().filter(lot -> random.nextBoolean()).forEach(lot ->
-        pasts.put(lot.id(), new LotPast(problem.now() - minutes(random.nextInt(300)), 1 + random.nextInt(lot.nextStep()), minutes(random.nextInt(60)))));
+    problem.lots().stream()
+        .filter(lot -> random.nextBoolean())
+        .forEach(
+            lot ->
+                pasts.put(
+                    lot.id(),
+                    new LotPast(
+                        problem.now() - minutes(random.nextInt(300)),
+                        1 + random.nextInt(lot.nextStep()),
+                        minutes(random.nextInt(60)))));
     Lateness lateness = new Lateness(problem, plan, pasts);
 
-    plan.byLot().forEach((id, operations) -> {
-      Lot lot = problem.lotsById().get(id);
-      long end = operations.stream().mapToLong(Operation::end).max().orElseThrow();
-      List<LatenessPart> parts = lateness.of(lot);
-      parts.forEach(part -> Statistics.label("cause").collect(part.cause()));
+    plan.byLot()
+        .forEach(
+            (id, operations) -> {
+              Lot lot = problem.lotsById().get(id);
+              long end = operations.stream().mapToLong(Operation::end).max().orElseThrow();
+              List<LatenessPart> parts = lateness.of(lot);
+              parts.forEach(part -> Statistics.label("cause").collect(part.cause()));
 
-      assertThat(parts.stream().mapToLong(LatenessPart::time).sum()).isEqualTo(lot.due() == null ? 0 : Math.max(0, end - lot.due()));
-      assertThat(parts).allMatch(part -> part.time() < 0 == (part.cause() == Cause.SLACK));
-    });
-    Statistics.label("cause").coverage(seen -> Stream.of(Cause.values()).forEach(cause -> seen.check(cause).count(count -> count > 0)));
+              assertThat(parts.stream().mapToLong(LatenessPart::time).sum())
+                  .isEqualTo(lot.due() == null ? 0 : Math.max(0, end - lot.due()));
+              assertThat(parts).allMatch(part -> part.time() < 0 == (part.cause() == Cause.SLACK));
+            });
+    Statistics.label("cause")
+        .coverage(
+            seen ->
+                Stream.of(Cause.values())
+                    .forEach(cause -> seen.check(cause).count(count -> count > 0)));
   }
 
   @Test
@@ -65,7 +101,9 @@ class LatenessTest {
   private List<String> parts(String lotId) {
     shop.command(new Instruction.Replan(), 0);
     Publication plan = shop.repair();
-    return new Lateness(plan.problem(), plan.plan(), plan.details().pasts()).of(shop.lot(lotId)).stream()
-        .map(part -> part.label() + " " + part.time() / minutes(1)).toList();
+    return new Lateness(plan.problem(), plan.plan(), plan.details().pasts())
+        .of(shop.lot(lotId)).stream()
+            .map(part -> part.label() + " " + part.time() / minutes(1))
+            .toList();
   }
 }

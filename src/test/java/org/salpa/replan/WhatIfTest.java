@@ -1,10 +1,34 @@
 package org.salpa.replan;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
 import static org.salpa.replan.SmallShop.minutes;
 import static org.salpa.replan.WhatIf.Figure.TOTAL_TARDINESS;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.salpa.files.ShopFiles;
+import org.salpa.files.event.WhatIfReader;
+import org.salpa.files.json.Field;
+import org.salpa.files.json.Findings;
+import org.salpa.files.json.Json;
+import org.salpa.files.shop.ShopFile;
+import org.salpa.floor.Floor;
+import org.salpa.floor.event.FloorEvent;
+import org.salpa.model.InvalidInputException;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** Two lots take A side by side from 0 to 10. Then x has B until 30, and y until 50, 5 late. */
 class WhatIfTest {
@@ -20,11 +44,12 @@ class WhatIfTest {
 
   @Test
   void anOutageIsTriedOnACopy() {
-    WhatIf.Change tardiness = ask("'type':'OUTAGE','machineId':'B-1','duration':30").figures().get(TOTAL_TARDINESS);
+    WhatIf.Change tardiness =
+        ask("'type':'OUTAGE','machineId':'B-1','duration':30").figures().get(TOTAL_TARDINESS);
 
     // B then runs from 30 to 70: 15 and 25 minutes late.
     assertThat(tardiness.current()).isEqualTo((double) minutes(5));
-    assertThat(tardiness.supposed()).isCloseTo(minutes(40), withinPercentage(1));
+    assertThat(tardiness.supposed()).isCloseTo((double) minutes(40), withinPercentage(1));
     assertThat(tardiness.effect().isClear()).isTrue();
     assertThat(shop.snapshot()).isEqualTo(plan.snapshot());
     assertThat(shop.replanner.owed()).isEmpty();
@@ -39,7 +64,11 @@ class WhatIfTest {
 
   @Test
   void aLotMadeHotGoesFirst() {
-    assertThat(ask("'type':'EXPEDITE','lotId':'y'").lots())
+    shop.finish("x", 1, "A-1", 10);
+shop.finish("y", 1, "A-2", 10);
+shop.repair();
+
+assertThat(ask("'type':'EXPEDITE','lotId':'y'").lots())
         .extracting(change -> change.lot().id(), change -> change.supposed() < change.current())
         .containsExactlyInAnyOrder(tuple("y", true), tuple("x", false));
   }
@@ -65,7 +94,9 @@ class WhatIfTest {
     WhatIf.Answer answer = ask(line, "'type':'OUTAGE','machineId':'PHOTO-1'," + outage);
 
     assertThat(answer.figures().get(TOTAL_TARDINESS).current()).isPositive();
-    assertThat(answer.figures().values()).extracting(WhatIf.Change::effect).containsOnly(new Effect(0, 0, 0));
+    assertThat(answer.figures().values())
+        .extracting(WhatIf.Change::effect)
+        .containsOnly(new Effect(0, 0, 0));
     assertThat(answer.lots()).isEmpty();
   }
 
@@ -80,7 +111,11 @@ class WhatIfTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       'type':'OUTAGE','machineId':'C-9','duration':1 | C-9
       'type':'OUTAGE','machineId':'C-9','duration':0 | C-9
       'type':'OUTAGE','machineId':'B-1','duration':1,'startIn':5 | startsIn
@@ -89,7 +124,9 @@ class WhatIfTest {
       'type':'HOT_LOT','route':'r','dueIn':5,'lotId':'x' | x
       """)
   void aQuestionThatCannotBeMeantIsRefused(String members, String named) {
-    assertThatThrownBy(() -> ask(members)).isInstanceOf(InvalidInputException.class).hasMessageContaining(named);
+    assertThatThrownBy(() -> ask(members))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(named);
   }
 
   private WhatIf.Answer ask(String members) {
@@ -100,8 +137,10 @@ class WhatIfTest {
     Floor floor = shop.replanner.floor();
     Findings findings = new Findings();
     Optional<FloorEvent> event =
-        new WhatIfReader(floor, WhatIf.now(floor, WALL)).read(Field.root(Json.parse(("{" + members + "}").replace('\'', '"')), findings));
+        new WhatIfReader(floor, WhatIf.now(floor, WALL))
+            .read(Field.root(Json.parse(("{" + members + "}").replace('\'', '"')), findings));
     findings.requireNoErrors("; ");
-    return WhatIf.of(shop.replanner, event.stream().toList(), WALL).answer(new Budget.Evaluations(1), SearchObserver.NONE);
+    return WhatIf.of(shop.replanner, event.stream().toList(), WALL)
+        .answer(new Budget.Evaluations(1), SearchObserver.NONE);
   }
 }

@@ -90,7 +90,10 @@ class SolverPropertiesTest {
             drawn.conditions(),
             drawn.pins(),
             fed ? new Readiness(Sketch.MINUTE, Set.of("S1-1")) : Readiness.NONE,
- drawn.lots().stream().map(Lot::id).filter(id -> (id.hashCode() + seed) % 5 == 0).collect(Collectors.toSet()));
+            drawn.lots().stream()
+                .map(Lot::id)
+                .filter(id -> (id.hashCode() + seed) % 5 == 0)
+                .collect(Collectors.toSet()));
     Plan stale =
         Solving.best(Solving.request(RandomProblems.draw(seed + 1), Preference.ENERGY, 30));
     SplittableRandom random = new SplittableRandom(seed);

@@ -28,7 +28,7 @@ public final class Solving {
     return checked(request.problem(), Solver.solve(request, observer));
   }
 
-  static Plan best(SolveRequest request) {
+  public static Plan best(SolveRequest request) {
     return front(request).choose(request.prefer());
   }
 

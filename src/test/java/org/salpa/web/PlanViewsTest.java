@@ -35,7 +35,7 @@ class PlanViewsTest {
 
   private JsonNode view(int mostOperations) throws IOException {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
-    WebJson.write(PlanViews.forPage(plan, mostOperations), json);
+    WebJson.write(PlanViews.nested(plan, mostOperations), json);
     return Json.parse(json.toByteArray());
   }
 }

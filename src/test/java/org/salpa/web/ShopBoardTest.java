@@ -35,7 +35,7 @@ class ShopBoardTest {
     FutureTask<Void> stream =
         new FutureTask<>(
             () -> {
-              EventStreams.pump(board, reader);
+              EventStreams.pump(board, List.of("status"), reader);
               return null;
             });
     board.take(status(1));

@@ -3,6 +3,7 @@ package org.salpa.wire.records;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -115,6 +116,10 @@ public record PlanRecords(
             delivery.lots().size(),
             expected.map(figures -> ExpectedRecords.energy(figures, publication)).orElse(null)),
         forecasts.pages(lots));
+  }
+
+  public ZoneId zone() {
+    return ZoneId.of(schedule.getTimeZone().toString());
   }
 
   /** The latest against their due dates come first. */
