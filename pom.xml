@@ -17,6 +17,7 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <debezium.version>3.7.1.Final</debezium.version>
+    <selenium.version>4.53.0</selenium.version>
     <errorprone.skipped>generated-.*sources</errorprone.skipped>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/(${errorprone.skipped})/.*</errorprone.options>
   </properties>
@@ -226,7 +227,7 @@
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
+      <version>${selenium.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -538,6 +539,11 @@
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>1.37</version>
+        </dependency>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>${selenium.version}</version>
         </dependency>
       </dependencies>
       <build>

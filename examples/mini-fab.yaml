@@ -3,17 +3,19 @@ shopId: mini-fab
 start: 2026-03-02T06:00Z
 transportTime: 3
 stations:
-  - {id: WET, machines: 2, processingPower: 40, idlePower: 15}
+  - {id: WET, area: Diffusion, machines: 2, processingPower: 40, idlePower: 15}
   - id: FURNACE
+    area: Diffusion
     processingPower: 90
     idlePower: 50
     machines: [{id: FURNACE-1, capacity: 100}, {id: FURNACE-2, capacity: 50}]
   - id: LITHO
+    area: Patterning
     machines: 3
     processingPower: 120
     idlePower: 70
     setups: [{from: "*", to: "*", duration: 4}]
-  - {id: ETCH, machines: 3, processingPower: 80, idlePower: 30, sleepPower: 6, wakeTime: 8, wakeEnergy: 9}
+  - {id: ETCH, area: Patterning, machines: 3, processingPower: 80, idlePower: 30, sleepPower: 6, wakeTime: 8, wakeEnergy: 9}
   - {id: METRO, machines: 1, processingPower: 10, idlePower: 6}
 resources:
   - {id: MASK-GATE, moveTime: 10}

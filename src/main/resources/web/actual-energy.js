@@ -1,7 +1,7 @@
 import { Chart, categoryAxis, legend, tooltip, valueAxis } from "./chart.js";
 import { byId, tip } from "./dom.js";
 import { HOUR } from "./format.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { colour } from "./theme.js";
 
 /** @import { Formats } from "./format.js" */

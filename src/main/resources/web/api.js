@@ -1,6 +1,6 @@
 import { element } from "./dom.js";
 import { SECOND } from "./format.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 
 const PATIENCE = 40 * SECOND;
 

@@ -1,6 +1,6 @@
 import { whyUnplanned } from "./descriptions.js";
 import { blank, byId, fill, link, pill, small, table } from "./dom.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { Plan } from "./plan.js" */
 /** @typedef {[kind: string, subject: HTMLElement, what: string, why?: string]} Concern */

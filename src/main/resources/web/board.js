@@ -1,8 +1,8 @@
 import { showAttention } from "./attention.js";
 import { byId, fill, onClick } from "./dom.js";
 import { Gantt } from "./gantt.js";
-import { t } from "./i18n.js";
 import { showDispatchList, showLot } from "./inspector.js";
+import { t } from "./language.js";
 import { showLateLots } from "./lateness.js";
 import { showQueues } from "./queues.js";
 import { watchSearch } from "./search.js";

@@ -2,7 +2,7 @@ import { reasonOf } from "./api.js";
 import { describeCommand } from "./descriptions.js";
 import { blank, button, byId, element, fill, onClick, table } from "./dom.js";
 import { MINUTE, SECOND } from "./format.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { openReplan, shiftOf } from "./replans.js";
 
 /** @import { Formats } from "./format.js" */
@@ -37,7 +37,7 @@ function effectOf(formats, { triggers, changedLots, brokenPins, movedOperations 
   const lot = changedLots.find((changed) => changed.lotId === lotId);
   if (broken) return [`${t("pinNotKept", { step: broken.step })} (${broken.reason})`];
   if (!lot) return [t("operationsMoved", { count: movedOperations })];
-  const done = lot.after === undefined ? "" : ` ${t("doneAt", { time: formats.time(lot.after) })}`;
+  const done = lot.after === undefined ? "" : `: ${t("doneAt", { time: formats.time(lot.after) })}`;
   return [`${lot.lotId}${done} (`, shiftOf(formats, lot), ")"];
 }
 

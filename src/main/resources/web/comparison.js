@@ -1,6 +1,6 @@
 import { element, table } from "./dom.js";
 import { number } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { Formats } from "./format.js" */
 /** @typedef {{key: keyof Objectives, name: string, text: (value: number) => string}} Measure */

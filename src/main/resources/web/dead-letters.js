@@ -1,6 +1,6 @@
 import { byId, fill, small, table } from "./dom.js";
 import { age } from "./format.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 
 /** The card is there only while there are any. @param {DeadLetter[]} letters @param {number} wallTime */
 export function showDeadLetters(letters, wallTime) {

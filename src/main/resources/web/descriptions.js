@@ -1,4 +1,4 @@
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { Formats } from "./format.js" */
 /** @import { Plan } from "./plan.js" */
@@ -26,11 +26,6 @@ export function marksOf(plan, pass) {
   ]);
 }
 
-/** @param {Plan} plan @param {Operation} operation */
-export function stepOf(plan, { lotId, step, stepId }) {
-  return dotted([t("stepOf", { step, steps: plan.lots.get(lotId)?.stepCount }), stepId]);
-}
-
 /** @param {Plan} plan @param {LotOutlook} lot */
 export function outlookOf({ formats }, { completion, expectedCompletion, due, lateness = 0 }) {
   return dotted([
@@ -49,7 +44,11 @@ export function describePass(plan, pass) {
   const lot = plan.lots.get(operation.lotId);
   const former = plan.movedFrom.get(operation);
   return [
-    dotted([operation.lotId, stepOf(plan, operation)]),
+    dotted([
+      operation.lotId,
+      t("stepOf", { step: operation.step, steps: lot?.stepCount }),
+      operation.stepId,
+    ]),
     dotted([list.machineId, operation.recipe, marksOf(plan, pass)]),
     stretch(plan, operation),
     former

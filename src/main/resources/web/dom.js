@@ -1,4 +1,4 @@
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 
 // All content becomes text nodes, so an id or a reason can never be taken for markup.
 

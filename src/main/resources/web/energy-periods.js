@@ -1,7 +1,7 @@
 import { dotted } from "./descriptions.js";
 import { byId, element, fill, small, table } from "./dom.js";
 import { duration } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { Formats } from "./format.js" */
 
@@ -40,7 +40,7 @@ function figures(formats, { actual, forecast, metered }, peakWindow) {
 function savingOf(formats, { energy, cost, carbon }) {
   const amount = dotted([
     formats.energy(Math.abs(energy)),
-    Boolean(cost) && formats.money(Math.sign(energy) * (cost ?? 0)),
+    Boolean(cost) && t("costOf", { amount: formats.money(Math.sign(energy) * (cost ?? 0)) }),
     Boolean(carbon) && formats.carbon(Math.sign(energy) * (carbon ?? 0)),
   ]);
   return note(
@@ -48,6 +48,14 @@ function savingOf(formats, { energy, cost, carbon }) {
     element("b", {}, t(energy < 0 ? "sleepHasCost" : "sleepHasSaved", { amount })),
     small(t("savingBaseline")),
   );
+}
+
+/** @param {Formats} formats @param {EnergyPeriod} period */
+function titleOf(formats, { period, start, end }) {
+  if (period === "shift") return formats.range({ start, end });
+  return period === "today"
+    ? formats.date(start)
+    : t("range", { start: formats.date(start), end: formats.date(end - 1) });
 }
 
 /** This shift, today and this week. @param {EnergyPeriods} report @param {Formats} formats */
@@ -63,7 +71,7 @@ export function showPeriods({ periods, peakWindow, withArrivals }, formats) {
           "header",
           {},
           element("h2", {}, named("period", period.period)),
-          element("span", { class: "note" }, formats.range(period)),
+          element("span", { class: "note" }, titleOf(formats, period)),
         ),
         figures(formats, period, peakWindow),
         savingOf(formats, period.sleepSaving),

@@ -1,4 +1,4 @@
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;

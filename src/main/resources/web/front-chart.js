@@ -2,7 +2,7 @@ import { Chart, legend, tooltip, valueAxis } from "./chart.js";
 import { dotted } from "./descriptions.js";
 import { tip } from "./dom.js";
 import { HOUR, number } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { colour } from "./theme.js";
 
 /** @import { Measure } from "./comparison.js" */
@@ -72,6 +72,12 @@ export class FrontChart {
           axis: {
             ...base,
             scale: true,
+            // The margin must not reach below zero.
+            min:
+              Math.min(...values) >= 0 && Math.min(...values) < 0.05 * Math.max(...values)
+                ? 0
+                : undefined,
+
             boundaryGap: ["4%", "10%"],
             axisLabel: { ...base.axisLabel, formatter: number },
           },
@@ -88,8 +94,7 @@ export class FrontChart {
         label: {
           show: names.length > 0,
           formatter: dotted(names),
-          position: role === "chosen" ? "bottom" : "top",
-          align: xs[index] > middle ? "right" : "left",
+          position: xs[index] > middle ? "left" : "right",
         },
       });
       return {

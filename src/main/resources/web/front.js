@@ -3,7 +3,7 @@ import { dotted } from "./descriptions.js";
 import { blank, button, byId, control, element, fill, offer, onClick } from "./dom.js";
 import { percent } from "./format.js";
 import { FrontChart } from "./front-chart.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { Measure } from "./comparison.js" */
 /** @import { Plan } from "./plan.js" */

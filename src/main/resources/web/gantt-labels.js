@@ -1,6 +1,6 @@
 import { button, byId, element, fill } from "./dom.js";
 import { AXIS_HEIGHT } from "./gantt-view.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { FONT } from "./theme.js";
 
 /** @import { GanttView } from "./gantt-view.js" */

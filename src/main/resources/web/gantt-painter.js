@@ -1,5 +1,5 @@
 import { AXIS_HEIGHT } from "./gantt-view.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { firstAfter } from "./plan.js";
 import { colour, FONT } from "./theme.js";
 

@@ -5,7 +5,7 @@ import { GanttPainter } from "./gantt-painter.js";
 import { GanttRows } from "./gantt-rows.js";
 import { AXIS_HEIGHT, GanttView } from "./gantt-view.js";
 import { watchGestures } from "./gestures.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { firstAfter } from "./plan.js";
 import { onThemeChange } from "./theme.js";
 

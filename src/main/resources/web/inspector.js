@@ -1,7 +1,7 @@
 import { csvLink } from "./api.js";
 import { dotted, marksOf, outlookOf, whyUnplanned } from "./descriptions.js";
 import { blank, byId, element, fill, lead, link, pill, small, table } from "./dom.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { latenessTable } from "./lateness.js";
 import { addressOf } from "./page.js";
 

@@ -1,5 +1,5 @@
 import { blank, byId, element, fill, link, table } from "./dom.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { shareBar } from "./small-charts.js";
 
 /** @import { Plan } from "./plan.js" */

@@ -1,6 +1,6 @@
 import { byId, fill, small, table } from "./dom.js";
 import { number } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { Plan } from "./plan.js" */
 

@@ -2,7 +2,7 @@ import { call, reasonOf } from "./api.js";
 import { showDeadLetters } from "./dead-letters.js";
 import { byId, control, element, fill, offer } from "./dom.js";
 import { SECOND } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { addressOf, asked, preparePage } from "./page.js";
 import { ShopFeed } from "./shop-feed.js";
 import { showStatus } from "./status-bar.js";

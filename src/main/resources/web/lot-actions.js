@@ -1,6 +1,6 @@
 import { choice, field, showForm } from "./dialog.js";
 import { button, element, onClick } from "./dom.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 
 /** @import { Commands } from "./commands.js" */
 /** @import { Plan } from "./plan.js" */

@@ -124,7 +124,7 @@ export default {
   "why.NO_SETUP": "It needs no setup",
   "why.SHORTEST": "It is the quickest to run",
   "why.LONGEST_WAIT": "It has waited longest",
-  "why.WHOLE_LINE": "This order is best for the whole line",
+  "why.WHOLE_LINE": "This order suits the line as a whole",
 
   // The plan's figures
   lotsInProcess: "Lots in process",

@@ -125,7 +125,7 @@ export default {
   "why.NO_SETUP": "无需换型",
   "why.SHORTEST": "加工时间最短",
   "why.LONGEST_WAIT": "等待时间最长",
-  "why.WHOLE_LINE": "此顺序对整条产线最有利",
+  "why.WHOLE_LINE": "此顺序是从整条产线考虑的",
 
   // The plan's figures
   lotsInProcess: "在制批次",

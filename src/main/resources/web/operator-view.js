@@ -1,5 +1,5 @@
 import { blank, button, byId, element, fill, onClick } from "./dom.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { addressOf, asked } from "./page.js";
 import { watchSearch } from "./search.js";
 import { toolCard } from "./tool-card.js";

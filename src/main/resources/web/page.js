@@ -1,5 +1,5 @@
 import { byId } from "./dom.js";
-import { switchLanguage, t } from "./i18n.js";
+import { switchLanguage, t } from "./language.js";
 
 /** Leaves only this view's parts of the page, in the reader's language. @param {string} view */
 export function preparePage(view) {

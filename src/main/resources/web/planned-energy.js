@@ -2,7 +2,7 @@ import { Chart, categoryAxis, legend, tooltip, valueAxis } from "./chart.js";
 import { dotted, stretch } from "./descriptions.js";
 import { byId, fill, tip } from "./dom.js";
 import { percent } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { colour } from "./theme.js";
 
 /** @import { Formats } from "./format.js" */

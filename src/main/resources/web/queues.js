@@ -1,6 +1,6 @@
 import { byId, element, fill, link, small, table } from "./dom.js";
 import { number } from "./format.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { stepChart } from "./small-charts.js";
 
 /** @import { Plan } from "./plan.js" */
@@ -17,7 +17,7 @@ export function showQueues(plan) {
   fill(
     byId("queues-caption"),
     element("i", { class: "swatch wip" }),
-    `${t("wip")} `,
+    `${t("wip")} · `,
     element("i", { class: "swatch waiting" }),
     `${t("queue")} · ${t("knownLotsUntil", { time: until })}`,
   );

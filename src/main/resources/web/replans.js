@@ -4,7 +4,7 @@ import { dotted } from "./descriptions.js";
 import { showDialog } from "./dialog.js";
 import { button, byId, element, fill, lead, pill, small, table } from "./dom.js";
 import { number } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { Formats } from "./format.js" */
 /** @import { ShopFeed } from "./shop-feed.js" */

@@ -1,7 +1,7 @@
 import { Board } from "./board.js";
 import { byId, element, fill } from "./dom.js";
 import { FrontPanel } from "./front.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { preparePage } from "./page.js";
 import { Plan } from "./plan.js";
 import { PlannedEnergy } from "./planned-energy.js";

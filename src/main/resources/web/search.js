@@ -1,5 +1,5 @@
 import { byId, control, element, fill } from "./dom.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 const MOST_SUGGESTIONS = 20;
 

@@ -1,6 +1,6 @@
 import { byId, fill, small, table } from "./dom.js";
 import { number, percent } from "./format.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 import { shareBar } from "./small-charts.js";
 
 /** @import { Formats } from "./format.js" */

@@ -1,6 +1,6 @@
 import { byId, element, fill } from "./dom.js";
 import { age, SECOND } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** @import { ShopFeed } from "./shop-feed.js" */
 

@@ -1,7 +1,7 @@
 import { dotted } from "./descriptions.js";
 import { byId, element, fill } from "./dom.js";
 import { number, percent } from "./format.js";
-import { t } from "./i18n.js";
+import { t } from "./language.js";
 
 /** @import { Plan } from "./plan.js" */
 

@@ -1,8 +1,8 @@
 import { csvLink } from "./api.js";
-import { dotted, stepOf } from "./descriptions.js";
+import { dotted } from "./descriptions.js";
 import { element, pill, small, table } from "./dom.js";
 import { age, HOUR } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { addressOf } from "./page.js";
 
 /** @import { Plan } from "./plan.js" */
@@ -36,7 +36,7 @@ function forEachLot({ operations }, fact) {
 /** @param {Operation} operation */
 const destination = ({ nextStationId, nextMachineId }) =>
   nextStationId
-    ? dotted([nextStationId, nextMachineId !== nextStationId && nextMachineId])
+    ? dotted([!nextMachineId?.startsWith(nextStationId) && nextStationId, nextMachineId])
     : t("lastStep");
 
 /** @param {Plan} plan @param {Operation} operation @param {number} now */
@@ -109,7 +109,12 @@ function nextLoad(plan, list, run, now) {
       [t("start"), run.start > now ? countdown(plan, run.start, now) : t("now")],
       [t("queueTime"), queueTime(plan, run, now)],
       [t("whereNow"), forEachLot(run, (operation) => whereabouts(plan, operation, now))],
-      [t("step"), forEachLot(run, (operation) => stepOf(plan, operation))],
+      [
+        t("step"),
+        forEachLot(run, ({ lotId, step, stepId }) =>
+          dotted([`${step} / ${plan.lots.get(lotId)?.stepCount}`, stepId]),
+        ),
+      ],
       [t("recipe"), first.recipe],
       [t("setup"), setup ? plan.formats.range(setup) : t("noSetup")],
       [t("mask"), [...masks].join(", ")],

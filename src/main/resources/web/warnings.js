@@ -1,5 +1,5 @@
 import { byId, fill, link, pill, table } from "./dom.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 
 /** What Salpa has accepted but doubts. The card is there only while it does. @param {Warning[]} warnings */
 export function showWarnings(warnings) {

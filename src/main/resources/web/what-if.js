@@ -3,7 +3,7 @@ import { comparison } from "./comparison.js";
 import { choice, field, valuesOf } from "./dialog.js";
 import { blank, button, byId, control, element, fill, lead, offer, onClick } from "./dom.js";
 import { HOUR } from "./format.js";
-import { named, t } from "./i18n.js";
+import { named, t } from "./language.js";
 import { changedLotsTable } from "./replans.js";
 
 /** @import { Commands } from "./commands.js" */

@@ -25,6 +25,7 @@ import org.salpa.bench.quality.ReentrantPart;
 import org.salpa.bench.quality.SleepPart;
 import org.salpa.bench.quality.TariffFrontsPart;
 import org.salpa.bench.report.Report;
+import org.salpa.bench.service.DashboardPart;
 import org.salpa.bench.service.IntakePart;
 import org.salpa.bench.service.LatencyPart;
 import org.salpa.bench.service.ManyShopsPart;
@@ -69,6 +70,7 @@ public final class Benchmark implements Callable<Integer> {
     PARTS.put("taguchi", new TaguchiPart());
     PARTS.put("latency", new LatencyPart());
     PARTS.put("smt2020", new Smt2020Part());
+    PARTS.put("dashboard", new DashboardPart());
     PARTS.put("intake", new IntakePart(false));
     PARTS.put("intake-mapped", new IntakePart(true));
     PARTS.put("shops", new ManyShopsPart());

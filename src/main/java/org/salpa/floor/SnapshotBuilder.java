@@ -90,7 +90,12 @@ final class SnapshotBuilder {
             conditions,
             List.of());
     return new Snapshot(
-        problem.withPins(decisions.pins()).expediting(decisions.expedited().stream().filter(lots::containsKey).collect(Collectors.toSet())),
+        problem
+            .withPins(decisions.pins())
+            .expediting(
+                decisions.expedited().stream()
+                    .filter(lots::containsKey)
+                    .collect(Collectors.toSet())),
         floor.preference(),
         inProcess.size(),
         unplanned,

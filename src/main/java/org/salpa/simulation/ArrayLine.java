@@ -101,7 +101,9 @@ public final class ArrayLine {
                 rate(7, 0.12, 0.45),
                 rate(16, 0.20, 0.55),
                 rate(21, 0.12, 0.45),
-                rate(23, 0.07, 0.35)));
+                rate(23, 0.07, 0.35)),
+            null,
+            "USD");
     return new Shop(
         "array-line",
         DurationUnit.MINUTES,

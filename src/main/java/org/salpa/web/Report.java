@@ -53,7 +53,9 @@ public final class Report {
         FILES.formatted(
             UUID.randomUUID(),
             dataUrl("icon.svg", text("icon.svg")),
-            dataUrl("style.css", text("theme.css") + text("layout.css") + text("parts.css") + text("gantt.css")),
+            dataUrl(
+                "style.css",
+                text("theme.css") + text("layout.css") + text("parts.css") + text("gantt.css")),
             // With no "<" in it, no id can end the script element.
             data(file, front, prefer).replace("<", "\\u003c"),
             importMap,

@@ -1,7 +1,5 @@
 package org.salpa.cli;
 
-import org.salpa.files.json.Json;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.salpa.files.json.Json;
 
 /**
  * Files as planners have them. Most hold one lot of 60 minutes on a machine of 100 kW, from a
@@ -185,12 +184,15 @@ class PlannerFilesTest {
         .contains(
             "ignored: column Weight (kg) of lots",
             "lot L2 is 90 min late: due at 2026-03-02 08:30, complete at 2026-03-02 10:00",
-            "queues at A", "lot L1 is 30 min late");
+            "queues at A",
+            "lot L1 is 30 min late");
     assertThat(
             CommandRun.of("solve", shop, "--order", "L1,L2", "--json")
                 .json()
                 .at("/plan/lateLots/0"))
-        .isEqualTo(Json.parse("""
+        .isEqualTo(
+            Json.parse(
+                """
  {"lotId": "L2", "completion": 120, "due": 30, "tardiness": 90, "latenessParts": [
   {"cause": "QUEUE", "stationId": "A", "time": 60}, {"cause": "UNREACHABLE", "time": 30}]}
  """));

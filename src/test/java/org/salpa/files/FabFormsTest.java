@@ -30,6 +30,7 @@ import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Resource;
+import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 
 /** The fields of a fab, in each form that a shop can take. */
@@ -69,6 +70,9 @@ class FabFormsTest {
                 .sameMachineAs(4)
                 .build());
     assertThat(steps.get(3).minWait()).isEqualTo(15 * MINUTE);
+    assertThat(fab.shop().stations())
+        .extracting(Station::area)
+        .containsExactly("Diffusion", "Diffusion", "Patterning", "Patterning", null);
     assertThat(fab.shop().resources())
         .containsExactly(
             new Resource("MASK-GATE", 1, 10 * MINUTE), new Resource("MASK-METAL", 2, 10 * MINUTE));

@@ -65,10 +65,10 @@ class WhatIfTest {
   @Test
   void aLotMadeHotGoesFirst() {
     shop.finish("x", 1, "A-1", 10);
-shop.finish("y", 1, "A-2", 10);
-shop.repair();
+    shop.finish("y", 1, "A-2", 10);
+    shop.repair();
 
-assertThat(ask("'type':'EXPEDITE','lotId':'y'").lots())
+    assertThat(ask("'type':'EXPEDITE','lotId':'y'").lots())
         .extracting(change -> change.lot().id(), change -> change.supposed() < change.current())
         .containsExactlyInAnyOrder(tuple("y", true), tuple("x", false));
   }

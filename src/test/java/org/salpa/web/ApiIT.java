@@ -204,11 +204,43 @@ class ApiIT {
   }
 
   @Test
+  void anExcerptHoldsOnlyWhatIsAskedFor() throws Exception {
+    JsonNode bare = json(site.get(SHOP + "/excerpt"));
+    assertThat(bare.at("/layout/0/machines").toString()).isEqualTo("[\"FAST\",\"SLOW\"]");
+    assertThat(List.of(bare.path("lists"), bare.path("lots"), bare.at("/schedule/front")))
+        .allMatch(JsonNode::isEmpty);
+
+    JsonNode part =
+        json(
+            site.get(
+                SHOP
+                    + "/excerpt?rows=0&loads=2&with=front&layout="
+                    + bare.path("layoutTag").asText()));
+    assertThat(part.has("layout")).isFalse();
+    assertThat(part.at("/schedule/front")).isNotEmpty();
+    assertThat(part.path("lists").findValuesAsText("machineId")).containsExactly("FAST");
+    assertThat(part.path("lots").findValuesAsText("lotId"))
+        .hasSize(2)
+        .containsExactlyInAnyOrderElementsOf(part.path("lists").findValuesAsText("lotId"));
+
+    assertRefused(site.get(SHOP + "/excerpt?with=stattions"), 400, "did you mean stations");
+    assertRefused(site.get(SHOP + "/excerpt?rows=-1"), 400, "rows");
+    assertRefused(site.get(SHOP + "/events?only=plans"), 400, "did you mean plan");
+    assertRefused(site.get(SHOP + "/replans/latest"), 404, "latest");
+  }
+
+  @Test
   void everyDescribedRouteAnswers() throws Exception {
     JsonNode paths = json(site.get("/api/openapi.json")).path("paths");
     assertThat(paths.size()).isGreaterThan(10);
     for (Map.Entry<String, JsonNode> route : paths.properties()) {
-      String path = route.getKey().replace("{shopId}", "steady") + "?machineId=FAST";
+      String path =
+          route
+                  .getKey()
+                  .replace("{shopId}", "steady")
+                  .replace("{version}", "1")
+                  .replace("{eventId}", "any")
+              + "?machineId=FAST";
       await(path)
           .atMost(Mes.PATIENCE)
           .untilAsserted(

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.util.List;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
-import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -21,10 +21,18 @@ final class Browser implements AutoCloseable {
   private final ChromeDriver driver;
 
   Browser() {
+    this("en-US");
+  }
+
+  Browser(String language) {
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(Tools.require("chromium", "chromium-browser", "google-chrome").toFile())
-            .addArguments("--headless=new", "--window-size=1440,1800", "--disable-dev-shm-usage");
+            .addArguments(
+                "--headless=new",
+                "--window-size=1440,1800",
+                "--disable-dev-shm-usage",
+                "--accept-lang=" + language);
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -51,12 +59,47 @@ final class Browser implements AutoCloseable {
     return driver.findElements(By.cssSelector(selector));
   }
 
-  /** Waits until the element shows all these texts. */
+  /** Waits until the element shows all these texts. Any white space counts as one blank. */
   void awaitText(String selector, String... texts) {
     await()
         .atMost(Mes.PATIENCE)
-        .ignoreException(StaleElementReferenceException.class)
-        .untilAsserted(() -> assertThat(find(selector).getText()).contains(texts));
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(() -> assertThat(text(selector)).contains(texts));
+  }
+
+  String text(String selector) {
+    return find(selector).getText().replaceAll("\\s+", " ");
+  }
+
+  /** Waits for a button, a link or an option with this text in the element, and clicks it. */
+  void press(String selector, String text) {
+    await()
+        .atMost(Mes.PATIENCE)
+        .pollInSameThread()
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(
+            () -> {
+              WebElement found =
+                  find(selector)
+                      .findElement(
+                          By.xpath(
+                              ".//*[self::button or self::a or self::option][starts-with(normalize-space(), '%s')]"
+                                  .formatted(text)));
+              driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", found);
+              found.click();
+            });
+  }
+
+  void type(String selector, String text) {
+    find(selector).clear();
+    find(selector).sendKeys(text);
+  }
+
+  /** The addresses that the page has fetched. */
+  List<String> fetched() {
+    return ((List<?>)
+            run("return performance.getEntriesByType('resource').map(entry => entry.name)"))
+        .stream().map(Object::toString).toList();
   }
 
   Object run(String script) {

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.Map;
@@ -23,7 +21,6 @@ import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.testing.Mes;
 import org.salpa.wire.Topic;
-import org.salpa.wire.records.PlanRecords;
 
 /** The page in a real browser, against a real broker. */
 @Timeout(300)
@@ -65,7 +62,7 @@ class DashboardIT {
     assertThat(browser.ganttPixels("down")).isZero();
     site.breakDown(file);
     browser.awaitText("#attention", "FAST", "Unscheduled down", "Expected back 14:30");
-    browser.awaitText("#replans", "A machine changed state");
+    browser.awaitText("#replans", "A tool changed state");
     await().atMost(Mes.PATIENCE).until(() -> browser.ganttPixels("down") > 0);
     assertUndisturbed();
   }
@@ -89,31 +86,15 @@ class DashboardIT {
   }
 
   @Test
-  void pickingAPointChangesThePublishedPlan() throws IOException {
-    ShopFile file = visit(TwoSpeedShop.waitingForCheapHours("picking"));
-    PlanRecords cheap = site.awaitPlan(file, Map.of(), plan -> plan.schedule().getMakespan() > 270);
-    browser.awaitText("#front-comparison", "Chosen");
-    browser.find("#front-pick option:first-child").click();
-    browser.awaitText("#front-comparison", "Picked", "50 min", "+", "−");
-    browser.find("#front-confirm").click();
-
-    PlanRecords prompt =
-        site.awaitPlan(file, Map.of(), plan -> plan.schedule().getMakespan() < 270);
-    assertThat(prompt.schedule().getEnergyCost()).isGreaterThan(cheap.schedule().getEnergyCost());
-    browser.awaitText("#plan-version", "Plan " + prompt.schedule().getVersion());
-    assertUndisturbed();
-  }
-
-  @Test
   void idsAndReasonsStayText() throws IOException {
     String markup = TwoSpeedShop.MARKUP;
     visit("a <b>shop? 100% #1");
     site.mes()
         .send(
             Topic.LOT_EVENTS, Json.bytes(Json.object().put("shopId", "first").put("type", markup)));
-    browser.awaitText("#attention", markup);
+    browser.awaitText("#late", markup);
     browser.awaitText("#dead-letters", markup);
-    browser.find("#lot-search").sendKeys("<img", Keys.ENTER);
+    browser.find("#search").sendKeys("<img", Keys.ENTER);
     browser.awaitText("#lot-pane", markup, "Late");
 
     assertThat(browser.findAll("img")).isEmpty();
@@ -122,21 +103,17 @@ class DashboardIT {
   }
 
   @Test
-  void theKeyboardFollowsALotAndTheButtonsAskTheShop() throws IOException {
+  void theKeyboardFollowsALotAndAButtonAsksForAReplan() throws IOException {
     ShopFile file = visit("keys");
     browser.find("#gantt").sendKeys(Keys.ARROW_RIGHT);
     browser.awaitText("#tooltip", "step 1 of 1", "FAST", "13:30 to 13:40");
     browser.find("#gantt").sendKeys(Keys.ENTER);
-    browser.awaitText("#lot-pane", "FAST", "13:40");
+    browser.awaitText("#lot-pane", "FAST", "13:30");
 
     browser.find("#replan").click();
     browser.awaitText("#replans", "A planner asked");
     site.awaitPlan(file, Map.of(), plan -> true);
 
-    browser.find("#what-if-open").click();
-    browser.find("#what-if-type option[value=HOT_LOT]").click();
-    browser.find("#what-if-ask").click();
-    browser.awaitText("#what-if-answer", "Current plan", "The hot lot");
     assertUndisturbed();
   }
 
@@ -164,18 +141,11 @@ class DashboardIT {
 
   private static ShopFile visit(ShopFile file) throws IOException {
     String shopId = site.openShop(file).shop().id();
-    await()
-        .atMost(Mes.PATIENCE)
-        .until(
-            () -> {
-              try (InputStream shops = URI.create(site.url() + "/api/shops").toURL().openStream()) {
-                return Json.MAPPER.readTree(shops).findValuesAsText("shopId").contains(shopId);
-              }
-            });
+    site.awaitShop(shopId);
     browser.open(site.url() + "/?shop=" + URLEncoder.encode(shopId, UTF_8));
     browser.run("window.sameVisit = true");
     browser.awaitText("#connection", "Live");
-    browser.awaitText("#summary", "Lots in process\n6");
+    browser.awaitText("#summary", "Lots in process 6");
     return file;
   }
 

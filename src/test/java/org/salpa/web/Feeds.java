@@ -55,8 +55,12 @@ final class Feeds {
   }
 
   static String event(String shopId, int minute, String members) {
+    return eventAt(shopId, at(minute), members);
+  }
+
+  static String eventAt(String shopId, long time, String members) {
     return "{'eventId':'%s','shopId':'%s','time':%d,%s}"
-        .formatted(UUID.randomUUID(), shopId, at(minute), members);
+        .formatted(UUID.randomUUID(), shopId, time, members);
   }
 
   PlanRecords plan(String shopId, int minute, Predicate<PlanRecords> test) {

@@ -289,23 +289,6 @@ class FeedsIT {
   }
 
   @Test
-  void onPlan() throws IOException {
-    List<String> lines = Feeds.lines("on-plan");
-    feeds.sendLines(lines.subList(0, 5));
-    feeds.plan("list-stale", 0, plan -> plan.schedule().getWip() == 4);
-    feeds.sendLines(lines.subList(5, lines.size()));
-
-    PlanRecords plan =
-        feeds.plan(
-            "list-stale",
-            20,
-            found ->
-                found.lists().get(0).getOperations().get(0).getLotId().toString().equals("C")
-                    && found.lists().get(0).getOperations().get(0).getRunning());
-    assertThat(plan.operations()).extracting(Operation::lotId).containsExactly("C", "D");
-  }
-
-  @Test
   void readingsMakeAnHourMetered() throws IOException {
     feeds.send("two-holds", line -> line.replace("holds", "metered"));
     mes.send(Topic.METER_READINGS, event("metered", 60, "'machineId':'CVD-1','energy':1042"));

@@ -44,13 +44,13 @@ class ReportIT {
     try (Browser browser = new Browser()) {
       browser.open(page.toUri().toString());
       browser.awaitText("#clock", shopId, "times in minutes from the start");
-      browser.awaitText("#attention", TwoSpeedShop.MARKUP);
+      browser.awaitText("#late", TwoSpeedShop.MARKUP, "Due date never reachable 5 min");
       await().atMost(Mes.PATIENCE).until(() -> browser.ganttPixels("planned") > 0);
       assertThat(browser.findAll(".chart canvas")).hasSize(3);
 
       browser.find("#front-pick option:not(:checked)").click();
       browser.awaitText("#front-comparison", "Chosen", "Picked");
-      browser.find("#lot-search").sendKeys("script", Keys.ENTER);
+      browser.find("#search").sendKeys("script", Keys.ENTER);
       browser.awaitText("#lot-pane", "</script><img src=x>", "3,000 min");
 
       assertThat(browser.findAll("img, #replan, #front-confirm")).isEmpty();
@@ -65,7 +65,7 @@ class ReportIT {
     try (Browser browser = new Browser()) {
       browser.open(report("examples/mini-fab.yaml", folder));
       browser.awaitText(".legend", "Batch", "Holds a mask");
-      browser.find("#lot-search").sendKeys("W04", Keys.ENTER);
+      browser.find("#search").sendKeys("W04", Keys.ENTER);
 
       browser.awaitText("#lot-pane", "1200", "in a batch with W", "holds MASK-GATE");
       assertThat(browser.complaints()).isEmpty();

@@ -1,7 +1,11 @@
 package org.salpa.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -75,6 +79,19 @@ final class Site implements AutoCloseable {
 
   HttpRequest.Builder request(String path) {
     return HttpRequest.newBuilder(URI.create(url()).resolve(path));
+  }
+
+  /** Waits until the web server has read a plan of the shop. */
+  void awaitShop(String shopId) {
+    await()
+        .atMost(Mes.PATIENCE)
+        .until(
+            () ->
+                get("/api/shops/"
+                            + URLEncoder.encode(shopId, UTF_8).replace("+", "%20")
+                            + "/excerpt")
+                        .statusCode()
+                    == 200);
   }
 
   /** A further web server on the same topics. */

@@ -26,6 +26,7 @@ import org.salpa.floor.event.MachineReport;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
+import org.salpa.simulation.Scenario;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.client.Publisher;
 import org.salpa.stream.client.Subscriber;
@@ -69,6 +70,12 @@ final class Client implements AutoCloseable {
         warning -> {});
   }
 
+  /** The scenario's shop and lots, as of now. */
+  static ShopFile startingNow(Scenario scenario) {
+    Scenario now = scenario.startingAt(System.currentTimeMillis());
+    return new ShopFile(now.shop(), now.lots(), List.of(), now.start(), true, now.model());
+  }
+
   Publisher publisher() {
     return publisher;
   }
@@ -83,6 +90,10 @@ final class Client implements AutoCloseable {
       publisher.send(file.shop(), LotReport.arrival(lot.id(), file.origin(), lot));
     }
     publisher.flush();
+  }
+
+  PlanRecords plan(Shop shop) {
+    return requireNonNull(plans.get(shop.id()));
   }
 
   boolean isPlanned(ShopFile file) {
@@ -114,7 +125,7 @@ final class Client implements AutoCloseable {
             until.toEpochMilli(),
             null));
     return () ->
-        requireNonNull(plans.get(shop.id())).lists().stream()
+        plan(shop).lists().stream()
             .filter(list -> machineId.contentEquals(list.getMachineId()))
             .anyMatch(
                 list ->

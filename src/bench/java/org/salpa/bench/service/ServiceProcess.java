@@ -37,6 +37,10 @@ final class ServiceProcess implements AutoCloseable {
     process = builder.start();
   }
 
+  String url() {
+    return "http://127.0.0.1:" + port;
+  }
+
   void restart() throws IOException {
     process = builder.start();
   }
@@ -58,8 +62,7 @@ final class ServiceProcess implements AutoCloseable {
     try {
       String page =
           http.send(
-                  HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/metrics"))
-                      .build(),
+                  HttpRequest.newBuilder(URI.create(url() + "/metrics")).build(),
                   HttpResponse.BodyHandlers.ofString())
               .body();
       return page.lines()

@@ -2,7 +2,6 @@ package org.salpa.bench.service;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.salpa.avro.Schedule;
@@ -20,7 +19,6 @@ import org.salpa.model.plan.Plan;
 import org.salpa.model.plan.WaitBreach;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Rule;
-import org.salpa.simulation.Scenario;
 import org.salpa.simulation.Trial;
 
 /** The SMT2020 fab with every constraint, in a 2 GB heap: planned, kept planned, and simulated. */
@@ -78,8 +76,7 @@ public final class Smt2020Part implements Part {
 
   private static void answerBreakdowns(Instance fab, Bench bench, Report report)
       throws IOException, InterruptedException {
-    Scenario now = fab.file().scenario().startingAt(System.currentTimeMillis());
-    ShopFile file = new ShopFile(now.shop(), now.lots(), List.of(), now.start(), true, now.model());
+    ShopFile file = Client.startingNow(fab.file().scenario());
     try (Rig rig = new Rig(bench)) {
       rig.serve();
       try (Client client = new Client(rig.cluster())) {

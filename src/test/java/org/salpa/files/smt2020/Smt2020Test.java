@@ -24,6 +24,7 @@ import org.salpa.files.shop.ShopFile;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.SetupTable;
+import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 import org.salpa.simulation.SimulationModel;
 
@@ -72,6 +73,9 @@ class Smt2020Test {
   void mapsTheRoutesAndTheLots() throws IOException {
     ShopFile file = read();
 
+    assertThat(file.shop().stations())
+        .extracting(Station::area)
+        .containsExactly("Etch", "Diff", "Litho");
     assertThat(file.lots())
         .singleElement()
         .returns("r_1", Lot::route)
