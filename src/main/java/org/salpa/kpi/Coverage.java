@@ -1,36 +1,54 @@
 package org.salpa.kpi;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.salpa.model.Interval;
 
-/** Some stretches of time, of which it tells quickly how much lies between two instants. */
+/**
+ * Some stretches of time, of which it tells quickly how much lies between two instants. Overlaps
+ * add up.
+ */
 final class Coverage {
-  private final List<Interval> intervals;
-  private final long[] starts;
+  /**
+   * Instants in order, with the sum of those before each. An overflow cancels out in differences.
+   */
+  private static final class Instants {
+    private final long[] times;
+    private final long[] sums;
 
-  /** By interval, the length of those before it. */
-  private final long[] before;
+    Instants(LongStream all) {
+      times = all.sorted().toArray();
+      sums = new long[times.length + 1];
+      for (int i = 0; i < times.length; i++) {
+        sums[i + 1] = sums[i] + times[i];
+      }
+    }
 
-  Coverage(Collection<Interval> stretches) {
-    intervals = Interval.merge(stretches);
-    starts = intervals.stream().mapToLong(Interval::start).toArray();
-    before = new long[starts.length];
-    for (int i = 1; i < starts.length; i++) {
-      before[i] = before[i - 1] + intervals.get(i - 1).end() - starts[i - 1];
+    /** The time since each earlier one, summed. */
+    long elapsedAt(long time) {
+      int found = Arrays.binarySearch(times, time);
+      int earlier = found < 0 ? -found - 1 : found;
+      return earlier * time - sums[earlier];
     }
   }
 
-  Coverage plus(List<Interval> more) {
-    return more.isEmpty()
-        ? this
-        : new Coverage(Stream.concat(intervals.stream(), more.stream()).toList());
+  final List<Interval> stretches;
+  private final Instants starts;
+  private final Instants ends;
+
+  Coverage(List<Interval> stretches) {
+    this.stretches = stretches;
+    starts = new Instants(stretches.stream().mapToLong(Interval::start));
+    ends = new Instants(stretches.stream().mapToLong(Interval::end));
   }
 
-  boolean isEmpty() {
-    return starts.length == 0;
+  /** Here, time that both have counts once. */
+  Coverage union(List<Interval> more) {
+    return more.isEmpty()
+        ? this
+        : new Coverage(Interval.merge(Stream.concat(stretches.stream(), more.stream()).toList()));
   }
 
   long between(long from, long to) {
@@ -38,8 +56,6 @@ final class Coverage {
   }
 
   private long until(long time) {
-    int found = Arrays.binarySearch(starts, time);
-    int last = found < 0 ? -found - 2 : found;
-    return last < 0 ? 0 : before[last] + Math.min(time, intervals.get(last).end()) - starts[last];
+    return starts.elapsedAt(time) - ends.elapsedAt(time);
   }
 }

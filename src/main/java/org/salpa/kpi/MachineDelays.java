@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.salpa.model.Interval;
 import org.salpa.model.plan.MachineSpan;
@@ -20,13 +21,16 @@ final class MachineDelays {
   /** Each holds the one before it, so that no time is counted twice. */
   record Causes(Coverage closed, Coverage orDown, Coverage orSetUp) {}
 
+  /** Those of all its machines together. */
+  private record StationStops(Coverage closed, Coverage orDown, int machines) {}
+
   private final Problem problem;
   private final OperationTable table;
   private final ShopIndex shop;
   private final long end;
   private final Map<String, List<MachineSpan>> setups;
   private final Map<String, Causes> byMachine = new HashMap<>();
-  private final Map<String, List<Causes>> stoppingByStation = new HashMap<>();
+  private final Map<String, StationStops> byStation = new HashMap<>();
 
   /** By row, when its machine ends the runs before it. */
   private final long[] freeAt;
@@ -63,19 +67,20 @@ final class MachineDelays {
 
   /** The mean time for which the station's machines are down in a stretch. */
   long meanDowntime(String stationId, long from, long to) {
-    List<Machine> machines = requireNonNull(shop.station(stationId)).machines();
-    long sum = 0;
-    for (Causes machine :
-        stoppingByStation.computeIfAbsent(
-            stationId,
-            id ->
-                machines.stream()
-                    .map(each -> of(each.id()))
-                    .filter(causes -> !causes.orDown.isEmpty())
-                    .toList())) {
-      sum += machine.orDown.between(from, to) - machine.closed.between(from, to);
-    }
-    return sum / machines.size();
+    StationStops stops = byStation.computeIfAbsent(stationId, this::stopsOf);
+    return (stops.orDown.between(from, to) - stops.closed.between(from, to)) / stops.machines;
+  }
+
+  private StationStops stopsOf(String stationId) {
+    List<Causes> machines =
+        requireNonNull(shop.station(stationId)).machines().stream()
+            .map(machine -> of(machine.id()))
+            .toList();
+    Function<Function<Causes, Coverage>, Coverage> sum =
+        part ->
+            new Coverage(
+                machines.stream().map(part).flatMap(each -> each.stretches.stream()).toList());
+    return new StationStops(sum.apply(Causes::closed), sum.apply(Causes::orDown), machines.size());
   }
 
   private Causes of(String machineId) {
@@ -83,12 +88,12 @@ final class MachineDelays {
         machineId,
         id -> {
           Machine machine = requireNonNull(shop.machine(id));
-          Coverage closed = new Coverage(problem.pauses(machine, end));
-          Coverage orDown = closed.plus(problem.downtime(machine, end));
+          Coverage closed = new Coverage(Interval.merge(problem.pauses(machine, end)));
+          Coverage orDown = closed.union(problem.downtime(machine, end));
           return new Causes(
               closed,
               orDown,
-              orDown.plus(
+              orDown.union(
                   setups.getOrDefault(id, List.of()).stream()
                       .map(setup -> new Interval(setup.start(), setup.end()))
                       .toList()));

@@ -2,6 +2,8 @@ package org.salpa.kpi;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +49,10 @@ public enum NextLoad {
     private final Map<String, List<Visit>> visits;
     private final Set<StepId> pinned;
 
+    // A station's machines share their rivals, so these are worked out once.
+    private final Map<String, List<Visit>> readyFirst = new HashMap<>();
+    private final IdentityHashMap<Visit, Double> dueStarts = new IdentityHashMap<>();
+
     /** The visits are those of {@link Visit#byStation}. */
     public Explainer(Problem problem, Plan plan, Map<String, List<Visit>> visits) {
       this.problem = problem;
@@ -60,12 +66,11 @@ public enum NextLoad {
       long start = load.get(0).start();
       List<Visit> own = new ArrayList<>();
       List<Visit> rivals = new ArrayList<>();
-      for (Visit visit : visits.getOrDefault(station.id(), List.of())) {
+      List<Visit> ready = readyBy(station, start);
+      for (Visit visit : ready) {
         if (visit.operation().start() == start && load.contains(visit.operation())) {
           own.add(visit);
-        } else if (visit.readyAt() <= start
-            && visit.operation().start() > start
-            && canRun(machine, visit)) {
+        } else if (visit.operation().start() > start && canRun(machine, visit)) {
           rivals.add(visit);
         }
       }
@@ -75,18 +80,38 @@ public enum NextLoad {
       if (load.stream().map(Operation::lotId).anyMatch(problem.expedited()::contains)) {
         return EXPEDITED;
       }
-      return rivals.isEmpty() ? ONLY_LOT : advantage(station, machine, own, rivals);
+      return rivals.isEmpty()
+          ? ONLY_LOT
+          : advantage(station, machine, own, rivals, recipeOn(machine, ready));
+    }
+
+    private List<Visit> readyBy(Station station, long time) {
+      return readyFirst
+          .computeIfAbsent(
+              station.id(),
+              id ->
+                  visits.getOrDefault(id, List.of()).stream()
+                      .sorted(Comparator.comparingLong(Explainer::availableAt))
+                      .toList())
+          .stream()
+          .takeWhile(visit -> availableAt(visit) <= time)
+          .toList();
     }
 
     private NextLoad advantage(
-        Station station, Machine machine, List<Visit> own, List<Visit> rivals) {
+        Station station,
+        Machine machine,
+        List<Visit> own,
+        List<Visit> rivals,
+        @Nullable String recipe) {
       if (leads(own, rivals, this::latestStart)) {
         return QUEUE_TIME;
       }
       if (leads(own, rivals, visit -> -visit.lot().weight())) {
         return HIGHEST_WEIGHT;
       }
-      if (leads(own, rivals, this::latestStartForDueDate)) {
+      if (leads(
+          own, rivals, visit -> dueStarts.computeIfAbsent(visit, this::latestStartForDueDate))) {
         return LEAST_SLACK;
       }
       Visit first = own.get(0);
@@ -99,10 +124,7 @@ public enum NextLoad {
       }
       MachineCondition condition = problem.condition(machine);
       ToLongFunction<Visit> setup =
-          visit ->
-              station
-                  .setups()
-                  .between(recipeOn(station, machine), condition.prepared(), visit.step().recipe());
+          visit -> station.setups().between(recipe, condition.prepared(), visit.step().recipe());
       if (setup.applyAsLong(first) == 0
           && rivals.stream().mapToLong(setup).anyMatch(time -> time > 0)) {
         return NO_SETUP;
@@ -116,8 +138,8 @@ public enum NextLoad {
       return leads(own, rivals, visit -> (double) visit.readyAt()) ? LONGEST_WAIT : WHOLE_LINE;
     }
 
-    private @Nullable String recipeOn(Station station, Machine machine) {
-      return visits.getOrDefault(station.id(), List.of()).stream()
+    private @Nullable String recipeOn(Machine machine, List<Visit> ready) {
+      return ready.stream()
           .filter(
               visit ->
                   visit.running()
@@ -126,6 +148,11 @@ public enum NextLoad {
           .max(Comparator.comparingLong(visit -> visit.operation().start()))
           .map(visit -> visit.step().recipe())
           .orElse(problem.condition(machine).recipe());
+    }
+
+    /** A reported start may come before the model would allow it. */
+    private static long availableAt(Visit visit) {
+      return Math.min(visit.readyAt(), visit.operation().start());
     }
 
     private static boolean canRun(Machine machine, Visit visit) {

@@ -220,7 +220,17 @@ final class ShopBoard {
   }
 
   private static EnergyActuals withoutStations(EnergyActuals actuals) {
-    return EnergyActuals.newBuilder(actuals).setStations(List.of()).build();
+    return new EnergyActuals(
+        actuals.getShopId(),
+        actuals.getHour(),
+        actuals.getComplete(),
+        actuals.getUnit(),
+        actuals.getBasis(),
+        actuals.getActual(),
+        actuals.getPlanned(),
+        List.of(),
+        actuals.getMetered(),
+        actuals.getQuarters());
   }
 
   private void announcePeriods() {

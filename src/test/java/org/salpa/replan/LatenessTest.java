@@ -98,6 +98,16 @@ class LatenessTest {
     assertThat(parts("x")).containsExactly("holds 40", "outages 25", "time already lost 10");
   }
 
+  @Test
+  void aQueueBehindHalfAStationIsHalfDueToTheOutage() {
+    shop.down("A-2", 0, 500);
+    shop.arrive("x", 0, 1, 25, 2);
+    shop.arrive("y", 0, 1, 30, 1);
+
+    assertThat(parts("y"))
+        .containsExactlyInAnyOrder("queues at B 10", "queues at A 5", "outages 5");
+  }
+
   private List<String> parts(String lotId) {
     shop.command(new Instruction.Replan(), 0);
     Publication plan = shop.repair();

@@ -66,7 +66,6 @@ class WhatIfTest {
   void aLotMadeHotGoesFirst() {
     shop.finish("x", 1, "A-1", 10);
     shop.finish("y", 1, "A-2", 10);
-    shop.repair();
 
     assertThat(ask("'type':'EXPEDITE','lotId':'y'").lots())
         .extracting(change -> change.lot().id(), change -> change.supposed() < change.current())
