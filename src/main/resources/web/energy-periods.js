@@ -40,7 +40,7 @@ function figures(formats, { actual, forecast, metered }, peakWindow) {
 function savingOf(formats, { energy, cost, carbon }) {
   const amount = dotted([
     formats.energy(Math.abs(energy)),
-    Boolean(cost) && t("costOf", { amount: formats.money(Math.sign(energy) * (cost ?? 0)) }),
+    Boolean(cost) && formats.cost(Math.sign(energy) * (cost ?? 0)),
     Boolean(carbon) && formats.carbon(Math.sign(energy) * (carbon ?? 0)),
   ]);
   return note(

@@ -145,17 +145,28 @@ export class Formats {
     return this.currency ? `${number(amount)} ${this.currency}` : number(amount);
   }
 
+  /** For a place with no heading to say that a bare number is money. @param {number} amount */
+  cost(amount) {
+    return this.currency ? this.money(amount) : t("costOf", { amount: number(amount) });
+  }
+
   /** Names the day unless it is the plan's own. @param {number} time */
   time(time) {
     if (this.undated) return this.length(time - this.origin);
-    const days = Math.floor(this.#local(time) / DAY) - Math.floor(this.#local(this.origin) / DAY);
+    const days = this.#day(time) - this.#day(this.origin);
     if (days === 0) return this.clock(time);
     return `${days > 0 && days < 7 ? WEEKDAY.format(this.#local(time)) : this.date(time)} ${this.clock(time)}`;
   }
 
   /** @param {Span} span */
   range({ start, end }) {
-    return t("range", { start: this.time(start), end: this.time(end) });
+    if (this.undated) return t("range", { start: this.time(start), end: this.time(end) });
+    const days = this.#day(end) - this.#day(start);
+    const day = days < 7 ? WEEKDAY.format(this.#local(end)) : this.date(end);
+    return t("range", {
+      start: this.time(start),
+      end: `${days === 0 ? "" : `${day} `}${this.clock(end)}`,
+    });
   }
 
   /** @param {number} time */
@@ -216,6 +227,11 @@ export class Formats {
       ticks.push({ time, label, major });
     }
     return ticks;
+  }
+
+  /** @param {number} time */
+  #day(time) {
+    return Math.floor(this.#local(time) / DAY);
   }
 
   /** The time that UTC has when its clocks read what the shop's do. @param {number} time */

@@ -65,7 +65,13 @@ export function showLateLots(plan) {
               [
                 shareBar(parts.filter((part) => part.size > 0)),
                 ...parts.map(({ kind, name, text }) =>
-                  element("span", { class: "share" }, swatch(kind), `${name} ${text}`),
+                  element(
+                    "span",
+                    { class: "share" },
+                    swatch(kind),
+                    `${name} `,
+                    element("b", {}, text),
+                  ),
                 ),
               ],
             ];

@@ -52,7 +52,7 @@ export function showSummary({ schedule, formats }) {
       t("plannedEnergy"),
       formats.energy(schedule.energy),
       dotted([
-        energyCost != null && t("costOf", { amount: formats.money(energyCost) }),
+        energyCost != null && formats.cost(energyCost),
         carbon != null && formats.carbon(carbon),
       ]) || t("toFinishAll"),
     ),

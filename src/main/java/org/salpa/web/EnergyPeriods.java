@@ -115,7 +115,12 @@ final class EnergyPeriods {
                 .orElseThrow()
                 .toMillis(demand.getWindow());
     window = charged % QUARTER == 0 ? charged : QUARTER;
-    passed = hours.stream().flatMap(EnergyPeriods::quarters).toList();
+    // A shop's first hour also has the quarters before it began.
+    passed =
+        hours.stream()
+            .flatMap(EnergyPeriods::quarters)
+            .dropWhile(slice -> slice.use.energy == 0)
+            .toList();
     zone = plan.zone();
     today = status.getNow().atZone(zone).toLocalDate();
     ExpectedEnergy expected = plan.kpis().getExpected();

@@ -38,7 +38,7 @@ class EnergyViewIT extends BayFixture {
           "Cost 26 CNY",
           "Carbon 31.2 kg CO₂e",
           "Peak, over 15 min 104 kW",
-          "Sleep has saved 50 kWh · cost 25 CNY",
+          "Sleep has saved 50 kWh · 25 CNY",
           "against the same work with no tool asleep");
     }
     browser.awaitText("#period-shift", "06:00 to 14:00");
