@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.salpa.avro.ChangedLot;
 import org.salpa.avro.DispatchList;
@@ -26,17 +25,9 @@ import org.salpa.kpi.ShiftResult;
 import org.salpa.model.Interval;
 import org.salpa.wire.records.PlanRecords;
 
-/** Two lots take A side by side from 0 to 10. Then x has B until 30, and y until 50. */
 class ExplanationsTest {
   private final SmallShop shop = new SmallShop();
-  private Publication plan;
-
-  @BeforeEach
-  void planTwoLots() {
-    shop.arrive("x", 0, 1, 35, 1);
-    shop.arrive("y", 0, 1, 45, 1);
-    plan = shop.repair();
-  }
+  private Publication plan = shop.planTwoLots();
 
   @Test
   void theOutlookNamesTheBottleneckAndWhereEachLotWaits() {

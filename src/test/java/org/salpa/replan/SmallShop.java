@@ -325,6 +325,13 @@ public final class SmallShop {
     return replanner.snapshot(WALL);
   }
 
+  /** Two lots take A side by side from 0 to 10. Then x has B until 30, and y until 50, 5 late. */
+  Publication planTwoLots() {
+    arrive("x", 0, 1, 35, 1);
+    arrive("y", 0, 1, 45, 1);
+    return repair();
+  }
+
   public Publication repair() {
     return checked(replanner.repair(WALL));
   }

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,17 +29,9 @@ import org.salpa.model.InvalidInputException;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 
-/** Two lots take A side by side from 0 to 10. Then x has B until 30, and y until 50, 5 late. */
 class WhatIfTest {
   private final SmallShop shop = new SmallShop();
-  private Publication plan;
-
-  @BeforeEach
-  void planTwoLots() {
-    shop.arrive("x", 0, 1, 35, 1);
-    shop.arrive("y", 0, 1, 45, 1);
-    plan = shop.repair();
-  }
+  private final Publication plan = shop.planTwoLots();
 
   @Test
   void anOutageIsTriedOnACopy() {

@@ -96,7 +96,7 @@ class DebeziumIT {
       PlanRecords plan =
           mes.awaitPlan(shop, found -> found.schedule().getPlannedAt().equals(at("08:30")));
       assertThat(plan.schedule().getUnplanned())
-          .containsExactly(new UnplannedLot(LOT + 2, "held: SPC"));
+          .containsExactly(new UnplannedLot(LOT + 2, "held: SPC", "MES"));
       Operation running = new Operation(LOT + 4, 1, "CVD-1", millis("08:12"), millis("08:52"));
       Plans.assertValid(
           plan,

@@ -182,7 +182,7 @@ class ServiceIT {
         .contains("has not arrived", "1 dead letter, 1 resent");
 
     assertThat(mes.awaitPlan("late", plan -> plan.operations().isEmpty()).schedule().getUnplanned())
-        .containsExactly(new UnplannedLot("tardy", "held: particles"));
+        .containsExactly(new UnplannedLot("tardy", "held: particles", "MES"));
   }
 
   @Test

@@ -99,7 +99,8 @@ class StoredFormatIT {
     // Format 1 holds lists and no policy, so the plain rule plans, and moves one of them.
     assertThat(plan.schedule().getMovedOperations()).isOne();
     assertThat(plan.schedule().getPreference().getTardiness()).isEqualTo(1);
-    assertThat(plan.schedule().getUnplanned()).containsExactly(new UnplannedLot("3", "held"));
+    assertThat(plan.schedule().getUnplanned())
+        .containsExactly(new UnplannedLot("3", "held", "MES"));
     assertThat(plan.operations())
         .hasSize(10)
         .contains(new Operation("1", 1, "S1-1", EIGHT, EIGHT + 120_000));
@@ -120,7 +121,7 @@ class StoredFormatIT {
     assertThat(plan.operations())
         .contains(new Operation("running", 2, "PHOTO-1", EIGHT + 120_000, EIGHT + 2_520_000));
     assertThat(plan.schedule().getUnplanned())
-        .containsExactly(new UnplannedLot("held", "held: SPC"));
+        .containsExactly(new UnplannedLot("held", "held: SPC", "MES"));
     assertThat(pinned(plan)).containsExactly("pinned 3 CVD-2");
 
     mes.send(
@@ -145,7 +146,7 @@ class StoredFormatIT {
     PlanRecords plan = mes.awaitPlan("line-2", found -> true);
     assertThat(nextSteps(plan)).isEqualTo(Map.of("running", 2, "parent", 3, "child", 3));
     assertThat(plan.schedule().getUnplanned())
-        .containsExactly(new UnplannedLot("held", "held: h2"));
+        .containsExactly(new UnplannedLot("held", "held: h2", "MES"));
     assertThat(pinned(plan)).containsExactly("child 3 CVD-2");
     mes.awaitRecord(ShopWarnings.class, found -> found.toString().contains("colour is ignored"));
   }

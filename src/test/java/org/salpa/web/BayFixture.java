@@ -5,13 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.salpa.files.ShopFiles;
 import org.salpa.files.event.EventWriter;
 import org.salpa.files.json.Json;
@@ -21,38 +17,16 @@ import org.salpa.floor.event.LotReport;
 import org.salpa.model.problem.Lot;
 import org.salpa.wire.Topic;
 
-/**
- * A browser on a running service, and the shop of {@code bay.yaml}. Times are minutes after 08:00.
- */
-@Timeout(300)
-abstract class BayFixture {
+/** The shop of {@code bay.yaml} on the page. Times are minutes after 08:00. */
+abstract class BayFixture extends PageFixture {
   static final String CLEANER = "清洗机";
   static final String STEPPER = "一号深紫外步进式光刻机";
   static final String FURNACE = "氧化炉";
-
-  static Browser browser;
-  static Site site;
 
   /** Each test has a shop of its own. */
   String shopId;
 
   private long start;
-
-  @BeforeAll
-  static void start(@TempDir Path folder) throws Exception {
-    browser = new Browser();
-    site = new Site(folder);
-  }
-
-  @AfterAll
-  static void stop() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-    if (site != null) {
-      site.close();
-    }
-  }
 
   @BeforeEach
   void nameTheShop(TestInfo test) {

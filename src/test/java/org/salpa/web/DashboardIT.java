@@ -6,16 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
@@ -23,29 +18,8 @@ import org.salpa.testing.Mes;
 import org.salpa.wire.Topic;
 
 /** The page in a real browser, against a real broker. */
-@Timeout(300)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class DashboardIT {
-  @TempDir static Path folder;
-  private static Browser browser;
-  private static Site site;
-
-  @BeforeAll
-  static void start() throws Exception {
-    browser = new Browser();
-    site = new Site(folder);
-  }
-
-  @AfterAll
-  static void stop() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-    if (site != null) {
-      site.close();
-    }
-  }
-
+class DashboardIT extends PageFixture {
   @Test
   @Order(1)
   void anEmptyPageFillsWhenTheFirstShopComes() throws IOException {
