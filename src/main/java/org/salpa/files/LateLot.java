@@ -3,7 +3,6 @@ package org.salpa.files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.salpa.floor.FloorDetails;
 import org.salpa.kpi.Lateness;
 import org.salpa.kpi.LatenessPart;
 import org.salpa.model.plan.OperationTable;
@@ -16,7 +15,7 @@ public record LateLot(String lotId, long completion, long due, List<LatenessPart
   /** The latest first. */
   public static List<LateLot> in(Plan plan, Problem problem) {
     OperationTable operations = plan.operations();
-    Lateness lateness = new Lateness(problem, plan, FloorDetails.of(problem).pasts());
+    Lateness lateness = new Lateness(problem, plan);
     List<LateLot> late = new ArrayList<>();
     for (Lot lot : problem.lots()) {
       Long due = lot.due();

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.salpa.floor.FloorDetails;
 import org.salpa.floor.LotPast;
 import org.salpa.kpi.LatenessPart.Cause;
 import org.salpa.model.plan.OperationTable;
@@ -31,6 +32,11 @@ public final class Lateness {
 
   /** Most plans have no late lot, so this is worked out when the first asks. */
   private @Nullable MachineDelays delays;
+
+  /** For a shop file, in which nothing has happened yet. */
+  public Lateness(Problem problem, Plan plan) {
+    this(problem, plan, FloorDetails.of(problem).pasts());
+  }
 
   public Lateness(Problem problem, Plan plan, Map<String, LotPast> pasts) {
     this.problem = problem;
@@ -63,7 +69,7 @@ public final class Lateness {
       this.lot = lot;
       this.machines = machines;
       int first = table.firstEntry(number);
-      long from = Math.max(problem.now(), Math.min(lot.release(), table.start(table.rowIn(first))));
+      long from = Visit.entersAt(problem, table, lot, number);
       long reached = from;
       for (int entry = first; entry < table.firstEntry(number + 1); entry++) {
         int row = table.rowIn(entry);

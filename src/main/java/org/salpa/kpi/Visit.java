@@ -28,10 +28,7 @@ public record Visit(Lot lot, Operation operation, long comesAt, long readyAt, bo
     Map<String, List<Visit>> visits = new HashMap<>();
     for (int number = 0; number < lots.length; number++) {
       Lot lot = lots[number];
-      long comesAt =
-          Math.max(
-              problem.now(),
-              Math.min(lot.release(), table.start(table.rowIn(table.firstEntry(number)))));
+      long comesAt = entersAt(problem, table, lot, number);
       for (int entry = table.firstEntry(number);
           entry < table.firstEntry(number + 1) && comesAt <= until;
           entry++) {
@@ -46,6 +43,12 @@ public record Visit(Lot lot, Operation operation, long comesAt, long readyAt, bo
       }
     }
     return visits;
+  }
+
+  /** When the lot with this number in the table comes to its first planned station. */
+  static long entersAt(Problem problem, OperationTable table, Lot lot, int number) {
+    long firstStart = table.start(table.rowIn(table.firstEntry(number)));
+    return Math.max(problem.now(), Math.min(lot.release(), firstStart));
   }
 
   /** That of an entry of the lot with this number in the table; now at the earliest. */

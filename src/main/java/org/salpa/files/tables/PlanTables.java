@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.OutputTable;
 import org.salpa.files.shop.ShopFile;
-import org.salpa.floor.FloorDetails;
 import org.salpa.kpi.Lateness;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Objectives;
@@ -57,7 +56,7 @@ public final class PlanTables {
   }
 
   private OutputTable lateness() {
-    Lateness lateness = new Lateness(file.problem(), plan, FloorDetails.of(file.problem()).pasts());
+    Lateness lateness = new Lateness(file.problem(), plan);
     List<List<Object>> rows = new ArrayList<>(List.of(row("lotId", "cause", "station", "time")));
     for (Lot lot : file.lots()) {
       lateness
