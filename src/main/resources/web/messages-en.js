@@ -251,6 +251,8 @@ export default {
   "warning.MODEL_DEVIATION": "Model deviation",
   "warning.METER_FAULT": "Meter fault",
   "warning.TARIFF_GAP": "Tariff gap",
+  "warning.SET_ASIDE": "Shop set aside",
+  "warning.SHORT_HISTORY": "History shortened",
   deadLetters: "Dead letters",
   deadLettersNote: "Inputs that could not be used, of all shops",
   reason: "Reason",

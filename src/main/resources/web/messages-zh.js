@@ -252,6 +252,8 @@ export default {
   "warning.MODEL_DEVIATION": "实际偏离模型",
   "warning.METER_FAULT": "电表异常",
   "warning.TARIFF_GAP": "电价数据缺口",
+  "warning.SET_ASIDE": "车间已暂停排程",
+  "warning.SHORT_HISTORY": "历史记录已缩短",
   deadLetters: "死信",
   deadLettersNote: "所有车间中无法使用的输入",
   reason: "原因（英文）",

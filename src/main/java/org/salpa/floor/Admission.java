@@ -17,7 +17,6 @@ import org.salpa.floor.event.ModelChange;
 import org.salpa.floor.event.StepName;
 import org.salpa.floor.lot.LotRecord;
 import org.salpa.floor.route.RouteHistory;
-import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
@@ -35,11 +34,6 @@ public final class Admission {
   private static final long FURTHEST_START = Duration.ofDays(3653).toMillis();
 
   private final Floor floor;
-
-  /** Upper bounds, so that the lots are counted only when a limit may be near. */
-  private long lotsAtMost = Limits.LOTS.most();
-
-  private long operationsAtMost;
 
   public Admission(Floor floor) {
     this.floor = floor;
@@ -149,17 +143,13 @@ public final class Admission {
 
   /** For a report about a lot that must be known. */
   private Optional<Verdict> objectionTo(LotReport report) {
-    LotRecord lot = floor.lot(report.lotId());
-    if (lot == null) {
+    if (floor.lot(report.lotId()) == null) {
       return unknownLot("lotId", report.lotId());
     }
     if (report.extra() instanceof LotReport.Merge merge) {
       return unknownLot("into", merge.into());
     }
-    if (report.type() == LotReport.Type.SPLIT) {
-      long added = report.newLots().stream().filter(id -> !isInProcess(id)).count();
-      return pastLimit(added, added * stepsLeft(lot));
-    }
+
     return report.details().route() == null
         ? unknownStep(report.lotId(), report.step(), report.time())
         : objectionToRoute(report);
@@ -167,7 +157,7 @@ public final class Admission {
 
   private Optional<Verdict> objectionToLot(LotReport report) {
     Optional<Verdict> objection = objectionToRoute(report);
-    if (objection.isPresent() || isInProcess(report.lotId())) {
+    if (objection.isPresent()) {
       return objection;
     }
     if (floor.lot(report.lotId()) == null && report.time() <= floor.marks().forgottenArrival()) {
@@ -176,9 +166,7 @@ public final class Admission {
               "time: %s is before the retention window, so lot %s may be one that finished long ago; if it is in process, send it with a current time"
                   .formatted(Instant.ofEpochMilli(report.time()), report.lotId())));
     }
-    RouteHistory route = routeOf(report);
-    int first = requireNonNull(route.find(report.step(), report.time(), null)).position();
-    return pastLimit(1, Math.max(0, route.steps().size() - first + 1));
+    return Optional.empty();
   }
 
   private Optional<Verdict> objectionToRoute(LotReport report) {
@@ -197,7 +185,7 @@ public final class Admission {
             shop.shop().stations().stream().map(Station::id));
       }
     }
-    RouteHistory route = routeOf(report);
+    RouteHistory route = floor.routeOf(report);
     return route.find(report.step(), report.time(), null) != null
         ? Optional.empty()
         : noSuchStep(
@@ -205,39 +193,6 @@ public final class Admission {
             route.steps(),
             "nextStep: %d is not one of the lot's %d steps"
                 .formatted(report.step().position(), route.steps().size()));
-  }
-
-  private RouteHistory routeOf(LotReport report) {
-    String routeId = report.details().route();
-    return routeId == null
-        ? RouteHistory.of(report.details().steps())
-        : floor.models().route(routeId);
-  }
-
-  private boolean isInProcess(String lotId) {
-    LotRecord lot = floor.lot(lotId);
-    return lot != null && !floor.isDone(lot);
-  }
-
-  private long stepsLeft(LotRecord lot) {
-    return Math.max(0, lot.steps().size() - floor.position(lot).nextStep() + 1);
-  }
-
-  private Optional<Verdict> pastLimit(long lots, long operations) {
-    if (!Limits.LOTS.allows(lotsAtMost + lots)
-        || !Limits.OPERATIONS.allows(operationsAtMost + operations)) {
-      lotsAtMost = floor.wip();
-      operationsAtMost = floor.lotsInProcess().stream().mapToLong(this::stepsLeft).sum();
-    }
-    if (!Limits.LOTS.allows(lotsAtMost + lots)) {
-      return Optional.of(Verdict.refused(Limits.LOTS.refusal(lotsAtMost + lots)));
-    }
-    if (!Limits.OPERATIONS.allows(operationsAtMost + operations)) {
-      return Optional.of(Verdict.refused(Limits.OPERATIONS.refusal(operationsAtMost + operations)));
-    }
-    lotsAtMost += lots;
-    operationsAtMost += operations;
-    return Optional.empty();
   }
 
   private Optional<Verdict> unknownLot(String field, String lotId) {

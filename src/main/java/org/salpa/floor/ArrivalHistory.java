@@ -30,7 +30,7 @@ public final class ArrivalHistory {
 
   public static Arrivals expected(Floor floor, PlannedSteps steps, long now) {
     Shop shop = floor.shop();
-    long from = now - shop.policy().retention();
+    long from = floor.remembersFrom();
     List<LotRecord> lots =
         floor
             .lots()

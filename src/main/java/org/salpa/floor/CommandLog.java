@@ -160,24 +160,31 @@ final class CommandLog {
 
   private Optional<Subject> subjectOf(Instruction command) {
     Instruction.Action action = command.action();
-    if (action instanceof Instruction.OnStep) {
-      return stepOf(command).map(step -> new Subject("pin", step));
-    }
     if (action instanceof Instruction.OnLot onLot) {
-      boolean onHold =
-          action instanceof Instruction.PlannerHold || action instanceof Instruction.PlannerResume;
       return Optional.ofNullable(lots.get(onLot.lotId()))
           .filter(lot -> stillApplies(command, lot))
-          .map(lot -> new Subject(onHold ? "hold" : command.type(), lot.id()));
+          .flatMap(lot -> subjectOf(command, lot));
     }
     return Optional.of(
         new Subject(command.type(), action instanceof Instruction.Prefer ? "" : command.eventId()));
   }
 
+  /** A pin is for one pass through its step. */
+  private Optional<Subject> subjectOf(Instruction command, LotRecord lot) {
+    Instruction.Action action = command.action();
+    if (action instanceof Instruction.OnStep) {
+      return stepOf(command)
+          .filter(step -> !lot.hasPassed(step.step(), command.time()))
+          .map(step -> new Subject("pin", step));
+    }
+    boolean onHold =
+        action instanceof Instruction.PlannerHold || action instanceof Instruction.PlannerResume;
+    return Optional.of(new Subject(onHold ? "hold" : command.type(), lot.id()));
+  }
+
   /** Not if the MES has since given the id to a new lot, or has changed the due date itself. */
   private static boolean stillApplies(Instruction command, LotRecord lot) {
-    LotReport arrival = lot.arrival();
-    return (arrival == null || arrival.time() <= command.time())
+    return !lot.isNewSince(command.time())
         && !(command.action() instanceof Instruction.SetDue && lot.dueChangedAt() > command.time());
   }
 }

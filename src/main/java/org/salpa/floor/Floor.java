@@ -6,14 +6,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
@@ -49,14 +47,23 @@ public final class Floor {
    * @param forgottenArrival the latest arrival or snapshot of any lot that has been forgotten
    * @param snapshotAt the time of the latest complete snapshot
    * @param readingsFrom meter readings before this time have been dropped
+   * @param historyFrom what was over before this time has been dropped for lack of room
+   * @param modelsFrom the tariffs and ratings that held before this time have been dropped
    */
   public record Marks(
-      long earliest, long latest, long forgottenArrival, long snapshotAt, long readingsFrom) {
+      long earliest,
+      long latest,
+      long forgottenArrival,
+      long snapshotAt,
+      long readingsFrom,
+      long historyFrom,
+      long modelsFrom) {
+    private static final long NEVER = Long.MIN_VALUE;
     public static final Marks NONE =
-        new Marks(Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
+        new Marks(Long.MAX_VALUE, NEVER, NEVER, NEVER, NEVER, NEVER, NEVER);
   }
 
-  private final ModelHistory models = new ModelHistory();
+  private final ModelHistory models;
   private final Lots lots;
   private final Map<String, MachineHistory> machines = new HashMap<>();
   private final Runs runs = new Runs(this);
@@ -65,6 +72,7 @@ public final class Floor {
   private long earliest;
   private long latest;
   private long forgottenArrival;
+  private long historyFrom;
 
   /** The wall clock, for a shop that follows it. */
   private long wallNow = Long.MIN_VALUE;
@@ -73,6 +81,8 @@ public final class Floor {
     earliest = marks.earliest;
     latest = marks.latest;
     forgottenArrival = marks.forgottenArrival;
+    historyFrom = marks.historyFrom;
+    models = new ModelHistory(marks.modelsFrom);
     lots = new Lots(models, marks.snapshotAt);
     commands = new CommandLog(lots);
     meters = new Meters(marks.readingsFrom);
@@ -83,8 +93,7 @@ public final class Floor {
    */
   public boolean record(FloorEvent event) {
     if (event instanceof ModelChange change) {
-      lots.modelChanged();
-      machines.values().forEach(MachineHistory::revise);
+      modelChanged();
       return models.add(change);
     }
     advanceTo(event.time());
@@ -125,7 +134,13 @@ public final class Floor {
 
   public Marks marks() {
     return new Marks(
-        earliest, latest, forgottenArrival, lots.census().completeAt(), meters.keptFrom());
+        earliest,
+        latest,
+        forgottenArrival,
+        lots.census().completeAt(),
+        meters.keptFrom(),
+        historyFrom,
+        models.keptFrom());
   }
 
   /**
@@ -143,6 +158,11 @@ public final class Floor {
       return wallNow;
     }
     return latest == Long.MIN_VALUE ? models.latest().time() : latest;
+  }
+
+  /** From when the history is whole. What lies before may or may not have expired yet. */
+  public long remembersFrom() {
+    return Math.max(historyFrom, Math.max(present(), 0) - shop().policy().retention());
   }
 
   /** The planner's latest choice, or else the model's. */
@@ -172,8 +192,7 @@ public final class Floor {
     List<Machine> all = shop().machines();
     LongSummaryStatistics lengths =
         all.stream()
-            .flatMap(machine -> history(machine.id()).stops().stream())
-            .filter(stop -> stop.end() < Long.MAX_VALUE)
+            .flatMap(machine -> history(machine.id()).stopsSince(remembersFrom()))
             .mapToLong(stop -> stop.end() - stop.start())
             .summaryStatistics();
     return lengths.getSum() == 0
@@ -183,7 +202,7 @@ public final class Floor {
                 1,
                 (double) lengths.getSum()
                     / all.size()
-                    / (double) Math.max(1, Math.min(now - earliest, shop().policy().retention()))),
+                    / (double) Math.max(1, now - Math.max(earliest, remembersFrom()))),
             (long) lengths.getAverage());
   }
 
@@ -203,38 +222,26 @@ public final class Floor {
    * retention.
    */
   public void expire(long wallTime) {
-    long now = now(wallTime);
-    long cutOff = now - shop().policy().retention();
-    // Work that ended unreported is judged by what followed it, so that has to stay too.
-    Map<String, Long> openSince = new HashMap<>();
-    lots.all()
-        .map(lot -> lot.position().start())
-        .filter(Objects::nonNull)
-        .forEach(start -> openSince.merge(start.machineId(), start.time(), Math::min));
-    machines.forEach(
-        (id, history) ->
-            history.forgetBefore(Math.min(cutOff, openSince.getOrDefault(id, cutOff))));
-    Stream<LotReport> snapshots =
-        machines.values().stream()
-            .flatMap(MachineHistory::workBackwards)
-            .filter(report -> report.type().describesLot());
-    // The machines' topic may be far ahead of the lots', which then still holds a run's finish.
-    long heardUntil = lots.all().mapToLong(LotRecord::lastHeardOf).max().orElse(now);
-    Predicate<LotRecord> over =
-        lot ->
-            isDone(lot)
-                && (lot.position().start() == null
-                    || lots.hasLeft(lot)
-                    || lot.lastHeardOf() < heardUntil - shop().policy().retention());
-    forgottenArrival = Math.max(forgottenArrival, lots.expire(now, cutOff, over, snapshots));
-    meters.expire(now, cutOff);
-    commands.expire(cutOff);
-    // A step's number is read by the model of its time, and a finish by the one just before.
-    models.forgetBefore(
-        Stream.<FloorEvent>concat(
-                lots.reports(), commands.all().stream().filter(command -> command.lotId() != null))
-            .mapToLong(FloorEvent::time)
-            .reduce(cutOff, Math::min));
+    forgottenArrival =
+        Math.max(forgottenArrival, new Expiry(this, now(wallTime)).run(machines, commands));
+  }
+
+  /** Lets the history before this time expire, whatever the retention. */
+  public void shortenHistory(long time) {
+    historyFrom = Math.max(historyFrom, time);
+  }
+
+  /** What a measure of this floor would be under another model. */
+  <T> T under(ModelChange change, Supplier<T> measure) {
+    if (!record(change)) {
+      return measure.get();
+    }
+    try {
+      return measure.get();
+    } finally {
+      models.remove(change);
+      modelChanged();
+    }
   }
 
   public Lots lots() {
@@ -312,6 +319,12 @@ public final class Floor {
     return step.step() > steps.size() ? null : steps.get(step.step() - 1).recipe();
   }
 
+  /** The route that a report names, or its own steps. */
+  RouteHistory routeOf(LotReport report) {
+    String routeId = report.details().route();
+    return routeId == null ? RouteHistory.of(report.details().steps()) : models.route(routeId);
+  }
+
   /** The step that a report is about; null if that is not known. */
   public @Nullable Step stepAt(LotReport report) {
     Lot lot = lotAt(report);
@@ -358,6 +371,11 @@ public final class Floor {
     return position.doubt() == null
         && !lot.steps().isEmpty()
         && position.nextStep() > lot.steps().size();
+  }
+
+  private void modelChanged() {
+    lots.modelChanged();
+    machines.values().forEach(MachineHistory::revise);
   }
 
   private void reviseMachines(List<LotReport> reports) {

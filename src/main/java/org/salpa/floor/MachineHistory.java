@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
@@ -47,7 +48,7 @@ public final class MachineHistory {
   private final NavigableSet<FloorEvent> events = new TreeSet<>(ORDER);
   private final NavigableSet<FloorEvent> breakdowns = new TreeSet<>(ORDER);
   private @Nullable MachineReport lastState;
-  private @Nullable MachineReport lastDown;
+
   private @Nullable MachineReport lastSetup;
   private @Nullable MachineReport lastQualification;
   private @Nullable LotReport lastStart;
@@ -61,7 +62,7 @@ public final class MachineHistory {
     }
     if (event instanceof MachineReport report) {
       lastState = later(lastState, report);
-      lastDown = report.state().isDown() ? later(lastDown, report) : lastDown;
+
       lastSetup = report.isSetup() ? later(lastSetup, report) : lastSetup;
       lastQualification =
           report.disqualified() == null ? lastQualification : later(lastQualification, report);
@@ -175,15 +176,17 @@ public final class MachineHistory {
     return lead == null ? events : events.tailSet(before(lead.time()), true);
   }
 
-  /** Drops what is older than {@code time}, but for the events that the present rests on. */
-  void forgetBefore(long time) {
+  /**
+   * Drops what is older than {@code time}, but for the kept events and what the present rests on.
+   */
+  void forgetBefore(long time, Set<FloorEvent> kept) {
     FloorEvent lead =
         reachingBack(time, (earlier, later) -> false).stream().findFirst().orElse(before(time));
     List<@Nullable FloorEvent> needed =
-        Arrays.asList(lastState, lastDown, lastSetup, lastQualification, lastStart, lastWork);
+        Arrays.asList(lastState, lastSetup, lastQualification, lastStart, lastWork);
     if (events
         .headSet(before(Math.min(time, lead.time())), false)
-        .removeIf(event -> !needed.contains(event))) {
+        .removeIf(event -> !kept.contains(event) && !needed.contains(event))) {
       breakdowns.retainAll(events);
       revise();
     }
@@ -205,11 +208,25 @@ public final class MachineHistory {
     return held == null || ORDER.compare(event, held) > 0 ? event : held;
   }
 
-  /** The unscheduled stops, earliest first. One that still lasts ends at {@link Long#MAX_VALUE}. */
-  public List<Interval> stops() {
+  /** The unscheduled stops that began at or after this time, and are over. */
+  public Stream<Interval> stopsSince(long time) {
+    return stops(breakdowns.tailSet(before(time), true)).stream()
+        .filter(stop -> stop.end() < Long.MAX_VALUE);
+  }
+
+  /** When the unscheduled stop that still lasts began. */
+  OptionalLong brokenSince() {
+    return stops(breakdowns).stream()
+        .filter(stop -> stop.end() == Long.MAX_VALUE)
+        .mapToLong(Interval::start)
+        .findAny();
+  }
+
+  /** Earliest first. One that still lasts ends at {@link Long#MAX_VALUE}. */
+  private List<Interval> stops(Collection<FloorEvent> reports) {
     List<Interval> stops = new ArrayList<>();
     FloorEvent end = null;
-    for (FloorEvent breakdown : breakdowns) {
+    for (FloorEvent breakdown : reports) {
       if (end != null && ORDER.compare(breakdown, end) < 0) {
         continue;
       }

@@ -66,6 +66,7 @@ final class ResourceLocations {
           .history(machine.id())
           .workBackwards()
           .limit(REPORTS_SEARCHED)
+          .takeWhile(work -> work.time() >= floor.remembersFrom())
           .forEach(
               work -> {
                 Lot lot = floor.lotAt(work);

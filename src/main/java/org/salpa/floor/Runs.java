@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
@@ -40,8 +41,8 @@ public final class Runs {
    */
   public record Running(long paused, @Nullable Long pausedSince) implements Outcome {}
 
-  /** Its machine went down or left the model. */
-  public record Lost() implements Outcome {}
+  /** Its machine went down, or else has left the model. */
+  public record Lost(@Nullable MachineReport stop) implements Outcome {}
 
   /** It is taken as finished, because another lot started or the machine went idle. */
   public record Finished(long time, FloorEvent evidence) implements Outcome {}
@@ -60,7 +61,35 @@ public final class Runs {
     Station station = floor.index().stationOf(start.machineId());
     Outcome outcome =
         follow(start, clock(start, position.startedAt()), station != null && station.resumes());
-    return station == null && outcome instanceof Running ? new Lost() : outcome;
+    return station == null && outcome instanceof Running ? new Lost(null) : outcome;
+  }
+
+  /** The time up to which its machine's events bear on the outcome. */
+  static long decidedAt(Outcome outcome) {
+    if (outcome instanceof Finished finished) {
+      return finished.evidence.time() + FINISH_DELAY;
+    }
+    return outcome instanceof Lost lost && lost.stop != null ? lost.stop.time() : Long.MAX_VALUE;
+  }
+
+  /** The report that shows a lot to have left in mid-run, though its machine has not said so. */
+  public Optional<LotReport> exit(LotReport start) {
+    for (LotReport report : floor.lots().after(start)) {
+      boolean here = report.machineId().equals(start.machineId());
+      boolean out =
+          switch (report.type()) {
+            case SCRAPPED, MERGED -> true;
+            case REWORKED, SNAPSHOT, STARTED -> !here && report.time() > start.time();
+            default -> false;
+          };
+      if (out && report.lotId().equals(start.lotId())) {
+        return Optional.of(report);
+      }
+      if (here && report.type().endsRun() && report.time() > start.time()) {
+        break;
+      }
+    }
+    return Optional.empty();
   }
 
   /**
@@ -105,12 +134,16 @@ public final class Runs {
     Long pausedSince = null;
     MachineReport idle = null;
     for (FloorEvent event : since) {
+      Finished sure = idle == null ? null : finishedBy(event.time(), idle, start, clock, paused);
+      if (sure != null) {
+        return sure;
+      }
       if (event instanceof MachineReport report && report.state().isDown()) {
         if (idle != null && isNearlyDone(start, clock.worked(idle.time()) - paused)) {
           return new Finished(idle.time(), idle);
         }
         if (!resumes && !isOffShift(report)) {
-          return new Lost();
+          return new Lost(report);
         }
         pausedSince = requireNonNullElse(pausedSince, report.time());
         idle = null;
@@ -131,16 +164,18 @@ public final class Runs {
         idle = idleAfter(idle, (MachineReport) event, start, clock, paused);
       }
     }
-    if (idle != null) {
-      long due = clock.end(paused + duration(start));
-      boolean nearlyDone = isNearlyDone(start, clock.worked(idle.time()) - paused);
-      long sureAt =
-          nearlyDone ? idle.time() + FINISH_DELAY : due + Math.max(FINISH_DELAY, duration(start));
-      if (floor.present() >= sureAt) {
-        return new Finished(nearlyDone ? idle.time() : due, idle);
-      }
-    }
-    return new Running(paused, pausedSince);
+    Finished sure = idle == null ? null : finishedBy(floor.present(), idle, start, clock, paused);
+    return sure == null ? new Running(paused, pausedSince) : sure;
+  }
+
+  /** The finish that an idle machine implies, if by this time the MES should have reported it. */
+  private @Nullable Finished finishedBy(
+      long time, MachineReport idle, LotReport start, RunClock clock, long paused) {
+    long due = clock.end(paused + duration(start));
+    boolean nearlyDone = isNearlyDone(start, clock.worked(idle.time()) - paused);
+    long sureAt =
+        nearlyDone ? idle.time() + FINISH_DELAY : due + Math.max(FINISH_DELAY, duration(start));
+    return time >= sureAt ? new Finished(nearlyDone ? idle.time() : due, idle) : null;
   }
 
   /** The report that shows best that the machine has stopped working. */

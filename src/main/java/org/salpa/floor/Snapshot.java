@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Problem;
-import org.salpa.model.problem.Readiness;
 
 /**
  * A floor at one moment, as a problem for the solver and all that the problem leaves out.
@@ -37,9 +36,8 @@ public record Snapshot(
         List.of());
   }
 
-  public Snapshot with(Readiness readiness) {
-    return new Snapshot(
-        problem.with(readiness), prefer, wip, unplanned, assumedDown, states, deviations);
+  public Snapshot with(Problem other) {
+    return new Snapshot(other, prefer, wip, unplanned, assumedDown, states, deviations);
   }
 
   /** With nothing learned. */

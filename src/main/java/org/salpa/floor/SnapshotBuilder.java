@@ -226,12 +226,11 @@ final class SnapshotBuilder {
         return opening;
       }
     }
+    OptionalLong since = history.brokenSince();
     OptionalLong learned =
-        history.stops().stream()
-            .filter(stop -> stop.end() == Long.MAX_VALUE)
-            .findAny()
-            .map(stop -> planned.calibration().repairTimeLeft(machineId, now - stop.start()))
-            .orElse(OptionalLong.empty());
+        since.isEmpty()
+            ? since
+            : planned.calibration().repairTimeLeft(machineId, now - since.getAsLong());
     long until = now + learned.orElse(shop.shop().policy().assumedDowntime());
     assumedDown.put(machineId, until);
     return until;

@@ -5,16 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.salpa.energy.EnergyLedger;
 import org.salpa.energy.EnergyUse;
 import org.salpa.energy.PowerProfile;
@@ -23,10 +21,7 @@ import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.MeterReport;
 import org.salpa.floor.event.ModelChange;
-import org.salpa.floor.meter.MeteredEnergy;
-import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
-import org.salpa.model.shop.Station;
 
 /** A shop's energy hour by hour: what the events add up to, beside what had been planned. */
 public final class HourlyEnergy {
@@ -35,6 +30,9 @@ public final class HourlyEnergy {
 
   /** Lots come in one by one, so the first plans of a shop hold only some of them. */
   private static final long LOADING_TIME = Duration.ofMinutes(5).toMillis();
+
+  /** A plan is renewed long before this, unless the service or the MES is away. */
+  private static final int HOURS_PLANNED = 24;
 
   /** One stray event may be decades old, and no shop has run for longer than this. */
   private static final long MOST_HOURS = 100_000;
@@ -53,34 +51,33 @@ public final class HourlyEnergy {
       Map<String, EnergyUse> planned,
       List<QuarterHours.Quarter> quarters) {}
 
+  /**
+   * What must survive a restart, besides the planned hours.
+   *
+   * @param staleFrom the earliest time whose figures may have changed since they were last reported
+   * @param unplannedAt when the latest hour that began without a plan got its first
+   */
+  public record Memo(long staleFrom, long unplannedAt) {
+    public static final Memo NONE = new Memo(NOTHING, 0);
+  }
+
   private final Floor floor;
   private final NavigableMap<Long, Map<String, EnergyUse>> planned;
   private final NavigableMap<Long, Hour> reported = new TreeMap<>();
 
-  private @Nullable PowerProfile profile;
   private long staleFrom;
+  private long unplannedAt;
 
-  /** The latest hour that began without a plan, and until when a new plan replaces its figure. */
-  private long unplannedHour = Long.MIN_VALUE;
-
-  private long loadingUntil;
-
-  /**
-   * Resumes the accounts.
-   *
-   * @param planned what was planned for each hour so far; this object adds to it and trims it
-   * @param staleFrom from {@link #staleFrom()} before a restart, or {@link Long#MAX_VALUE}
-   */
-  public HourlyEnergy(
-      Floor floor, NavigableMap<Long, Map<String, EnergyUse>> planned, long staleFrom) {
+  /** Resumes the accounts. It adds to the planned hours, and trims them. */
+  public HourlyEnergy(Floor floor, NavigableMap<Long, Map<String, EnergyUse>> planned, Memo memo) {
     this.floor = floor;
     this.planned = planned;
-    this.staleFrom = staleFrom;
+    staleFrom = memo.staleFrom;
+    unplannedAt = memo.unplannedAt;
   }
 
-  /** The earliest time whose figures may have changed since they were last reported. */
-  public long staleFrom() {
-    return staleFrom;
+  public Memo memo() {
+    return new Memo(staleFrom, unplannedAt);
   }
 
   public void eventApplied(FloorEvent event) {
@@ -90,30 +87,36 @@ public final class HourlyEnergy {
       long previous = requireNonNullElse(readings.lowerKey(reading.time()), reading.time());
       staleFrom =
           Math.min(staleFrom, hourOf(requireNonNullElse(readings.lowerKey(previous), previous)));
-    } else if (!(event instanceof ModelChange)) {
+    } else if (!(event instanceof ModelChange model) || floor.models().changesRatings(model)) {
       staleFrom = Math.min(staleFrom, hourOf(event.time()));
     }
   }
 
   /** Hours that have begun keep the plan under which they began. */
-  public void planPublished(PowerProfile itsProfile, Calibration calibration, long wallTime) {
-    long now = floor.now(wallTime);
+  public void planPublished(PowerProfile profile, Calibration calibration) {
+    long now = profile.problem().now();
     long hour = hourOf(now);
-    if (hour == unplannedHour && now <= loadingUntil) {
-      planned.remove(hour);
-    } else {
-      settlePlanned(calibration, wallTime);
-      if (!planned.containsKey(hour) && itsProfile.end() > now) {
-        unplannedHour = hour;
-        loadingUntil = now + LOADING_TIME;
+    boolean loading = hour == hourOf(unplannedAt) && now <= unplannedAt + LOADING_TIME;
+    planned.tailMap(hour, loading).clear();
+    if (profile.end() == now) {
+      return;
+    }
+    NavigableMap<Long, Map<String, EnergyUse>> ahead = byHour(profile);
+    if (!planned.containsKey(hour)) {
+      unplannedAt = loading ? unplannedAt : now;
+      long from = Math.max(hour, floor.marks().earliest());
+      if (from < now) {
+        // What went before the plan is no deviation from it.
+        actual(calibration, hour, from, now, now)
+            .byStation
+            .forEach((id, use) -> ahead.firstEntry().getValue().merge(id, use, EnergyUse::plus));
       }
     }
-    profile = itsProfile;
+    ahead.forEach(planned::putIfAbsent);
   }
 
   /** The hours whose figures differ from when they were last returned. */
   public List<Hour> changes(Calibration calibration, long wallTime) {
-    settlePlanned(calibration, wallTime);
     long now = floor.now(wallTime);
     long opening = Math.max(floor.marks().earliest(), oldestHour(now));
     if (staleFrom == NOTHING || opening > now) {
@@ -130,7 +133,15 @@ public final class HourlyEnergy {
         start = hourOf(start + HOUR)) {
       long from = Math.max(start, opening);
       long to = Math.min(now, start + HOUR);
-      Hour hour = actual(calibration, start, from, to);
+      ActualEnergy actual = actual(calibration, start, from, to, now);
+      Hour hour =
+          new Hour(
+              start,
+              to == start + HOUR,
+              actual.byStation,
+              actual.metered,
+              planned.getOrDefault(start, Map.of()),
+              actual.quarters);
       if (!hour.equals(reported.put(start, hour))) {
         changed.add(hour);
       }
@@ -154,92 +165,49 @@ public final class HourlyEnergy {
 
   /** The first hour for which the whole history is still at hand. */
   private long oldestHour(long now) {
-    long kept = Math.max(now - floor.shop().policy().retention(), floor.meters().keptFrom());
-    return Math.min(hourOf(now), hourOf(kept + HOUR));
-  }
-
-  private void settlePlanned(Calibration calibration, long wallTime) {
-    if (profile == null || profile.end() == profile.problem().now()) {
-      return;
-    }
-    long now = floor.now(wallTime);
-    Long settled = planned.floorKey(now);
-    long first =
+    long kept =
         Math.max(
-            Math.max(profile.problem().now(), oldestHour(now)),
-            settled == null ? Long.MIN_VALUE : settled + HOUR);
-    for (long start = hourOf(first);
-        start <= now && start < profile.end();
-        start = hourOf(start + HOUR)) {
-      Map<String, EnergyUse> uses =
-          byStation(
-              profile.problem().shop(),
-              start,
-              start + HOUR,
-              profile.lastingUntil(start + HOUR)::read);
-      long from = Math.max(start, floor.marks().earliest());
-      if (from < profile.problem().now()) {
-        // What went before the plan is no deviation from it.
-        actual(calibration, start, from, profile.problem().now())
-            .actual()
-            .forEach((id, use) -> uses.merge(id, use, EnergyUse::plus));
-      }
-      planned.put(start, uses);
-    }
+            floor.remembersFrom(), Math.max(floor.meters().keptFrom(), floor.models().keptFrom()));
+    long whole = hourOf(kept + HOUR);
+    return floor.marks().historyFrom() > hourOf(now) ? whole : Math.min(hourOf(now), whole);
   }
 
-  private Hour actual(Calibration calibration, long start, long from, long to) {
-    Map<String, Double> metered = new HashMap<>();
-    QuarterHours quarters = new QuarterHours(floor.shop(), start, from, to);
-    Map<String, EnergyUse> actual =
-        byStation(
-            floor.shop(),
-            from,
-            to,
-            readers -> {
-              for (Station station : floor.shop().stations()) {
-                PowerProfile.Reader reader = readers.apply(station);
-                for (Machine rated : station.machines()) {
-                  if (rated.power().drawsPower() || !floor.meters().of(rated.id()).isEmpty()) {
-                    Machine machine = calibration.applyTo(rated);
-                    new MeteredEnergy(floor, machine, from, to)
-                        .read(
-                            span -> {
-                              reader.span(machine, span);
-                              quarters.add(machine, span, true);
-                              metered.merge(station.id(), span.energy(), Double::sum);
-                            },
-                            span -> {
-                              reader.span(machine, span);
-                              quarters.add(machine, span, false);
-                            });
-                  }
+  private ActualEnergy actual(Calibration calibration, long hour, long from, long to, long now) {
+    return new ActualEnergy(floor, calibration, hour, floor.models().periods(from, to, now));
+  }
+
+  /** What a plan draws in the hour of its making and in the next ones, by station. */
+  private NavigableMap<Long, Map<String, EnergyUse>> byHour(PowerProfile profile) {
+    Shop shop = profile.problem().shop();
+    long first = hourOf(profile.problem().now());
+    int hours = (int) Math.min(HOURS_PLANNED, (profile.end() - 1 - first) / HOUR + 1);
+    EnergyLedger ledger = new EnergyLedger(shop, first);
+    Map<String, List<EnergyLedger.Account>> accounts = new LinkedHashMap<>();
+    profile
+        .lastingUntil(first + hours * HOUR)
+        .read(
+            station -> {
+              List<EnergyLedger.Account> own = Stream.generate(ledger::open).limit(hours).toList();
+              accounts.put(station.id(), own);
+              return (machine, span) -> {
+                for (long i = Math.max(0, span.start() - first) / HOUR;
+                    i < hours && first + i * HOUR <= span.end();
+                    i++) {
+                  span.part(first + i * HOUR, first + (i + 1) * HOUR)
+                      .ifPresent(own.get((int) i)::add);
                 }
-              }
+              };
             });
-    return new Hour(
-        start,
-        to == start + HOUR,
-        actual,
-        metered,
-        planned.getOrDefault(start, Map.of()),
-        quarters.list());
-  }
-
-  /** Sums what a source tells a reader for each station. */
-  private static Map<String, EnergyUse> byStation(
-      Shop shop, long from, long to, Consumer<Function<Station, PowerProfile.Reader>> source) {
-    EnergyLedger ledger = new EnergyLedger(shop, from);
-    Map<String, EnergyLedger.Account> accounts = new LinkedHashMap<>();
-    source.accept(
-        station -> {
-          EnergyLedger.Account account =
-              accounts.computeIfAbsent(station.id(), id -> ledger.open());
-          return (machine, span) -> span.part(from, to).ifPresent(account::add);
-        });
-    Map<String, EnergyUse> uses = new LinkedHashMap<>();
-    accounts.forEach((id, account) -> uses.put(id, account.use()));
-    return uses;
+    NavigableMap<Long, Map<String, EnergyUse>> byHour = new TreeMap<>();
+    accounts.forEach(
+        (id, own) ->
+            IntStream.range(0, hours)
+                .forEach(
+                    i ->
+                        byHour
+                            .computeIfAbsent(first + i * HOUR, start -> new LinkedHashMap<>())
+                            .put(id, own.get(i).use())));
+    return byHour;
   }
 
   /** Hours begin on the shop's own clock, which in some zones is not on the UTC hour. */

@@ -24,7 +24,12 @@ public final class QuarterHours {
    *
    * @param sleepSaving how much more the same work would have used if no machine had slept
    */
-  public record Quarter(EnergyUse use, double metered, EnergyUse sleepSaving) {}
+  public record Quarter(EnergyUse use, double metered, EnergyUse sleepSaving) {
+    Quarter plus(Quarter other) {
+      return new Quarter(
+          use.plus(other.use), metered + other.metered, sleepSaving.plus(other.sleepSaving));
+    }
+  }
 
   private final long hour;
   private final long from;

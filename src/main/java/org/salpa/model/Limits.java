@@ -16,7 +16,8 @@ public enum Limits {
   OPERATIONS("operations left in a shop", 2_000_000),
   METER_READINGS("meter readings kept in a shop", 100_000),
   WAITING_EVENTS("events waiting in a shop", 100_000),
-  WAITING_BYTES("bytes of events waiting on an instance", 128_000_000),
+  COMMANDS("commands in a minute for a shop", 5_000),
+  WHAT_IFS("what-ifs in a minute for a shop", 120),
   PACKED_BYTES("bytes in a record after compression", 900_000),
   SHOPS("shops on an instance", 1_000);
 
@@ -34,6 +35,10 @@ public enum Limits {
     this.most = most;
   }
 
+  public String counted() {
+    return counted;
+  }
+
   public int most() {
     return most;
   }
@@ -44,6 +49,10 @@ public enum Limits {
 
   /** Says that this count is too high. */
   public String refusal(long count) {
+    return refusal(count, most, counted);
+  }
+
+  public static String refusal(long count, long most, String counted) {
     return "%d is past the limit of %d %s".formatted(count, most, counted);
   }
 

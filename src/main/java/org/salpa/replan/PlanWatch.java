@@ -28,12 +28,14 @@ final class PlanWatch {
   private final Map<String, Deque<Operation>> lists = new HashMap<>();
   private final Map<String, List<MachineSpan>> sleeps = new HashMap<>();
 
-  PlanWatch(Floor floor, long plannedAt, List<Operation> listed, List<MachineSpan> plannedSleeps) {
+  PlanWatch(Floor floor, long plannedAt, Lists published) {
     this.plannedAt = plannedAt;
     this.floor = floor;
-    listed.forEach(operation -> list(operation.machineId()).add(operation));
-    plannedSleeps.forEach(
-        sleep -> sleeps.computeIfAbsent(sleep.machineId(), id -> new ArrayList<>()).add(sleep));
+    published.operations().forEach(operation -> list(operation.machineId()).add(operation));
+    published
+        .sleeps()
+        .forEach(
+            sleep -> sleeps.computeIfAbsent(sleep.machineId(), id -> new ArrayList<>()).add(sleep));
   }
 
   /** Whether a list holds the step that a report is about. */

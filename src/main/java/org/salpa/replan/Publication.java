@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.salpa.energy.PowerProfile;
 import org.salpa.floor.FloorDetails;
 import org.salpa.floor.Snapshot;
 import org.salpa.kpi.Expectation;
@@ -63,6 +64,14 @@ public record Publication(
 
   public Plan plan() {
     return whole.get();
+  }
+
+  public PowerProfile profile() {
+    return new PowerProfile(problem(), plan().operations());
+  }
+
+  public Lists lists() {
+    return new Lists(listed, sleeps, snapshot().states());
   }
 
   public Snapshot snapshot() {

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Calibration;
+import org.salpa.floor.Capacity;
 import org.salpa.floor.Floor;
 import org.salpa.floor.FloorDetails;
 import org.salpa.floor.PlannedSteps;
@@ -20,9 +22,7 @@ import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.MachineReport;
 import org.salpa.floor.learning.Calibrator;
 import org.salpa.model.plan.Objectives;
-import org.salpa.model.plan.OperationTable;
 import org.salpa.model.problem.Operation;
-import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Policy;
 import org.salpa.solver.rolling.Learned;
 import org.salpa.solver.rolling.PolicyPlan;
@@ -50,6 +50,7 @@ public final class Replanner {
 
   private final Floor floor;
   private final Admission admission;
+  private final Capacity capacity;
   private final Calibrator calibrator;
   private final Triggers triggers = new Triggers();
   private long version;
@@ -61,7 +62,7 @@ public final class Replanner {
   private boolean newPreference;
   private Learned learned;
   private List<Salp> archive = List.of();
-  private List<Operation> listed;
+  private Lists lists;
   private PlanWatch watch;
 
   /** That of the latest plan. */
@@ -70,9 +71,10 @@ public final class Replanner {
   /** Whether no event has come since that plan. */
   private boolean untouched;
 
-  public Replanner(Floor floor, Memo memo, List<Operation> listed, Learned learned, long wallTime) {
+  public Replanner(Floor floor, Memo memo, Lists lists, Learned learned, long wallTime) {
     this.floor = floor;
-    this.listed = listed;
+    this.lists = lists;
+    capacity = new Capacity(floor);
     admission = new Admission(floor);
     calibrator = new Calibrator(floor);
     version = memo.version;
@@ -82,12 +84,12 @@ public final class Replanner {
     newPreference = memo.newPreference;
     causedAt = wallTime;
     this.learned = learned;
-    watch = new PlanWatch(floor, plannedAt, listed, List.of());
+    watch = new PlanWatch(floor, plannedAt, lists);
   }
 
   /** A shop of which nothing is known yet. */
   public static Replanner empty() {
-    return new Replanner(new Floor(Floor.Marks.NONE), Memo.NONE, List.of(), Learned.NOTHING, 0);
+    return new Replanner(new Floor(Floor.Marks.NONE), Memo.NONE, Lists.NONE, Learned.NOTHING, 0);
   }
 
   public Floor floor() {
@@ -106,13 +108,22 @@ public final class Replanner {
     return calibrator.calibration();
   }
 
-  /** What the published lists hold. */
-  public List<Operation> listed() {
-    return listed;
+  public Lists lists() {
+    return lists;
+  }
+
+  public Capacity capacity() {
+    return capacity;
   }
 
   public Verdict apply(FloorEvent event, long wallTime) {
-    Optional<Verdict> objection = admission.objection(event, wallTime);
+    return apply(event, wallTime, Long.MAX_VALUE);
+  }
+
+  /** The same in a heap that has room for only so many operations. */
+  public Verdict apply(FloorEvent event, long wallTime, long room) {
+    Optional<Verdict> objection =
+        admission.objection(event, wallTime).or(() -> capacity.objection(event, room));
     if (objection.isPresent()) {
       return objection.get();
     }
@@ -125,7 +136,7 @@ public final class Replanner {
     if (event instanceof Instruction instruction) {
       Instruction target = floor.target(instruction);
       newPreference |= target.action() instanceof Instruction.Prefer;
-      floor.stepOf(target).ifPresent(this::stopDeferring);
+      floor.stepOf(target).ifPresent(step -> lists = lists.notDeferring(step));
     }
     if (newPreference || impact.cause().equals(Optional.of(Cause.MODEL))) {
       learned = learned.inDoubt();
@@ -142,7 +153,7 @@ public final class Replanner {
     Optional<Operation> overdue = watch.overdue(now);
     if (overdue.isPresent()) {
       owe(Trigger.overdue(overdue.get(), now), wallTime);
-    } else if (now >= periodEnd() && (!listed.isEmpty() || floor.wip() > 0)) {
+    } else if (now >= periodEnd() && (!lists.operations().isEmpty() || floor.wip() > 0)) {
       owe(Cause.PERIODIC, wallTime);
     }
   }
@@ -155,8 +166,7 @@ public final class Replanner {
     boolean outdates =
         (event instanceof LotReport lot && lot.type().isWork())
             || (event instanceof MachineReport machine
-                && situation != null
-                && machine.state() != situation.snapshot().states().get(machine.machineId()));
+                && machine.state() != lists.states().get(machine.machineId()));
     if (outdates) {
       owe(Trigger.of(Cause.PROGRESS, event, floor), wallTime);
     }
@@ -179,14 +189,31 @@ public final class Replanner {
 
   /** Makes the repair that is owed. */
   public Publication repair(long wallTime) {
+    return repair(wallTime, plan -> true);
+  }
+
+  /**
+   * Makes the repair that is owed, and offers it to an outlet. If that refuses it, a cautious plan
+   * is offered in its place. If it refuses both, or throws, the repair is still owed.
+   */
+  public Publication repair(long wallTime, Predicate<Publication> outlet) {
     Cause cause = requireNonNull(owed);
-    Situation now = Situation.of(floor, calibration(), listed, learned, wallTime);
+    Situation now = Situation.of(floor, calibration(), lists.operations(), learned, wallTime);
+    Publication plan = draft(cause, causedAt, now, now.plan(learned.published()), List.of());
+    if (!outlet.test(plan)) {
+      Situation cautious = now.cautious();
+      plan = draft(cause, causedAt, cautious, cautious.plan(Salp.USUAL), List.of());
+      if (!outlet.test(plan)) {
+        throw new IllegalStateException("neither its plan nor a cautious one is valid");
+      }
+    }
     boolean stillGood = cause == Cause.PROGRESS && now.now() < learned.searchedAt() + period();
     searchOwed =
         (searchOwed || !stillGood)
             && now.open().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
     owed = null;
-    return publish(cause, causedAt, now, now.plan(learned.published()), List.of());
+    triggers.repaired(cause);
+    return published(plan);
   }
 
   /** The search that is owed, unless one is under way or a repair comes first. */
@@ -208,6 +235,14 @@ public final class Replanner {
    * Takes a search's policy if it is still the better one, and publishes its plan if that differs.
    */
   public Optional<Publication> finishSearch(Search.Result result, long wallTime) {
+    return finishSearch(result, wallTime, plan -> true);
+  }
+
+  /**
+   * The same if an outlet takes the plan. If it does not, or throws, the published policy stays.
+   */
+  public Optional<Publication> finishSearch(
+      Search.Result result, long wallTime, Predicate<Publication> outlet) {
     Search search = result.search();
     Situation then = search.situation();
     searching = false;
@@ -231,17 +266,21 @@ public final class Replanner {
     if (!unchanged && !search.isWorthwhile(now.swarm().gainOf(proposal))) {
       return Optional.empty();
     }
-    learned = learned.publishing(proposal);
+    Learned next = learned.publishing(proposal);
     PolicyPlan plan = now.plan(proposal);
     // A survey shows the figures of the whole plan, and the published ones must not lag behind
     // them.
     if (result.front().isEmpty()
-        && Set.copyOf(Publication.listed(plan.near(), now.open())).equals(Set.copyOf(listed))) {
+        && Set.copyOf(Publication.listed(plan.near(), now.open()))
+            .equals(Set.copyOf(lists.operations()))) {
+      learned = next;
       return Optional.empty();
     }
     List<Objectives> others = new ArrayList<>(result.front());
     others.removeIf(other -> other.equals(result.front().get(result.chosen())));
-    return Optional.of(publish(Cause.IMPROVED, search.causedAt(), now.with(learned), plan, others));
+    return Optional.of(draft(Cause.IMPROVED, search.causedAt(), now.with(next), plan, others))
+        .filter(outlet)
+        .map(this::published);
   }
 
   /** The slow search, if a turn of it is due. Run one at a time. */
@@ -268,8 +307,8 @@ public final class Replanner {
 
   private Situation present(long wallTime) {
     return stillTrue(wallTime)
-        .map(same -> same.following(listed, learned))
-        .orElseGet(() -> Situation.of(floor, calibration(), listed, learned, wallTime));
+        .map(same -> same.following(lists.operations(), learned))
+        .orElseGet(() -> Situation.of(floor, calibration(), lists.operations(), learned, wallTime));
   }
 
   /** The latest plan's situation, if nothing has happened since and no time has passed. */
@@ -278,44 +317,31 @@ public final class Replanner {
         .filter(latest -> untouched && latest.now() == floor.now(wallTime));
   }
 
-  /** A step that waited for a pinned start must not go on waiting once the pin has changed. */
-  private void stopDeferring(StepId step) {
-    Operation planned = OperationTable.of(listed).find(step);
-    if (planned == null || !planned.deferred()) {
-      return;
-    }
-    listed =
-        listed.stream()
-            .map(
-                old ->
-                    old.equals(planned)
-                        ? new Operation(
-                            old.lotId(), old.step(), old.machineId(), old.start(), old.end())
-                        : old)
-            .toList();
+  private Publication draft(
+      Cause cause, long since, Situation now, PolicyPlan plan, List<Objectives> alternatives) {
+    return new Publication(
+        version + 1,
+        cause,
+        since,
+        now,
+        Publication.listed(plan.near(), now.open()),
+        Publication.sleeps(plan.near(), now.open()),
+        plan::whole,
+        alternatives,
+        lists.operations(),
+        triggers.behind(cause),
+        FloorDetails.of(floor, now.snapshot()));
   }
 
-  private Publication publish(
-      Cause cause, long since, Situation now, PolicyPlan plan, List<Objectives> alternatives) {
-    Publication publication =
-        new Publication(
-            ++version,
-            cause,
-            since,
-            now,
-            Publication.listed(plan.near(), now.open()),
-            Publication.sleeps(plan.near(), now.open()),
-            plan::whole,
-            alternatives,
-            listed,
-            triggers.takeFor(cause),
-            FloorDetails.of(floor, now.snapshot()));
-    plannedAt = now.now();
-    listed = publication.listed();
-    watch = new PlanWatch(floor, plannedAt, listed, publication.sleeps());
-    situation = now;
+  private Publication published(Publication plan) {
+    version = plan.version();
+    situation = plan.situation();
+    learned = situation.learned();
+    plannedAt = situation.now();
+    lists = plan.lists();
+    watch = new PlanWatch(floor, plannedAt, lists);
     untouched = true;
-    return publication;
+    return plan;
   }
 
   private void owe(Trigger trigger, long wallTime) {

@@ -1,6 +1,8 @@
 package org.salpa.replan;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.salpa.engine.policy.Freeze;
 import org.salpa.floor.ArrivalHistory;
 import org.salpa.floor.Calibration;
@@ -8,8 +10,10 @@ import org.salpa.floor.Floor;
 import org.salpa.floor.PlannedSteps;
 import org.salpa.floor.Snapshot;
 import org.salpa.model.problem.Arrivals;
+import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.Readiness;
 import org.salpa.solver.rolling.Learned;
 import org.salpa.solver.rolling.PolicyPlan;
 import org.salpa.solver.rolling.RollingSwarm;
@@ -33,7 +37,7 @@ public record Situation(Snapshot snapshot, Problem open, Arrivals arrivals, Lear
     PlannedSteps steps = new PlannedSteps(floor, calibration);
     Snapshot bare = Snapshot.of(floor, steps, wallTime);
     Arrivals arrivals = ArrivalHistory.expected(floor, steps, bare.problem().now());
-    Snapshot snapshot = bare.with(ReadinessRule.of(bare, arrivals));
+    Snapshot snapshot = bare.with(bare.problem().with(ReadinessRule.of(bare, arrivals)));
     return new Situation(snapshot, Freeze.apply(snapshot.problem(), listed), arrivals, learned);
   }
 
@@ -44,6 +48,34 @@ public record Situation(Snapshot snapshot, Problem open, Arrivals arrivals, Lear
   /** The same moment, once these lists have been published. */
   Situation following(List<Operation> listed, Learned other) {
     return new Situation(snapshot, Freeze.apply(snapshot.problem(), listed), arrivals, other);
+  }
+
+  /**
+   * The same moment, with as little as possible to go wrong: no freeze and no pins, and each
+   * machine left alone until it has ended its running work, its setup or its waking.
+   */
+  Situation cautious() {
+    Problem problem = snapshot.problem();
+    Map<String, MachineCondition> conditions = new HashMap<>(problem.conditions());
+    problem
+        .fixed()
+        .forEach(
+            run ->
+                conditions.computeIfPresent(
+                    run.machineId(),
+                    (id, condition) ->
+                        condition.closedUntil(Math.max(run.end(), condition.readyAt()) + 1)));
+    Problem plain =
+        new Problem(
+            problem.shop(),
+            problem.now(),
+            problem.lots(),
+            problem.fixed(),
+            conditions,
+            List.of(),
+            Readiness.NONE,
+            problem.expedited());
+    return new Situation(snapshot.with(plain), plain, arrivals, learned);
   }
 
   long now() {

@@ -19,17 +19,18 @@ final class Triggers {
     }
   }
 
-  /** Those of a plan that is being published, in the order of their causes. */
-  List<Trigger> takeFor(Cause cause) {
-    if (cause == Cause.IMPROVED) {
-      return behindSearch;
-    }
-    if (cause != Cause.PROGRESS) {
-      pending.remove(Cause.PROGRESS);
-    }
-    List<Trigger> all = pending.values().stream().flatMap(List::stream).toList();
+  /** Those of a plan with this cause, in the order of their own causes. */
+  List<Trigger> behind(Cause cause) {
+    return cause == Cause.IMPROVED
+        ? behindSearch
+        : pending.values().stream()
+            .flatMap(List::stream)
+            .filter(trigger -> cause == Cause.PROGRESS || trigger.cause() != Cause.PROGRESS)
+            .toList();
+  }
+
+  void repaired(Cause cause) {
+    behindSearch = cause == Cause.PROGRESS ? behindSearch : behind(cause);
     pending.clear();
-    behindSearch = cause == Cause.PROGRESS ? behindSearch : all;
-    return all;
   }
 }

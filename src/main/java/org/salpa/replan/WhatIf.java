@@ -16,6 +16,7 @@ import org.salpa.engine.LotState;
 import org.salpa.engine.TimeSource;
 import org.salpa.floor.Admission;
 import org.salpa.floor.Calibration;
+import org.salpa.floor.Capacity;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.model.InvalidInputException;
@@ -125,6 +126,7 @@ public record WhatIf(Situation asItIs, Situation supposed) {
     for (FloorEvent event : events) {
       new Admission(copy)
           .objection(event, wallTime)
+          .or(() -> new Capacity(copy).objection(event, Long.MAX_VALUE))
           .ifPresent(
               verdict -> {
                 throw new InvalidInputException(verdict.reason());
@@ -133,8 +135,9 @@ public record WhatIf(Situation asItIs, Situation supposed) {
     }
     Calibration calibration = shop.calibration();
     return new WhatIf(
-        Situation.of(shop.floor(), calibration, shop.listed(), shop.learned(), wallTime),
-        Situation.of(copy, calibration, shop.listed(), shop.learned(), wallTime));
+        Situation.of(
+            shop.floor(), calibration, shop.lists().operations(), shop.learned(), wallTime),
+        Situation.of(copy, calibration, shop.lists().operations(), shop.learned(), wallTime));
   }
 
   /** Once its time is up or it is cancelled, it makes do with fewer futures. */

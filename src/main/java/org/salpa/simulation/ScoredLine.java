@@ -42,14 +42,12 @@ public final class ScoredLine {
   ScoredLine(Scenario scenario, long seed, Consumer<FloorEvent> listener, long knownUntil) {
     Shop shop = scenario.shop();
     energy = new EnergyBill(new EnergyLedger(shop, scenario.start()));
-    // The line reports the end of every operation, so no start implies one.
+
     shop.machines()
         .forEach(
             machine ->
                 meters.put(
-                    machine.id(),
-                    new ReportedPower(
-                        machine, shop, scenario.start(), (earlier, later) -> true, energy::add)));
+                    machine.id(), new ReportedPower(machine, shop, scenario.start(), energy::add)));
     line =
         new Line(
             scenario,

@@ -65,7 +65,10 @@ final class SalpaTopology {
     KStream<String, Routed> results =
         parcels(inputs, InternalTopic.BY_SHOP, partitions)
             .merge(parcels(released, InternalTopic.RELEASED, partitions))
-            .process(() -> new ShopsProcessor(instance), Named.as("shops"), ShopsProcessor.STORE);
+            .process(
+                () -> new ShopsProcessor(instance, System::nanoTime),
+                Named.as("shops"),
+                ShopsProcessor.STORE);
     Stream.of(inputs, released, results).forEach(stream -> sendOutputs(stream, instance.topics()));
     return builder.build();
   }

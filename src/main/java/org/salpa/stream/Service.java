@@ -19,7 +19,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.log.TopicMapping;
-import org.salpa.model.Limits;
+import org.salpa.model.check.PlanChecker;
 import org.salpa.replan.Searcher;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.client.Probes;
@@ -30,10 +30,12 @@ import org.salpa.stream.doctor.Doctor;
 import org.salpa.stream.metrics.ServiceMetrics;
 import org.salpa.stream.setup.StreamsSetup;
 import org.salpa.stream.setup.TopicInventory;
-import org.salpa.stream.store.Quota;
+import org.salpa.stream.store.Quotas;
+import org.salpa.stream.task.Attempts;
 import org.salpa.stream.task.Instance;
 import org.salpa.stream.task.ShopDirectory;
 import org.salpa.stream.task.SolverPool;
+import org.salpa.stream.task.Watchdog;
 import org.salpa.wire.InputDecoder;
 import org.salpa.wire.OutputEncoder;
 import org.salpa.wire.Topic;
@@ -56,6 +58,8 @@ public final class Service implements AutoCloseable {
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile @Nullable KafkaStreams streams;
   private volatile @Nullable Probes probes;
+  private volatile @Nullable Watchdog watchdog;
+  private volatile @Nullable ThreadFailures threadFailures;
 
   public Service(Cluster cluster, MeterRegistry meters, Searcher searcher) {
     this.cluster = cluster;
@@ -105,10 +109,11 @@ public final class Service implements AutoCloseable {
             new OutputEncoder(settled),
             solvers,
             searcher,
+            PlanChecker::violations,
             metrics,
             directory,
-            new Quota(Limits.SHOPS),
-            new Quota(Limits.WAITING_BYTES),
+            Quotas.forHeap(Runtime.getRuntime().maxMemory()),
+            startWatchdog(setup, watching),
             () -> watching.inputsFlow() && metrics.parked() == 0);
     StreamsConfig config = cluster.open(() -> setup.config(topics.replicas().orElse(-1)));
     run(
@@ -132,11 +137,22 @@ public final class Service implements AutoCloseable {
       return List.of("starting");
     }
     List<String> obstacles = new ArrayList<>(watching.troubles());
+    Optional.ofNullable(watchdog).map(Watchdog::stalls).ifPresent(obstacles::addAll);
+    Optional.ofNullable(threadFailures).flatMap(ThreadFailures::trouble).ifPresent(obstacles::add);
     KafkaStreams.State state = running.state();
     if (state != KafkaStreams.State.RUNNING) {
       obstacles.add("the topology is in state " + state);
     }
     return obstacles;
+  }
+
+  /** What only a restart would mend; empty while the instance is alive. */
+  public List<String> fatalObstacles() {
+    Watchdog watching = watchdog;
+    if (failure.isDone()) {
+      return List.of("the topology has stopped");
+    }
+    return watching == null ? List.of() : watching.stalls(Watchdog.HOPELESS);
   }
 
   /** Completes if the topology stops for a reason that trying again would not mend. */
@@ -152,7 +168,32 @@ public final class Service implements AutoCloseable {
     }
   }
 
+  /** Work that outlasts its transaction is rolled back, and comes again. */
+  private Watchdog startWatchdog(StreamsSetup setup, Probes watching) {
+    Watchdog started =
+        new Watchdog(
+            Attempts.in(setup.attemptsFile()), Duration.ofMillis(setup.transactionTimeoutMillis()));
+    watching.add(
+        "The watchdog",
+        Watchdog.PERIOD,
+        () -> {
+          if (watching.brokersAnswer()) {
+            started.tick();
+          }
+          return Optional.empty();
+        });
+    teardown.push(
+        () -> {
+          if (!failure.isDone()) {
+            started.pardonAllUnlessStalled();
+          }
+        });
+    watchdog = started;
+    return started;
+  }
+
   private void run(ThreadFailures failures, KafkaStreams topology) {
+    threadFailures = failures;
     teardown.push(
         () ->
             topology.close(

@@ -1,8 +1,10 @@
 package org.salpa.stream;
 
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -15,19 +17,34 @@ import org.salpa.stream.store.Packing;
 final class ThreadFailures {
   private static final int TRIES_PER_THREAD = 3;
 
+  private static final long MEMORY_NANOS = Duration.ofMinutes(1).toNanos();
+
+  private record Failure(long nanoTime, String cause) {}
+
+  private final Deque<Failure> recent = new ArrayDeque<>();
   private final int mostInARow;
-  private final AtomicInteger inARow = new AtomicInteger();
+  private int inARow;
 
   ThreadFailures(int threads) {
     mostInARow = TRIES_PER_THREAD * threads;
   }
 
-  void topologyRuns() {
-    inARow.set(0);
+  synchronized void topologyRuns() {
+    inARow = 0;
+  }
+
+  /** Present while threads keep failing, though the topology runs again in between. */
+  synchronized Optional<String> trouble() {
+    recent.removeIf(failure -> System.nanoTime() - failure.nanoTime > MEMORY_NANOS);
+    return recent.size() < mostInARow
+        ? Optional.empty()
+        : Optional.of(
+            "stream threads have failed %d times in a minute, last with %s"
+                .formatted(recent.size(), recent.getLast().cause));
   }
 
   /** Why the service has to stop; empty if another thread should take this one's place. */
-  Optional<Throwable> fatalCause(Throwable problem) {
+  synchronized Optional<Throwable> fatalCause(Throwable problem) {
     List<Throwable> causes = ExceptionUtils.getThrowableList(problem);
     for (Throwable cause : causes) {
       if (cause instanceof FencedInstanceIdException) {
@@ -44,8 +61,11 @@ final class ThreadFailures {
       }
     }
     // Refusals of a topic, a time-out setting or a feature come in too many types to list.
-    if (causes.stream().anyMatch(RetriableException.class::isInstance)
-        || inARow.incrementAndGet() < mostInARow) {
+    if (causes.stream().anyMatch(RetriableException.class::isInstance)) {
+      return Optional.empty();
+    }
+    recent.add(new Failure(System.nanoTime(), ExceptionUtils.getRootCauseMessage(problem)));
+    if (++inARow < mostInARow) {
       return Optional.empty();
     }
     List<String> messages =

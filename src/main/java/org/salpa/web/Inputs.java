@@ -7,6 +7,7 @@ import io.javalin.http.TooManyRequestsResponse;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,9 +24,11 @@ import org.salpa.files.json.Findings;
 import org.salpa.files.json.Json;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.Limits;
 import org.salpa.stream.Service;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.client.Publisher;
+import org.salpa.stream.task.RateLimit;
 import org.salpa.wire.Topic;
 import org.salpa.wire.records.PlanRecords;
 import org.slf4j.Logger;
@@ -42,6 +45,7 @@ final class Inputs implements AutoCloseable {
   private final Cluster cluster;
   private final Service service;
   private final Map<String, BlockingQueue<ObjectNode>> questions = new ConcurrentHashMap<>();
+  private final Map<String, RateLimit> rates = new HashMap<>();
   private final Semaphore room = new Semaphore(MOST_OPEN_QUESTIONS);
   private @Nullable Publisher publisher;
 
@@ -66,12 +70,14 @@ final class Inputs implements AutoCloseable {
     // A command holds no duration, so any unit will do.
     new EventReader(DurationUnit.MINUTES, zone).command(Field.root(command, findings));
     findings.requireNoErrors("; ");
+    requireRate(shop, Limits.COMMANDS);
     send(Topic.COMMANDS, command);
     return command;
   }
 
   /** Waits for the answer. A question that the shop refuses is an InvalidInputException. */
   ObjectNode ask(ShopBoard shop, ObjectNode question) throws InterruptedException {
+    requireRate(shop, Limits.WHAT_IFS);
     if (!room.tryAcquire()) {
       throw new TooManyRequestsResponse(
           MOST_OPEN_QUESTIONS + " what-ifs are open; ask again shortly");
@@ -116,6 +122,19 @@ final class Inputs implements AutoCloseable {
   public synchronized void close() {
     if (publisher != null) {
       publisher.close();
+    }
+  }
+
+  /** The shop would refuse it too, but only once it is on the topic. */
+  private void requireRate(ShopBoard shop, Limits limit) {
+    synchronized (rates) {
+      rates
+          .computeIfAbsent(shop.shopId() + "/" + limit, key -> new RateLimit(limit))
+          .refusal(System.currentTimeMillis())
+          .ifPresent(
+              reason -> {
+                throw new TooManyRequestsResponse(reason);
+              });
     }
   }
 

@@ -131,12 +131,7 @@ public final class WebServer implements AutoCloseable {
 
   private static void addMonitoring(
       RoutesConfig routes, Service service, PrometheusMeterRegistry meters) {
-    routes.get(
-        "/health/live",
-        request ->
-            health(
-                request,
-                service.failure().isDone() ? List.of("the topology has stopped") : List.of()));
+    routes.get("/health/live", request -> health(request, service.fatalObstacles()));
     routes.get("/health/ready", request -> health(request, service.obstacles()));
     routes.get(
         "/metrics",

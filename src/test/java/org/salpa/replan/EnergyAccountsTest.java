@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.salpa.floor.event.EquipmentState.SLEEPING;
 import static org.salpa.floor.event.EquipmentState.STANDBY;
 import static org.salpa.floor.event.EquipmentState.UNSCHEDULED_DOWN;
-import static org.salpa.replan.SmallShop.START;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
 import static org.salpa.replan.SmallShop.step;
 
 import java.util.List;
-import java.util.TreeMap;
 import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -26,8 +24,7 @@ import org.salpa.kpi.PowerSamples;
 /** One lot has A-1 from 0 to 50 and B-1 from 50 to 70. B-1 is planned to sleep until 45. */
 class EnergyAccountsTest {
   private final SmallShop shop = new SmallShop();
-  private final HourlyEnergy hours =
-      new HourlyEnergy(shop.replanner.floor(), new TreeMap<>(), START);
+  private final HourlyEnergy hours = shop.accounts();
   private Publication plan;
   private PowerProfile profile;
 
@@ -36,7 +33,7 @@ class EnergyAccountsTest {
     shop.arrive("x", 0, List.of(step("A", 50), step("B", 20)));
     plan = shop.repair();
     profile = new PowerProfile(plan.problem(), plan.plan().operations());
-    hours.planPublished(profile, Calibration.NONE, WALL);
+    hours.planPublished(profile, Calibration.NONE);
   }
 
   @Test
@@ -69,7 +66,7 @@ class EnergyAccountsTest {
     shop.start("x", 1, "A-1", 0);
     plan = shop.repair();
     hours.planPublished(
-        new PowerProfile(plan.problem(), plan.plan().operations()), Calibration.NONE, WALL);
+        new PowerProfile(plan.problem(), plan.plan().operations()), Calibration.NONE);
     shop.passTimeTo(30);
 
     // At 12 kW, x works for 50 minutes and y for 59. The other 11 are idle, at 6 kW.

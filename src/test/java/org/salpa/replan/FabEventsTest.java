@@ -13,13 +13,11 @@ import static org.salpa.replan.SmallShop.policy;
 import static org.salpa.replan.SmallShop.step;
 
 import java.util.List;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.salpa.floor.Calibration;
 import org.salpa.floor.event.LotReport;
-import org.salpa.kpi.HourlyEnergy;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.plan.WaitBreach;
 import org.salpa.model.problem.Lot;
@@ -86,12 +84,7 @@ class FabEventsTest {
     assertThat(shop.replanner.owed()).isEmpty();
     // At 60 kW, a minute is a kWh.
     assertThat(
-            new HourlyEnergy(shop.replanner.floor(), new TreeMap<>(), at(0))
-                .changes(Calibration.NONE, WALL)
-                .get(0)
-                .actual()
-                .get("B")
-                .processing())
+            shop.accounts().changes(Calibration.NONE, WALL).get(0).actual().get("B").processing())
         .isCloseTo(batch ? 20 : 24, within(1e-9));
   }
 

@@ -108,7 +108,8 @@ class FeedOrderTest {
   }
 
   private static List<HourlyEnergy.Hour> energy(Replanner shop) {
-    return new HourlyEnergy(shop.floor(), new TreeMap<>(), START).changes(shop.calibration(), WALL);
+    return new HourlyEnergy(shop.floor(), new TreeMap<>(), new HourlyEnergy.Memo(START, 0))
+        .changes(shop.calibration(), WALL);
   }
 
   private static Replanner replay(List<FloorEvent> events) {

@@ -7,7 +7,6 @@ import static org.salpa.replan.SmallShop.START;
 import static org.salpa.replan.SmallShop.WALL;
 import static org.salpa.replan.SmallShop.at;
 
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,7 +75,7 @@ class MeteredEnergyTest {
   @Test
   void aLateReadingCorrectsBothOfItsHours() {
     read("energy", 60, "0 - 60 90");
-    HourlyEnergy hours = new HourlyEnergy(shop.replanner.floor(), new TreeMap<>(), START);
+    HourlyEnergy hours = shop.accounts();
     hours.changes(Calibration.NONE, WALL);
 
     MeterReport late = new MeterReport("late", "B-1", at(60), 10, true);
@@ -153,10 +152,9 @@ class MeteredEnergyTest {
   }
 
   private HourlyEnergy.Hour hour(int number) {
-    return new HourlyEnergy(shop.replanner.floor(), new TreeMap<>(), START)
-        .changes(Calibration.NONE, WALL).stream()
-            .filter(hour -> hour.start() == at(60 * number))
-            .findAny()
-            .orElseThrow();
+    return shop.accounts().changes(Calibration.NONE, WALL).stream()
+        .filter(hour -> hour.start() == at(60 * number))
+        .findAny()
+        .orElseThrow();
   }
 }

@@ -305,7 +305,7 @@ class ReplannerTest {
     shop.replanner.floor().retained().forEach(floor::record);
 
     Publication after =
-        new Replanner(floor, shop.replanner.memo(), before.listed(), shop.replanner.learned(), WALL)
+        new Replanner(floor, shop.replanner.memo(), before.lists(), shop.replanner.learned(), WALL)
             .repair(WALL);
 
     PlanChecker.requireValid(after.problem(), after.plan());

@@ -11,7 +11,6 @@ import static org.salpa.replan.SmallShop.find;
 import static org.salpa.replan.SmallShop.step;
 
 import java.util.List;
-import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.Calibration;
@@ -76,7 +75,7 @@ class ShiftEventsTest {
 
   @Test
   void closedHoursUseNoEnergy() {
-    HourlyEnergy hours = new HourlyEnergy(shop.replanner.floor(), new TreeMap<>(), START);
+    HourlyEnergy hours = shop.accounts();
     shop.start("x", 1, "B-1", 20);
     shop.finish("x", 1, "B-1", 660);
 

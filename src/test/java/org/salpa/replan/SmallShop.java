@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.salpa.files.event.EventKind;
@@ -26,6 +27,7 @@ import org.salpa.floor.event.ModelChange;
 import org.salpa.floor.event.StepName;
 import org.salpa.floor.warning.FloorWarnings;
 import org.salpa.floor.warning.Warning;
+import org.salpa.kpi.HourlyEnergy;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.PowerUnit;
 import org.salpa.model.Preference;
@@ -219,7 +221,12 @@ public final class SmallShop {
     Floor floor = new Floor(old.marks());
     old.retained().forEach(floor::record);
     replanner =
-        new Replanner(floor, replanner.memo(), replanner.listed(), replanner.learned(), WALL);
+        new Replanner(floor, replanner.memo(), replanner.lists(), replanner.learned(), WALL);
+  }
+
+  /** Accounts that have yet to report any hour. */
+  HourlyEnergy accounts() {
+    return new HourlyEnergy(replanner.floor(), new TreeMap<>(), new HourlyEnergy.Memo(START, 0));
   }
 
   public Verdict remodel(Shop shop, double minute) {
@@ -316,7 +323,7 @@ public final class SmallShop {
         new Replanner(
             replanner.floor(),
             replanner.memo(),
-            replanner.listed(),
+            replanner.lists(),
             Learned.NOTHING.publishing(new Salp(Salp.USUAL.settings(), keys)),
             WALL);
   }

@@ -125,7 +125,8 @@ public final class Task {
     load = load();
     resources = task.resources;
     dedication = task.dedication;
-    followsDedication = task.followsDedication;
+    // The floor may have run tied steps on two machines, and then the lot's past decides for each.
+    followsDedication = task.followsDedication && machines == task.machines;
     limits = task.limits;
     hasSideEffects = task.hasSideEffects;
   }

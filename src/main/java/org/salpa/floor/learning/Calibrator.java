@@ -121,8 +121,7 @@ public final class Calibrator {
 
   private List<Long> stops(List<Machine> machines) {
     return machines.stream()
-        .flatMap(machine -> floor.history(machine.id()).stops().stream())
-        .filter(stop -> stop.end() < Long.MAX_VALUE)
+        .flatMap(machine -> floor.history(machine.id()).stopsSince(floor.remembersFrom()))
         .sorted(Comparator.comparingLong(Interval::end).reversed())
         .limit(STOPS_COUNTED)
         .map(stop -> stop.end() - stop.start())

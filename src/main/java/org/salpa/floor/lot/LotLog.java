@@ -75,6 +75,11 @@ final class LotLog {
     return reports.subList(0, end);
   }
 
+  List<LotReport> after(LotReport report) {
+    int found = Collections.binarySearch(reports, report, ORDER);
+    return reports.subList(Math.abs(found + 1), reports.size());
+  }
+
   boolean isOwn(LotReport report) {
     return report.lotId().equals(lotId);
   }

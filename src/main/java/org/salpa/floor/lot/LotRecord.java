@@ -96,6 +96,30 @@ public final class LotRecord {
     return Optional.ofNullable(ending).filter(report -> report.time() >= origin.time());
   }
 
+  /** Whether it is another lot than the one that had its id at this time, or that one has ended. */
+  public boolean isNewSince(long time) {
+    LotReport birth = life.birth();
+    return (birth != null && birth.time() > time) || (ending != null && ending.time() > time);
+  }
+
+  /** Whether it has been reported through or beyond this step after this time. */
+  public boolean hasPassed(int step, long since) {
+    for (LotReport report : life.reports()) {
+      LotReport.Type type = report.type();
+      RouteHistory.Found found =
+          report.time() > since && (type.isWork() || type == LotReport.Type.SKIPPED)
+              ? find(report)
+              : null;
+      if (found != null
+          && (found.present() == step
+              ? type == LotReport.Type.FINISHED || type == LotReport.Type.SKIPPED
+              : found.present() > step && type.isWork())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public Holds holds() {
     return holds;
   }

@@ -146,6 +146,12 @@ public final class Lots {
     return resent ? read(log, until) : null;
   }
 
+  /** The later reports that concern this one's lot. */
+  public List<LotReport> after(LotReport report) {
+    LotLog log = logs.get(report.lotId());
+    return log == null ? List.of() : log.after(report);
+  }
+
   public Stream<LotReport> reports() {
     return logs.values().stream().flatMap(log -> log.reports().stream());
   }
@@ -153,7 +159,7 @@ public final class Lots {
   /**
    * Forgets the lots that were done before {@code cutOff}, and the reports that no lot rests on.
    *
-   * @param keptElsewhere reports that would bring a forgotten lot back after a restart
+   * @param keptElsewhere reports that the machines' histories need, with their lots
    * @return the latest time at which a lot that is now forgotten was described
    */
   public long expire(

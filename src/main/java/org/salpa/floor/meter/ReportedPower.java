@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.PowerSpan;
 import org.salpa.energy.PowerState;
 import org.salpa.floor.Floor;
+import org.salpa.floor.Runs;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -33,6 +36,7 @@ public final class ReportedPower {
   private final ZoneId zone;
   private final PowerUnit unit;
   private final BiPredicate<LotReport, LotReport> share;
+  private final Function<LotReport, Optional<LotReport>> exit;
   private final Consumer<PowerSpan> spans;
   private long since;
   private long changedAt;
@@ -43,13 +47,20 @@ public final class ReportedPower {
   /** The starts of the lots that are in the machine, earliest first. */
   private final List<LotReport> inside = new ArrayList<>();
 
-  /** {@code share} tells whether the lot of one start is still in the machine at a later start. */
-  public ReportedPower(
+  /** For a line that reports the end of every run. */
+  public ReportedPower(Machine machine, Shop shop, long since, Consumer<PowerSpan> spans) {
+    this(machine, shop, since, (earlier, later) -> true, start -> Optional.empty(), spans);
+  }
+
+  /** See {@link Runs#shareMachine} and {@link Runs#exit}. */
+  private ReportedPower(
       Machine machine,
       Shop shop,
       long since,
       BiPredicate<LotReport, LotReport> share,
+      Function<LotReport, Optional<LotReport>> exit,
       Consumer<PowerSpan> spans) {
+    this.exit = exit;
     power = machine.power();
     calendar = machine.calendar();
     zone = shop.zone();
@@ -70,6 +81,7 @@ public final class ReportedPower {
             floor.shop(),
             first.hasNext() ? Math.min(from, first.next().time()) : from,
             floor.runs()::shareMachine,
+            floor.runs()::exit,
             spans);
     // A waking is known only by the report that ends it, so that may lie after the stretch.
     for (FloorEvent event : events) {
@@ -82,6 +94,10 @@ public final class ReportedPower {
   }
 
   public void read(FloorEvent event) {
+    // The machine's own word on a run's end counts for more than what its lot did elsewhere.
+    if (!(event instanceof LotReport end && end.type().endsRun())) {
+      takeOutLotsThatLeft(event.time());
+    }
     if (event instanceof LotReport report && report.isStart()) {
       change(PowerState.PROCESSING, report.time());
       inside.removeIf(
@@ -114,9 +130,24 @@ public final class ReportedPower {
 
   /** Gives the open stretch up to this time, and goes on with it. */
   public void catchUp(long time) {
+    takeOutLotsThatLeft(time);
     if (state != null && time > since) {
       give(state, time);
       since = time;
+    }
+  }
+
+  private void takeOutLotsThatLeft(long until) {
+    long emptyAt = Long.MIN_VALUE;
+    for (Iterator<LotReport> each = inside.iterator(); each.hasNext(); ) {
+      long left = exit.apply(each.next()).map(LotReport::time).orElse(Long.MAX_VALUE);
+      if (left <= until) {
+        each.remove();
+        emptyAt = Math.max(emptyAt, left);
+      }
+    }
+    if (emptyAt > Long.MIN_VALUE && inside.isEmpty()) {
+      change(PowerState.IDLE, Math.max(since, emptyAt));
     }
   }
 

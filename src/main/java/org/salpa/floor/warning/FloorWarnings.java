@@ -46,6 +46,13 @@ public final class FloorWarnings {
   }
 
   private void ofShop() {
+    if (floor.remembersFrom() > now - shop.policy().retention()) {
+      found.add(
+          Warning.ofShop(
+              Warning.Kind.SHORT_HISTORY,
+              "The heap has no room for all events of policy.retention, so those before %s are forgotten, and hours that began before then are no longer reported. Raise -Xmx, or lower policy.retention."
+                  .formatted(Warning.time(floor.remembersFrom(), shop))));
+    }
     if (floor.wip() > 0 && floor.models().hasUntimedRevision(now)) {
       found.add(
           Warning.ofShop(

@@ -20,6 +20,7 @@ public record Warning(
     Kind kind, String message, @Nullable String lotId, @Nullable String machineId) {
   /** The names are published and stored. */
   public enum Kind {
+    SET_ASIDE,
     UNKNOWN_SHOP,
     CLOCK_AHEAD,
     IGNORED_FIELD,
@@ -39,7 +40,8 @@ public record Warning(
     SILENT_LOT,
     MODEL_DEVIATION,
     METER_FAULT,
-    TARIFF_GAP
+    TARIFF_GAP,
+    SHORT_HISTORY
   }
 
   public static Warning ofShop(Kind kind, String message) {

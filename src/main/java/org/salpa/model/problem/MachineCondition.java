@@ -1,5 +1,7 @@
 package org.salpa.model.problem;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,16 @@ public record MachineCondition(
 
   public MachineCondition(@Nullable Long downUntil, boolean asleep, @Nullable String recipe) {
     this(downUntil, asleep, recipe, false, LONG_AGO, Map.of());
+  }
+
+  public MachineCondition closedUntil(long time) {
+    return new MachineCondition(
+        Math.max(time, requireNonNullElse(downUntil, time)),
+        asleep,
+        recipe,
+        prepared,
+        readyAt,
+        resources);
   }
 
   /** How long the setup or waking still takes. */

@@ -20,6 +20,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Probes implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Probes.class);
+  private static final String KAFKA = "Kafka";
   private static final int BROKER_TIMEOUT_MILLIS = 3_000;
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final long SETTLING_NANOS = Duration.ofSeconds(15).toNanos();
@@ -29,7 +30,7 @@ public final class Probes implements AutoCloseable {
   private final Admin admin;
   private final Map<String, String> troubles = new ConcurrentSkipListMap<>();
   private final ScheduledExecutorService timer =
-      Executors.newScheduledThreadPool(3, task -> new Thread(task, "salpa-probe"));
+      Executors.newScheduledThreadPool(4, task -> new Thread(task, "salpa-probe"));
 
   /** Gives a trouble, or throws one. */
   @FunctionalInterface
@@ -40,7 +41,7 @@ public final class Probes implements AutoCloseable {
   public Probes(Cluster cluster, Admin admin) {
     this.cluster = cluster;
     this.admin = admin;
-    add("Kafka", PAUSE, this::askBrokers);
+    add(KAFKA, PAUSE, this::askBrokers);
     add("The registry", PAUSE, this::askRegistry);
   }
 
@@ -52,6 +53,10 @@ public final class Probes implements AutoCloseable {
 
   public List<String> troubles() {
     return List.copyOf(troubles.values());
+  }
+
+  public boolean brokersAnswer() {
+    return !troubles.containsKey(KAFKA);
   }
 
   /** Whether both answer, and have for long enough that what an outage held up has come through. */

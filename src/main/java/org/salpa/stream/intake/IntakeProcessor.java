@@ -76,28 +76,32 @@ public final class IntakeProcessor extends ContextualProcessor<byte[], byte[], S
    */
   static Optional<Routed> route(Envelope input, Instance instance) {
     try {
-      String origin = instance.origin(input);
-      Optional<ObjectNode> tree = instance.decoder().decode(origin, input.value(), input.headers());
-      if (tree.isEmpty()) {
-        return Optional.of(parcel(null, input));
-      }
-      boolean avro = Frame.of(origin, input.value(), input.headers()).isPresent();
-      Optional<Routed> routed =
-          input.mesTopic() == null
-              ? unwrapped(input, tree.get(), avro)
-              : mappingOf(input, instance)
-                  .read(tree.get(), avro, input.timestamp())
-                  .map(event -> addressed(input, Topic.of(event.kind()), event.json()));
-      if (routed.isEmpty()) {
-        instance.metrics().event(input.topic(), "NONE", "skipped");
-      }
-      return routed;
-    } catch (InvalidInputException e) {
-      return Optional.of(instance.deadLetter(input, String.valueOf(e.getMessage())));
-    } catch (RuntimeException e) {
+      return instance
+          .watchdog()
+          .call("decoding " + instance.place(input), () -> decode(input, instance));
+    } catch (RuntimeException | StackOverflowError e) {
       // Whatever a record does to a parser, it must not stop the records behind it.
-      return Optional.of(instance.deadLetter(input, "it could not be read: " + e));
+      return Optional.of(instance.deadLetter(input, e));
     }
+  }
+
+  private static Optional<Routed> decode(Envelope input, Instance instance) {
+    String origin = instance.origin(input);
+    Optional<ObjectNode> tree = instance.decoder().decode(origin, input.value(), input.headers());
+    if (tree.isEmpty()) {
+      return Optional.of(parcel(null, input));
+    }
+    boolean avro = Frame.of(origin, input.value(), input.headers()).isPresent();
+    Optional<Routed> routed =
+        input.mesTopic() == null
+            ? unwrapped(input, tree.get(), avro)
+            : mappingOf(input, instance)
+                .read(tree.get(), avro, input.timestamp())
+                .map(event -> addressed(input, Topic.of(event.kind()), event.json()));
+    if (routed.isEmpty()) {
+      instance.metrics().event(input.topic(), "NONE", "skipped");
+    }
+    return routed;
   }
 
   private static Optional<Routed> unwrapped(Envelope input, ObjectNode tree, boolean avro) {

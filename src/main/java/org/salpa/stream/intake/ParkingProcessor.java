@@ -13,6 +13,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.salpa.model.InvalidInputException;
 import org.salpa.stream.store.Envelope;
+import org.salpa.stream.store.Footprint;
 import org.salpa.stream.store.ShopStore;
 import org.salpa.stream.task.CommitPacer;
 import org.salpa.stream.task.Instance;
@@ -55,7 +56,7 @@ public final class ParkingProcessor extends ContextualProcessor<String, byte[], 
   @Override
   public void process(Record<String, byte[]> record) {
     try {
-      instance.waitingBytes().require(record.value().length);
+      instance.quotas().waiting().require(Footprint.ofWaiting(record.value()));
     } catch (InvalidInputException e) {
       instance
           .deadLetter(
@@ -84,7 +85,7 @@ public final class ParkingProcessor extends ContextualProcessor<String, byte[], 
         }
         routed.ifPresent(output -> output.forward(context()));
         store().delete(keys.removeFirst());
-        count(-1, -packed.length);
+        count(-1, -Footprint.ofWaiting(packed));
         CommitPacer.ofThisThread().request(context());
       }
     }
@@ -100,12 +101,12 @@ public final class ParkingProcessor extends ContextualProcessor<String, byte[], 
                 .schemaId(),
             id -> new ArrayDeque<>())
         .add(key);
-    count(1, packed.length);
+    count(1, Footprint.ofWaiting(packed));
   }
 
   private void count(int records, long size) {
     bytes += size;
-    instance.waitingBytes().add(size);
+    instance.quotas().waiting().add(size);
     instance.metrics().parked(records);
   }
 

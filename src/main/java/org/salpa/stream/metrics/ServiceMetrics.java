@@ -106,9 +106,16 @@ public final class ServiceMetrics {
     failures(shopId, kind).increment();
   }
 
+  public void invalidPlan(String shopId) {
+    invalidPlans(shopId).increment();
+  }
+
   public ShopGauges forShop(String shopId, long wallTime) {
     List<Meter> failures =
-        Stream.of("repair", "search", "hang").<Meter>map(kind -> failures(shopId, kind)).toList();
+        Stream.<Meter>concat(
+                Stream.of("repair", "search", "hang", "chore").map(kind -> failures(shopId, kind)),
+                Stream.of(invalidPlans(shopId)))
+            .toList();
     return new ShopGauges(registry, shopId, failures, wallTime);
   }
 
@@ -116,6 +123,13 @@ public final class ServiceMetrics {
     return Counter.builder("salpa.solver.failures")
         .description("Repairs and searches that threw or hung")
         .tags("shop", shopId, "kind", kind)
+        .register(registry);
+  }
+
+  private Counter invalidPlans(String shopId) {
+    return Counter.builder("salpa.invalid.plans")
+        .description("Plans that failed the check, and were not published")
+        .tag("shop", shopId)
         .register(registry);
   }
 

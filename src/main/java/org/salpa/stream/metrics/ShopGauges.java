@@ -32,6 +32,7 @@ public final class ShopGauges {
   private volatile int wip;
   private volatile int stored;
   private volatile int waiting;
+  private volatile boolean setAside;
   private final Map<Warning.Kind, AtomicInteger> warnings = new EnumMap<>(Warning.Kind.class);
 
   ShopGauges(MeterRegistry registry, String shopId, List<Meter> others, long wallTime) {
@@ -43,6 +44,7 @@ public final class ShopGauges {
         "salpa.plan.age.seconds",
         "Time since the last plan, or since this instance took the shop",
         () -> (double) (System.currentTimeMillis() - publishedAt) / MILLIS_PER_SECOND);
+    gauge("salpa.set.aside", "1 while the shop cannot be planned", () -> setAside ? 1 : 0);
     gauge("salpa.wip.lots", "Lots in process", () -> wip);
     gauge("salpa.unplanned.lots", "Lots that the plan leaves out", () -> unplanned);
     gauge("salpa.waiting.events", "Events that wait for a model or an arrival", () -> waiting);
@@ -72,6 +74,10 @@ public final class ShopGauges {
   public void floor(int lots, int events) {
     wip = lots;
     stored = events;
+  }
+
+  public void setAside(boolean isSetAside) {
+    setAside = isSetAside;
   }
 
   public void waiting(int events) {

@@ -49,6 +49,13 @@ public final class StreamsSetup {
     return number(config(1).getProducerConfigs(""), ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
   }
 
+  /** Where the {@code Watchdog} counts its attempts. */
+  public Path attemptsFile() {
+    return Path.of(
+        config(1).getString(StreamsConfig.STATE_DIR_CONFIG),
+        applicationId + "-" + instanceId + ".attempts");
+  }
+
   public int mostRequestBytes() {
     return number(config(1).getProducerConfigs(""), ProducerConfig.MAX_REQUEST_SIZE_CONFIG);
   }

@@ -16,6 +16,7 @@ import org.salpa.floor.event.LotReport;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.floor.warning.FastClock;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.Limits;
 import org.salpa.replan.Replanner;
 import org.salpa.stream.store.Envelope;
 import org.salpa.stream.store.EventJournal;
@@ -24,6 +25,7 @@ import org.salpa.stream.store.Removals;
 import org.salpa.stream.store.ShopStore;
 import org.salpa.stream.store.StoredEvent;
 import org.salpa.stream.task.Instance;
+import org.salpa.stream.task.RateLimit;
 import org.salpa.stream.task.Routed;
 
 /**
@@ -41,15 +43,19 @@ final class Inbox {
   private final PendingEvents waiting;
   private final WarningList warnings;
   private final Removals removals;
+  private final HeapShare heap;
+  private final RateLimit commands = new RateLimit(Limits.COMMANDS);
   private final Instance instance;
   private final Consumer<Routed.Output> outputs;
   private final Consumer<FloorEvent> applied;
   private final Deque<Long> retries = new ArrayDeque<>();
   private Removals.@Nullable Removal removal;
+  private boolean damaged;
 
   Inbox(
       Replanner replanner,
       EventJournal journal,
+      HeapShare heap,
       WarningList warnings,
       ShopStore rows,
       Instance instance,
@@ -57,12 +63,13 @@ final class Inbox {
       Consumer<FloorEvent> applied) {
     this.replanner = replanner;
     this.journal = journal;
+    this.heap = heap;
     this.warnings = warnings;
     removals = new Removals(rows);
     this.instance = instance;
     this.outputs = outputs;
     this.applied = applied;
-    waiting = new PendingEvents(rows, instance.waitingBytes());
+    waiting = new PendingEvents(rows, instance.quotas());
     if (replanner.floor().hasModel()) {
       retries.addAll(waiting.everyone());
     }
@@ -70,6 +77,11 @@ final class Inbox {
 
   int waitingEvents() {
     return waiting.size();
+  }
+
+  /** Whether an input has tripped a bug, so that the floor may differ from what is stored. */
+  boolean isDamaged() {
+    return damaged;
   }
 
   /** The removal of the shop, once that has been asked for. The caller carries it out. */
@@ -95,6 +107,10 @@ final class Inbox {
     return later;
   }
 
+  void giveUpAll(String reason) {
+    waiting.everyone().forEach(number -> deadLetter(waiting.take(number).orElseThrow(), reason));
+  }
+
   /** Dead-letters the inputs that have waited this long. */
   void giveUpAfter(Duration patience, String reason) {
     waiting
@@ -112,7 +128,7 @@ final class Inbox {
 
   /** As {@link #accept}, for an input that is known to come after any removal. */
   void restore(Envelope input, long wallTime) {
-    offer(input, wallTime);
+    offer(input, true, wallTime);
     retry(wallTime);
   }
 
@@ -130,48 +146,59 @@ final class Inbox {
   }
 
   private void retry(long wallTime) {
-    for (int left = MOST_PER_TICK; left > 0 && !retries.isEmpty(); left--) {
-      waiting.take(retries.removeFirst()).ifPresent(input -> offer(input, wallTime));
+    for (int left = MOST_PER_TICK; left > 0 && !damaged && !retries.isEmpty(); left--) {
+      waiting.take(retries.removeFirst()).ifPresent(input -> offer(input, false, wallTime));
     }
   }
 
-  private void offer(Envelope input, long wallTime) {
+  /**
+   * Thrown on, a record that trips a bug would come back after every restart and stop the thread.
+   */
+  private void offer(Envelope input, boolean isNew, long wallTime) {
+    try {
+      instance
+          .watchdog()
+          .run("applying " + instance.place(input), () -> apply(input, isNew, wallTime));
+    } catch (RuntimeException | StackOverflowError e) {
+      outputs.accept(instance.deadLetter(input, e));
+    }
+  }
+
+  private void apply(Envelope input, boolean isNew, long wallTime) {
     Floor floor = replanner.floor();
     StoredEvent stored = StoredEvent.of(input, floor, 0);
     Findings findings = new Findings();
-    FloorEvent event;
-    Verdict verdict;
-    try {
-      Optional<FloorEvent> read = stored.read(findings);
-      findings.requireNoErrors("; ");
-      event = read.orElseThrow();
-      Optional<FastClock> fast =
-          floor.hasModel() ? FastClock.of(event, floor.shop(), wallTime) : Optional.empty();
-      if (event instanceof Instruction command
-          && command.action() instanceof Instruction.RemoveShop) {
-        verdict = remove(command, input, wallTime);
-        instance.metrics().event(input.topic(), event, verdict.kind());
-        return;
-      }
-      if (fast.isPresent()) {
-        warnings.clockAhead(fast.get(), input.topic(), event.time(), wallTime);
-        stored = StoredEvent.of(input, floor, fast.get().error());
-        event = stored.read(new Findings()).orElseThrow();
-      }
-      verdict = replanner.apply(event, wallTime);
-    } catch (RuntimeException e) {
-      // Thrown on, a record that trips a bug would come back after every restart and stop the shop.
-      deadLetter(
-          input,
-          e instanceof InvalidInputException
-              ? String.valueOf(e.getMessage())
-              : "it could not be read: " + e);
+    Optional<FloorEvent> read = stored.read(findings);
+    findings.requireNoErrors("; ");
+    FloorEvent event = read.orElseThrow();
+    if (event instanceof Instruction command
+        && command.action() instanceof Instruction.RemoveShop) {
+      instance.metrics().event(input.topic(), event, remove(command, input, wallTime).kind());
       return;
     }
+    // By the records' own times, so that a backlog does not pass for a flood.
+    Optional<String> flood =
+        isNew && event instanceof Instruction
+            ? commands.refusal(input.timestamp())
+            : Optional.empty();
+    Optional<FastClock> fast =
+        floor.hasModel() ? FastClock.of(event, floor.shop(), wallTime) : Optional.empty();
+    if (fast.isPresent()) {
+      warnings.clockAhead(fast.get(), input.topic(), event.time(), wallTime);
+      stored = StoredEvent.of(input, floor, fast.get().error());
+      event = stored.read(new Findings()).orElseThrow();
+    }
+    if (event instanceof ModelChange && !floor.hasModel()) {
+      instance.quotas().shops().require(1);
+    }
+    long room = heap.operationsBeside(event, stored);
+    damaged = true;
+    Verdict verdict =
+        flood.isPresent() ? Verdict.refused(flood.get()) : replanner.apply(event, wallTime, room);
     switch (verdict.kind()) {
       case APPLIED -> {
-        keep(event, stored, wallTime);
         warnings.applied(event, input.topic(), findings, wallTime);
+        keep(event, stored, wallTime);
       }
       case SUPERSEDED -> {}
       case AWAITS_MODEL -> hold(input, PendingEvents.FOR_EVER, verdict);
@@ -179,6 +206,7 @@ final class Inbox {
       case UNKNOWN_NAME -> hold(input, UNKNOWN_NAME_PATIENCE, verdict);
       case REFUSED -> deadLetter(input, verdict.reason());
     }
+    damaged = false;
     instance.metrics().event(input.topic(), event, verdict.kind());
   }
 
@@ -191,9 +219,9 @@ final class Inbox {
   }
 
   private void keep(FloorEvent event, StoredEvent stored, long wallTime) {
+    replanner.showProgress(event, wallTime);
     journal.add(event, stored);
     applied.accept(event);
-    replanner.showProgress(event, wallTime);
     if (event instanceof ModelChange) {
       retries.clear();
       retries.addAll(waiting.everyone());

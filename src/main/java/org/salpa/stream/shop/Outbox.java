@@ -18,8 +18,11 @@ import org.salpa.floor.Floor;
 import org.salpa.floor.warning.Warning;
 import org.salpa.kpi.HourlyEnergy;
 import org.salpa.kpi.ShiftResult;
+import org.salpa.model.InvalidInputException;
+import org.salpa.model.Limits;
 import org.salpa.model.shop.Route;
 import org.salpa.model.shop.Shop;
+import org.salpa.replan.Lists;
 import org.salpa.replan.Publication;
 import org.salpa.replan.Replanner;
 import org.salpa.replan.Search;
@@ -35,12 +38,16 @@ import org.salpa.wire.records.WarningRecords;
 final class Outbox {
   private static final int MOST_ROUTES = 500;
 
+  /** The producer would fail on a larger record only later, and take its thread with it. */
+  private static final int MOST_BYTES = 1_040_000;
+
   private final String shopId;
   private final PlanStore state;
   private final OutputEncoder encoder;
   private final Consumer<Routed.Output> outputs;
   private List<String> machineIds;
   private int forecastPages;
+  private Lists stored;
   private @Nullable List<LotOutlook> lots;
   private @Nullable ShopWarnings warnings;
 
@@ -56,6 +63,7 @@ final class Outbox {
     this.outputs = outputs;
     machineIds = published.machineIds();
     forecastPages = published.forecastPages();
+    stored = published.lists();
   }
 
   /** A stream thread commits only between callbacks, so all of this is in one transaction. */
@@ -80,11 +88,20 @@ final class Outbox {
         .forEach(page -> whole.add(output(Topic.LOT_FORECASTS, "/" + page.getPage(), page)));
     whole.add(output(Topic.ENERGY_KPIS, "", records.kpis()));
     whole.add(output(Topic.SCHEDULES, "", records.schedule()));
-    state.save(new PlanStore.Published(publication.listed(), listed, pages));
+    stored = publication.lists();
+    state.save(new PlanStore.Published(stored, listed, pages));
     whole.forEach(outputs);
     machineIds = listed;
     forecastPages = pages;
     lots = records.lots();
+  }
+
+  /** Stores the lists again if a command has changed how they are followed. */
+  void keep(Lists lists) {
+    if (!lists.equals(stored)) {
+      stored = lists;
+      state.save(new PlanStore.Published(lists, machineIds, forecastPages));
+    }
   }
 
   /** Those of the latest plan; null until this instance has published one. */
@@ -165,7 +182,11 @@ final class Outbox {
   }
 
   private Routed.Output output(Topic topic, String keySuffix, @Nullable SpecificRecordBase record) {
-    return Routed.Output.of(
-        topic, shopId + keySuffix, record == null ? null : encoder.encode(topic, record));
+    byte[] value = record == null ? null : encoder.encode(topic, record);
+    if (value != null && value.length > MOST_BYTES) {
+      throw new InvalidInputException(
+          Limits.refusal(value.length, MOST_BYTES, "bytes in a record of " + topic.suffix()));
+    }
+    return Routed.Output.of(topic, shopId + keySuffix, value);
   }
 }

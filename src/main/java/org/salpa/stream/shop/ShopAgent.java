@@ -6,44 +6,38 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.apache.kafka.common.KafkaException;
+import java.util.stream.Stream;
 import org.salpa.energy.EnergyUse;
-import org.salpa.energy.PowerProfile;
 import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.ModelChange;
 import org.salpa.floor.warning.Warning;
 import org.salpa.kpi.HourlyEnergy;
-import org.salpa.replan.Cause;
 import org.salpa.replan.Publication;
-import org.salpa.replan.ReplanDebouncer;
 import org.salpa.replan.Replanner;
 import org.salpa.stream.metrics.ShopGauges;
 import org.salpa.stream.store.Envelope;
 import org.salpa.stream.store.EventJournal;
 import org.salpa.stream.store.PlanStore;
+import org.salpa.stream.store.Quota;
 import org.salpa.stream.store.Removals;
 import org.salpa.stream.store.ShopStore;
 import org.salpa.stream.task.Instance;
 import org.salpa.stream.task.Routed;
 import org.salpa.wire.Topic;
-import org.salpa.wire.records.PlanRecords;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One shop on its stream thread: it takes the shop's inputs, and on each tick does whatever is due.
  */
 final class ShopAgent {
-  private static final Logger LOG = LoggerFactory.getLogger(ShopAgent.class);
   private static final long CHORE_PERIOD = 1_000;
-  private static final long CLOCK_CHECK_PERIOD = 100;
   private static final long HEARTBEAT = 5_000;
-  private static final long PAUSE_AFTER_FAILURE = 5_000;
 
   private final String shopId;
   private final Instance instance;
+  private final Consumer<Routed.Output> outputs;
   private final ShopStore rows;
   private final PlanStore state;
   private final Floor floor;
@@ -53,19 +47,22 @@ final class ShopAgent {
   private final HourlyEnergy energy;
   private final WarningList warnings;
   private final UnknownShop unknown;
+  private final HeapShare heap;
   private final Inbox inbox;
   private final Outbox outbox;
-  private final SearchRunner searches;
-  private final TuningRunner tunings;
+  private final ShopPlanner planner;
   private final WhatIfHandler whatIfs;
   private final ShopGauges gauges;
-  private final ReplanDebouncer debouncer = new ReplanDebouncer();
-  private final FloodGap repairGap = new FloodGap(FloodGap.REPAIRS);
-  private long clockCheckAt;
+  private final Chore accounts;
+  private final Chore expiry;
+  private final Chore reports;
+
+  /** The one that this shop counts in. */
+  private Quota quota;
+
   private long choresAt;
   private long unknownAt;
   private long heartbeatAt;
-  private long pausedUntil;
 
   ShopAgent(
       String shopId,
@@ -75,26 +72,33 @@ final class ShopAgent {
       long wallTime) {
     this.shopId = shopId;
     this.instance = instance;
+    this.outputs = outputs;
     this.rows = rows;
     state = new PlanStore(rows);
     PlanStore.Published published = state.published();
     floor = new Floor(state.progress().marks());
-    journal = new EventJournal(rows, floor);
+    journal = new EventJournal(rows, floor, wallTime);
     replanner =
-        new Replanner(
-            floor, state.progress().memo(), published.operations(), state.learned(), wallTime);
+        new Replanner(floor, state.progress().memo(), published.lists(), state.learned(), wallTime);
     plannedHours = state.plannedHours();
-    energy = new HourlyEnergy(floor, plannedHours, state.progress().actualsStaleFrom());
+    energy = new HourlyEnergy(floor, plannedHours, state.progress().accounts());
     warnings = new WarningList(floor, rows);
     unknown = new UnknownShop(shopId, instance.directory());
-    inbox = new Inbox(replanner, journal, warnings, rows, instance, outputs, this::eventApplied);
+    heap = new HeapShare(instance.quotas().floors(), journal, replanner.capacity());
+    inbox =
+        new Inbox(replanner, journal, heap, warnings, rows, instance, outputs, this::eventApplied);
     outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);
-    searches = new SearchRunner(shopId, replanner, instance);
-    tunings = new TuningRunner(shopId, replanner, instance);
+    planner = new ShopPlanner(shopId, replanner, instance, heap, outbox, this::published);
     whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
+    accounts = new Chore("adding up the energy", shopId, instance);
+    expiry = new Chore("forgetting the old events", shopId, instance);
+    reports = new Chore("reporting the warnings", shopId, instance);
     gauges = instance.metrics().forShop(shopId, wallTime);
+    quota = instance.quotas().unknownShops();
+    quota.add(1);
+    heap.update();
     if (floor.hasModel()) {
-      instance.directory().put(floor.shop());
+      enlist();
     }
     // A model is often just behind its first events.
     unknownAt = wallTime + CHORE_PERIOD;
@@ -104,9 +108,29 @@ final class ShopAgent {
     return shopId;
   }
 
+  boolean hasModel() {
+    return floor.hasModel();
+  }
+
+  int waitingEvents() {
+    return inbox.waitingEvents();
+  }
+
   /** Whether there is nothing to remember: no model, and no event that waits or waited for one. */
   boolean isVacant() {
     return !floor.hasModel() && inbox.waitingEvents() == 0 && !warnings.hasNotices();
+  }
+
+  /** See {@link Inbox#isDamaged}. The agent is then spent. */
+  boolean isDamaged() {
+    return inbox.isDamaged();
+  }
+
+  /** Makes a shop without a model vacant. */
+  void evict(String reason) {
+    inbox.giveUpAll(reason);
+    warnings.clear();
+    outbox.retractWarnings();
   }
 
   /**
@@ -134,12 +158,15 @@ final class ShopAgent {
 
   void accept(Envelope input, long wallTime) {
     if (input.topic() == Topic.WHAT_IFS) {
-      whatIfs.ask(input, wallTime);
+      ask(input, wallTime);
       return;
     }
     // Readings never pause, and cause no repair.
     if (input.topic() != Topic.METER_READINGS) {
-      debouncer.eventCame(wallTime);
+      planner.eventCame(wallTime);
+    }
+    if (heap.isTight(wallTime) && floor.hasModel()) {
+      expire(() -> heap.makeRoom(wallTime), wallTime);
     }
     inbox.accept(input, wallTime);
     saveProgress(false);
@@ -154,22 +181,12 @@ final class ShopAgent {
       unknown.tick(inbox, warnings, wallTime);
       publishWarnings(Calibration.NONE, wallTime);
     }
-    if (floor.hasModel() && wallTime >= pausedUntil) {
-      try {
-        replan(clock);
-        whatIfs.tick();
-        tunings.tick(wallTime);
-        state.save(replanner.learned());
-        if (wallTime >= choresAt) {
-          doChores(clock);
-        }
-      } catch (KafkaException e) {
-        throw e;
-      } catch (RuntimeException e) {
-        // One shop's trouble must not stop the thread that other shops share.
-        LOG.error("Planning shop {} failed; it is tried again shortly", shopId, e);
-        instance.metrics().failure(shopId, "repair");
-        pausedUntil = wallTime + PAUSE_AFTER_FAILURE;
+    if (floor.hasModel() && !isDamaged()) {
+      heartbeatAt = planner.tick(clock) ? 0 : heartbeatAt;
+      whatIfs.tick();
+      state.save(replanner.learned());
+      if (wallTime >= choresAt) {
+        doChores(clock);
       }
     }
     if (floor.hasModel()) {
@@ -178,86 +195,102 @@ final class ShopAgent {
   }
 
   void close() {
-    searches.close();
-    tunings.close();
+    planner.close();
     whatIfs.close();
     inbox.close();
+    heap.close();
     gauges.close();
+    quota.add(-1);
+  }
+
+  private void ask(Envelope question, long wallTime) {
+    try {
+      instance
+          .watchdog()
+          .run("asking " + instance.place(question), () -> whatIfs.ask(question, wallTime));
+    } catch (RuntimeException | StackOverflowError e) {
+      outputs.accept(instance.deadLetter(question, e));
+    }
+  }
+
+  private void enlist() {
+    instance.directory().put(floor.shop());
+    quota.add(-1);
+    quota = instance.quotas().shops();
+    quota.add(1);
   }
 
   private void eventApplied(FloorEvent event) {
     if (event instanceof ModelChange) {
-      instance.directory().put(floor.shop());
+      enlist();
+      replanner.capacity().recount();
     }
+    if (event instanceof ModelChange
+        || (event instanceof Instruction command
+            && command.action() instanceof Instruction.Replan)) {
+      planner.tryAgain();
+      Stream.of(accounts, expiry, reports).forEach(Chore::tryAgain);
+    }
+    if (event instanceof Instruction) {
+      outbox.keep(replanner.lists());
+    }
+    heap.update();
     energy.eventApplied(event);
     heartbeatAt = 0;
   }
 
-  private void replan(LongSupplier clock) {
-    long began = clock.getAsLong();
-    if (began >= clockCheckAt) {
-      replanner.checkClock(began);
-      clockCheckAt = began + CLOCK_CHECK_PERIOD;
-    }
-    Cause cause = replanner.owed().orElse(null);
-    if (cause != null) {
-      searches.makeWayFor(cause);
-      if (!debouncer.isDue(cause, began) || !repairGap.isOver(began)) {
-        return;
-      }
-      publish(replanner.repair(began), clock);
-      debouncer.repaired(began, clock.getAsLong());
-      repairGap.begin(began);
-    }
-    searches
-        .collect(cause != null, began)
-        .ifPresent(
-            result -> {
-              Optional<Publication> improved = replanner.finishSearch(result, clock.getAsLong());
-              outbox.front(result);
-              improved.ifPresent(publication -> publish(publication, clock));
-              heartbeatAt = 0;
-            });
-    searches.startIfOwed(clock.getAsLong());
-  }
-
-  private void publish(Publication publication, LongSupplier clock) {
-    PowerProfile profile = new PowerProfile(publication.problem(), publication.plan().operations());
-    PlanRecords records = PlanRecords.of(publication, profile, outbox.lots(), clock.getAsLong());
-    outbox.plan(publication, records);
-    energy.planPublished(profile, replanner.calibration(), clock.getAsLong());
-    gauges.published(publication, clock.getAsLong());
-    instance.metrics().published(publication.cause(), clock.getAsLong() - publication.causedAt());
-    heartbeatAt = 0;
+  private void published(Publication plan, long wallTime) {
+    accounts.run(
+        wallTime,
+        () -> {
+          energy.planPublished(plan.profile(), replanner.calibration());
+          state.savePlannedHours(plannedHours);
+        });
+    gauges.published(plan, wallTime);
+    instance.metrics().published(plan.cause(), wallTime - plan.causedAt());
   }
 
   private void doChores(LongSupplier clock) {
     long wallTime = clock.getAsLong();
     boolean reporting = wallTime >= heartbeatAt;
     if (reporting) {
-      energy
-          .changes(replanner.calibration(), wallTime)
-          .forEach(hour -> outbox.hour(floor.shop(), hour));
-      state.savePlannedHours(plannedHours);
+      accounts.run(wallTime, () -> reportEnergy(wallTime));
     }
     if (journal.isSweepDue(wallTime)) {
-      floor.expire(wallTime);
-      journal.sweep(floor.retained(), wallTime);
-      saveProgress(true);
+      expire(() -> journal.sweep(wallTime), wallTime);
     }
     if (reporting) {
-      publishWarnings(replanner.calibration(), wallTime);
-      int wip = floor.wip();
-      outbox.status(replanner, wip, inbox.waitingEvents(), wallTime);
-      gauges.floor(wip, journal.size());
+      gauges.setAside(planner.setAside().isPresent());
+      reports.run(wallTime, () -> reportStatus(wallTime));
       heartbeatAt = wallTime + HEARTBEAT;
     }
     // However large the shop, its chores take at most a tenth of the thread.
     choresAt = wallTime + Math.max(CHORE_PERIOD, 10 * (clock.getAsLong() - wallTime));
   }
 
+  private void expire(Runnable sweep, long wallTime) {
+    expiry.run(wallTime, sweep);
+    heap.update();
+    saveProgress(true);
+  }
+
+  private void reportEnergy(long wallTime) {
+    energy
+        .changes(replanner.calibration(), wallTime)
+        .forEach(hour -> outbox.hour(floor.shop(), hour));
+    state.savePlannedHours(plannedHours);
+  }
+
+  private void reportStatus(long wallTime) {
+    publishWarnings(replanner.calibration(), wallTime);
+    int wip = floor.wip();
+    outbox.status(replanner, wip, inbox.waitingEvents(), wallTime);
+    gauges.floor(wip, journal.size());
+  }
+
   private void publishWarnings(Calibration calibration, long wallTime) {
     List<Warning> all = warnings.current(calibration, wallTime);
+    planner.setAside().ifPresent(all::add);
     gauges.warnings(all);
     if (isVacant()) {
       outbox.retractWarnings();
@@ -267,7 +300,6 @@ final class ShopAgent {
   }
 
   private void saveProgress(boolean marksMatter) {
-    state.save(
-        new PlanStore.Progress(replanner.memo(), floor.marks(), energy.staleFrom()), marksMatter);
+    state.save(new PlanStore.Progress(replanner.memo(), floor.marks(), energy.memo()), marksMatter);
   }
 }

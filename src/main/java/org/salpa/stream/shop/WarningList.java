@@ -80,6 +80,10 @@ final class WarningList {
     note("shop", wallTime + MEMORY, 0, () -> warning);
   }
 
+  void clear() {
+    notices.removeIf(notice -> true);
+  }
+
   boolean hasNotices() {
     return !notices.all().isEmpty();
   }

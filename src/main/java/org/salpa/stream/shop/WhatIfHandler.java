@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
 import org.salpa.files.event.EventWriter;
 import org.salpa.files.event.WhatIfReader;
 import org.salpa.files.json.Field;
@@ -23,9 +24,11 @@ import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.Limits;
 import org.salpa.replan.Replanner;
 import org.salpa.replan.WhatIf;
 import org.salpa.stream.store.Envelope;
+import org.salpa.stream.task.RateLimit;
 import org.salpa.stream.task.Routed;
 import org.salpa.stream.task.SolverPool;
 import org.salpa.wire.Topic;
@@ -39,9 +42,11 @@ final class WhatIfHandler {
   private static final Duration LONGEST_ANSWER = Duration.ofSeconds(15);
   private static final int MOST_OPEN = 4;
   private static final int MOST_LOTS = 50;
+  private static final int LONGEST_ERROR = 4_000;
 
   private final Replanner replanner;
   private final SolverPool solvers;
+  private final RateLimit rate = new RateLimit(Limits.WHAT_IFS);
   private final Consumer<Routed.Output> outputs;
   private final Map<SolverPool.Job<WhatIf.Answer>, ObjectNode> open = new LinkedHashMap<>();
 
@@ -58,7 +63,10 @@ final class WhatIfHandler {
         Json.object()
             .put("requestId", request.get("requestId").id())
             .put("shopId", request.get("shopId").id());
-    if (wallTime - input.timestamp() > STALE_AFTER) {
+    Optional<String> flood = rate.refusal(input.timestamp());
+    if (flood.isPresent()) {
+      send(reply.put("error", flood.get()));
+    } else if (wallTime - input.timestamp() > STALE_AFTER) {
       send(reply.put("error", "the request is more than a minute old"));
     } else if (!replanner.floor().hasModel()) {
       send(reply.put("error", "the shop has no model"));
@@ -82,7 +90,7 @@ final class WhatIfHandler {
                     reply.set("command", command.without(List.of("eventId", "shopId", "time"))));
         open.put(solvers.submit(LONGEST_ANSWER, false, question::answer), reply);
       } catch (InvalidInputException e) {
-        send(reply.put("error", e.getMessage()));
+        send(reply.put("error", StringUtils.abbreviate(e.getMessage(), LONGEST_ERROR)));
       }
     }
   }

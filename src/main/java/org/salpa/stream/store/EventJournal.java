@@ -12,6 +12,7 @@ import java.util.function.BiPredicate;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.salpa.floor.Floor;
 import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 
 /**
@@ -23,32 +24,44 @@ public final class EventJournal {
   private static final int MOST_DELETES_AT_ONCE = 20_000;
   private static final long SWEEP_PERIOD = Duration.ofMinutes(1).toMillis();
 
+  private record Row(long number, long footprint) {}
+
   private final ShopStore rows;
-  private final IdentityHashMap<FloorEvent, Long> numbers = new IdentityHashMap<>();
+  private final Floor floor;
+  private final IdentityHashMap<FloorEvent, Row> numbers = new IdentityHashMap<>();
+  private long footprint;
   private long nextNumber;
   private int sweepAtSize;
-  private long sweepAtTime;
+  private long sweptInPeriod;
+  private boolean behind;
 
   /** Replays the stored events onto the floor. */
-  public EventJournal(ShopStore rows, Floor floor) {
+  public EventJournal(ShopStore rows, Floor floor, long wallTime) {
     this.rows = rows;
+    this.floor = floor;
     rows.all(KIND)
         .forEach(
             (number, packed) -> {
               FloorEvent event = StoredEvent.restore(packed);
               floor.record(event);
-              numbers.put(event, number);
-              nextNumber = number + 1;
+              nextNumber = number;
+              index(event, StoredEvent.unpack(packed));
             });
+    swept(wallTime);
   }
 
   public int size() {
     return numbers.size();
   }
 
+  /** About how much of the heap the events take. */
+  public long footprint() {
+    return footprint;
+  }
+
   public void add(FloorEvent event, StoredEvent stored) {
     rows.put(KIND, nextNumber, stored.pack());
-    numbers.put(event, nextNumber++);
+    index(event, stored);
   }
 
   /**
@@ -75,22 +88,66 @@ public final class EventJournal {
     return inputs;
   }
 
+  /** Sweeps go by the clock's minutes, so that a restart does not bring one forward. */
   public boolean isSweepDue(long wallTime) {
-    return numbers.size() >= sweepAtSize || wallTime >= sweepAtTime;
+    return behind || numbers.size() >= sweepAtSize || wallTime / SWEEP_PERIOD != sweptInPeriod;
   }
 
-  /** Deletes the rows of events that the floor has let go. */
-  public void sweep(Set<FloorEvent> retained, long wallTime) {
+  /** Lets the floor expire, and deletes the rows of events that it has let go. */
+  public void sweep(long wallTime) {
+    floor.expire(wallTime);
+    Set<FloorEvent> retained = floor.retained();
     List<FloorEvent> dropped =
         numbers.keySet().stream().filter(event -> !retained.contains(event)).toList();
-    // What makes a lot known goes first: what is left without it is no lot, and is swept in turn.
     dropped.stream()
-        .sorted(
-            Comparator.comparing(
-                event -> !(event instanceof LotReport report && !report.newLots().isEmpty())))
+        .sorted(Comparator.comparingInt(EventJournal::turnToGo))
         .limit(MOST_DELETES_AT_ONCE)
-        .forEach(event -> rows.delete(KIND, requireNonNull(numbers.remove(event))));
+        .forEach(this::delete);
+    behind = dropped.size() > MOST_DELETES_AT_ONCE;
+    swept(wallTime);
+  }
+
+  /** Sweeps out the older half of the history that is not yet on its way out. */
+  public void shorten(long wallTime) {
+    long now = floor.now(wallTime);
+    long from = floor.remembersFrom();
+    long[] times =
+        numbers.keySet().stream()
+            .mapToLong(FloorEvent::time)
+            .filter(time -> time >= from && time <= now)
+            .sorted()
+            .toArray();
+    if (!behind && times.length > 0) {
+      floor.shortenHistory(times[times.length / 2]);
+    }
+    sweep(wallTime);
+  }
+
+  /**
+   * A restart may come between two sweeps. What a lot leaves behind is no lot once its arrival is
+   * gone, and a command must not outlast the report that ended it.
+   */
+  private static int turnToGo(FloorEvent event) {
+    if (event instanceof Instruction) {
+      return 0;
+    }
+    return event instanceof LotReport report && !report.newLots().isEmpty() ? 1 : 2;
+  }
+
+  private void swept(long wallTime) {
     sweepAtSize = numbers.size() + Math.max(FEWEST_BETWEEN_SWEEPS, numbers.size() / 4);
-    sweepAtTime = dropped.size() > MOST_DELETES_AT_ONCE ? wallTime : wallTime + SWEEP_PERIOD;
+    sweptInPeriod = wallTime / SWEEP_PERIOD;
+  }
+
+  private void index(FloorEvent event, StoredEvent stored) {
+    Row row = new Row(nextNumber++, Footprint.of(event, stored));
+    numbers.put(event, row);
+    footprint += row.footprint;
+  }
+
+  private void delete(FloorEvent event) {
+    Row row = requireNonNull(numbers.remove(event));
+    rows.delete(KIND, row.number);
+    footprint -= row.footprint;
   }
 }

@@ -28,10 +28,16 @@ public final class PendingEvents {
   private static final long LONGEST_TICK = 500;
 
   private record Guest(
-      long number, String lotId, int bytes, long since, long deadline, String reason) {}
+      long number,
+      String lotId,
+      Quota room,
+      long bytes,
+      long since,
+      long deadline,
+      String reason) {}
 
   private final ShopStore rows;
-  private final Quota bytes;
+  private final Quotas quotas;
   private final NavigableMap<Long, Guest> guests = new TreeMap<>();
   private final NavigableSet<Guest> byDeadline =
       new TreeSet<>(Comparator.comparingLong(Guest::deadline).thenComparingLong(Guest::number));
@@ -41,13 +47,21 @@ public final class PendingEvents {
   private long lastTick;
 
   /** Stored events come back without a deadline; take them out and offer them again. */
-  public PendingEvents(ShopStore rows, Quota bytes) {
+  public PendingEvents(ShopStore rows, Quotas quotas) {
     this.rows = rows;
-    this.bytes = bytes;
+    this.quotas = quotas;
     rows.all(KIND)
         .forEach(
             (number, packed) -> {
-              seat(new Guest(number, "", packed.length, 0, FOR_EVER, ""));
+              seat(
+                  new Guest(
+                      number,
+                      "",
+                      quotas.waitingForModels(),
+                      Footprint.ofWaiting(packed),
+                      0,
+                      FOR_EVER,
+                      ""));
               nextNumber = number + 1;
             });
   }
@@ -65,9 +79,18 @@ public final class PendingEvents {
   public void add(Envelope input, String lotId, long patience, String reason) {
     byte[] packed = input.pack();
     Limits.WAITING_EVENTS.require(guests.size() + 1L);
-    bytes.require(packed.length);
+    Quota room = patience == FOR_EVER ? quotas.waitingForModels() : quotas.waiting();
+    room.require(Footprint.ofWaiting(packed));
     rows.put(KIND, nextNumber, packed);
-    seat(new Guest(nextNumber++, lotId, packed.length, waited, waited + patience, reason));
+    seat(
+        new Guest(
+            nextNumber++,
+            lotId,
+            room,
+            Footprint.ofWaiting(packed),
+            waited,
+            waited + patience,
+            reason));
   }
 
   /** The numbers of all that wait, oldest first. */
@@ -88,7 +111,7 @@ public final class PendingEvents {
     byDeadline.remove(guest);
     byLot.computeIfPresent(
         guest.lotId, (id, numbers) -> numbers.remove(number) && numbers.isEmpty() ? null : numbers);
-    bytes.add(-guest.bytes);
+    guest.room.add(-guest.bytes);
     Envelope input = Envelope.unpack(requireNonNull(rows.get(KIND, number)));
     rows.delete(KIND, number);
     return Optional.of(input);
@@ -120,13 +143,13 @@ public final class PendingEvents {
   }
 
   public void close() {
-    guests.values().forEach(guest -> bytes.add(-guest.bytes));
+    guests.values().forEach(guest -> guest.room.add(-guest.bytes));
   }
 
   private void seat(Guest guest) {
     guests.put(guest.number, guest);
     byDeadline.add(guest);
     byLot.computeIfAbsent(guest.lotId, id -> new TreeSet<>()).add(guest.number);
-    bytes.add(guest.bytes);
+    guest.room.add(guest.bytes);
   }
 }

@@ -1,11 +1,8 @@
 package org.salpa.stream.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +11,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.salpa.energy.EnergyUse;
 import org.salpa.floor.Floor;
-import org.salpa.model.problem.Operation;
+import org.salpa.kpi.HourlyEnergy;
 import org.salpa.replan.Cause;
+import org.salpa.replan.Lists;
 import org.salpa.replan.Replanner;
 import org.salpa.solver.rolling.Learned;
 
@@ -26,21 +24,15 @@ public final class PlanStore {
   private static final String LEARNED = "learned";
   private static final String PLANNED_HOUR = "hour";
 
-  /**
-   * How far the shop has got.
-   *
-   * @param actualsStaleFrom see {@link HourlyEnergy#staleFrom}
-   */
-  public record Progress(Replanner.Memo memo, Floor.Marks marks, long actualsStaleFrom) {
+  /** How far the shop has got. */
+  public record Progress(Replanner.Memo memo, Floor.Marks marks, HourlyEnergy.Memo accounts) {
     static final Progress NONE =
-        new Progress(Replanner.Memo.NONE, Floor.Marks.NONE, Long.MAX_VALUE);
+        new Progress(Replanner.Memo.NONE, Floor.Marks.NONE, HourlyEnergy.Memo.NONE);
   }
 
-  /**
-   * What is on the output topics: the lists' operations, and the keys that may need a tombstone.
-   */
-  public record Published(List<Operation> operations, List<String> machineIds, int forecastPages) {
-    static final Published NONE = new Published(List.of(), List.of(), 0);
+  /** What is on the output topics: the lists, and the keys that may need a tombstone. */
+  public record Published(Lists lists, List<String> machineIds, int forecastPages) {
+    static final Published NONE = new Published(Lists.NONE, List.of(), 0);
   }
 
   private final ShopStore rows;
@@ -51,10 +43,7 @@ public final class PlanStore {
   public PlanStore(ShopStore rows) {
     this.rows = rows;
     byte[] stored = rows.get(PROGRESS, 0);
-    progress =
-        stored == null
-            ? Progress.NONE
-            : Packing.unpack(stored, in -> readProgress(in, Packing.formatOf(stored)));
+    progress = stored == null ? Progress.NONE : Packing.unpack(stored, in -> readProgress(in));
     learned =
         rows.pieces(LEARNED)
             .map(packed -> Packing.unpack(packed, LearnedRow::read))
@@ -71,7 +60,7 @@ public final class PlanStore {
    */
   public void save(Progress next, boolean marksMatter) {
     if (next.memo.equals(progress.memo)
-        && next.actualsStaleFrom == progress.actualsStaleFrom
+        && next.accounts.equals(progress.accounts)
         && (!marksMatter || next.marks.equals(progress.marks))) {
       return;
     }
@@ -92,9 +81,12 @@ public final class PlanStore {
                       next.marks.earliest(),
                       next.marks.latest(),
                       next.marks.forgottenArrival(),
-                      next.actualsStaleFrom,
+                      next.accounts.staleFrom(),
                       next.marks.snapshotAt(),
-                      next.marks.readingsFrom())) {
+                      next.marks.readingsFrom(),
+                      next.marks.historyFrom(),
+                      next.marks.modelsFrom(),
+                      next.accounts.unplannedAt())) {
                 out.writeLong(time);
               }
             }));
@@ -107,7 +99,7 @@ public final class PlanStore {
             new Progress(
                 new Replanner.Memo(version, 0, null, false, false),
                 Floor.Marks.NONE,
-                Long.MAX_VALUE),
+                HourlyEnergy.Memo.NONE),
             false);
   }
 
@@ -124,32 +116,12 @@ public final class PlanStore {
 
   public Published published() {
     return rows.pieces(LISTS)
-        .map(packed -> Packing.unpack(packed, PlanStore::readPublished))
+        .map(packed -> Packing.unpack(packed, ListsRow::read))
         .orElse(Published.NONE);
   }
 
   public void save(Published published) {
-    Map<String, Integer> machineNumbers = new HashMap<>();
-    rows.putPieces(
-        LISTS,
-        Packing.packPlain(
-            out -> {
-              out.writeInt(published.forecastPages);
-              out.writeInt(published.machineIds.size());
-              for (String id : published.machineIds) {
-                machineNumbers.put(id, machineNumbers.size());
-                out.writeUTF(id);
-              }
-              out.writeInt(published.operations.size());
-              for (Operation operation : published.operations) {
-                out.writeUTF(operation.lotId());
-                out.writeShort(operation.step());
-                out.writeShort(requireNonNull(machineNumbers.get(operation.machineId())));
-                out.writeLong(operation.start());
-                out.writeLong(operation.end());
-                out.writeBoolean(operation.deferred());
-              }
-            }));
+    rows.putPieces(LISTS, Packing.packPlain(out -> ListsRow.write(published, out)));
   }
 
   public NavigableMap<Long, Map<String, EnergyUse>> plannedHours() {
@@ -174,7 +146,7 @@ public final class PlanStore {
         });
   }
 
-  private static Progress readProgress(DataInputStream in, int format) throws IOException {
+  private static Progress readProgress(DataInputStream in) throws IOException {
     long version = in.readLong();
     long plannedAt = in.readLong();
     String owed = in.readUTF();
@@ -188,33 +160,17 @@ public final class PlanStore {
     long earliest = in.readLong();
     long latest = in.readLong();
     long forgottenArrival = in.readLong();
-    long actualsStaleFrom = in.readLong();
-    long snapshotAt = format == 1 ? Floor.Marks.NONE.snapshotAt() : in.readLong();
-    long readingsFrom = format == 1 ? Floor.Marks.NONE.readingsFrom() : in.readLong();
+    long staleFrom = in.readLong();
     return new Progress(
         memo,
-        new Floor.Marks(earliest, latest, forgottenArrival, snapshotAt, readingsFrom),
-        actualsStaleFrom);
+        new Floor.Marks(
+            earliest, latest, forgottenArrival, added(in), added(in), added(in), added(in)),
+        new HourlyEnergy.Memo(staleFrom, Math.max(0, added(in))));
   }
 
-  private static Published readPublished(DataInputStream in) throws IOException {
-    int pages = in.readInt();
-    List<String> machineIds = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      machineIds.add(in.readUTF());
-    }
-    List<Operation> operations = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      operations.add(
-          new Operation(
-              in.readUTF(),
-              in.readUnsignedShort(),
-              machineIds.get(in.readUnsignedShort()),
-              in.readLong(),
-              in.readLong(),
-              in.readBoolean()));
-    }
-    return new Published(operations, machineIds, pages);
+  /** A time that an older row may lack. */
+  private static long added(DataInputStream in) throws IOException {
+    return in.available() > 0 ? in.readLong() : Long.MIN_VALUE;
   }
 
   private static void writeUses(Map<String, EnergyUse> uses, DataOutputStream out)

@@ -3,13 +3,19 @@ package org.salpa.stream.task;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.KafkaException;
 import org.salpa.files.log.TopicMapping;
+import org.salpa.model.InvalidInputException;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Problem;
 import org.salpa.replan.Searcher;
 import org.salpa.stream.metrics.ServiceMetrics;
 import org.salpa.stream.store.Envelope;
-import org.salpa.stream.store.Quota;
+import org.salpa.stream.store.Quotas;
 import org.salpa.wire.InputDecoder;
 import org.salpa.wire.OutputEncoder;
 import org.salpa.wire.TopicNames;
@@ -20,6 +26,7 @@ import org.slf4j.LoggerFactory;
  * What all the tasks of one process share.
  *
  * @param mappings by the name of an MES's own topic
+ * @param checker tells what is wrong with a plan
  * @param inputsFlow whether the brokers and the registry answer, so that an awaited event could
  *     have come
  */
@@ -30,10 +37,11 @@ public record Instance(
     OutputEncoder encoder,
     SolverPool solvers,
     Searcher searcher,
+    BiFunction<Problem, Plan, List<String>> checker,
     ServiceMetrics metrics,
     ShopDirectory directory,
-    Quota shops,
-    Quota waitingBytes,
+    Quotas quotas,
+    Watchdog watchdog,
     BooleanSupplier inputsFlow) {
   public static final Duration TICK = Duration.ofMillis(10);
 
@@ -44,11 +52,26 @@ public record Instance(
     return requireNonNullElse(input.mesTopic(), topics.of(input.topic()));
   }
 
+  /** Such as "offset 7 of salpa.commands-0". */
+  public String place(Envelope input) {
+    return "offset " + input.offset() + " of " + origin(input) + "-" + input.partition();
+  }
+
   public Routed.Output deadLetter(Envelope input, String reason) {
-    String origin = origin(input);
-    LOG.debug(
-        "Dead-lettered offset {} of {}-{}: {}", input.offset(), origin, input.partition(), reason);
+    LOG.debug("Dead-lettered {}: {}", place(input), reason);
     metrics.deadLettered(input.topic());
-    return DeadLetter.output(input, origin, reason);
+    return DeadLetter.output(input, origin(input), reason);
+  }
+
+  /** For an input that was refused, or that tripped a bug. A fault of Kafka's is thrown on. */
+  public Routed.Output deadLetter(Envelope input, Throwable failure) {
+    if (failure instanceof KafkaException kafka) {
+      throw kafka;
+    }
+    if (failure instanceof InvalidInputException) {
+      return deadLetter(input, String.valueOf(failure.getMessage()));
+    }
+    LOG.error("Handling {} failed, and it is dead-lettered", place(input), failure);
+    return deadLetter(input, "it could not be read: " + failure);
   }
 }
