@@ -1,24 +1,20 @@
 package org.salpa.model.check;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.check.MachineCheck.Use;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
-import org.salpa.model.shop.Tariff;
 
 /** Adds up energy, cost and carbon the plain way: stretch by stretch, rate by rate. */
 final class EnergyAudit {
   private final Problem problem;
   private final long planEnd;
-  private final NavigableMap<Long, Double> prices;
-  private final NavigableMap<Long, Double> intensities;
+  private final Rates prices;
+  private final Rates intensities;
+  private final boolean hasPrices;
   private final PeakAudit peak;
   private double energy;
   private double cost;
@@ -29,8 +25,9 @@ final class EnergyAudit {
     this.planEnd = planEnd;
     Shop shop = problem.shop();
     peak = new PeakAudit(problem);
-    prices = shop.tariff().prices(shop.zone(), problem.now(), planEnd);
-    intensities = shop.tariff().carbon(shop.zone(), problem.now(), planEnd);
+    hasPrices = shop.tariff().hasPrices();
+    prices = new Rates(shop.tariff().prices(shop.zone(), problem.now(), planEnd));
+    intensities = new Rates(shop.tariff().carbon(shop.zone(), problem.now(), planEnd));
   }
 
   void add(Machine machine, List<Use> uses) {
@@ -55,12 +52,11 @@ final class EnergyAudit {
   }
 
   @Nullable Double cost() {
-    Tariff tariff = problem.shop().tariff();
-    return tariff.hasPrices() ? cost + tariff.demand().costOf(peak.peak()) : null;
+    return hasPrices ? cost + problem.shop().tariff().demand().costOf(peak.peak()) : null;
   }
 
   @Nullable Double peak() {
-    return problem.shop().tariff().hasPrices() ? peak.peak() : null;
+    return hasPrices ? peak.peak() : null;
   }
 
   @Nullable Double carbon() {
@@ -79,26 +75,11 @@ final class EnergyAudit {
   }
 
   private void spend(double amount, long from, long to) {
-    if (amount > 0 && problem.shop().tariff().hasPrices()) {
+    if (amount > 0 && hasPrices) {
       peak.spend(amount, from, to);
     }
     energy += amount;
-    cost += amount * mean(prices, from, to);
-    carbon += amount * mean(intensities, from, to);
-  }
-
-  private static double mean(NavigableMap<Long, Double> rates, long from, long to) {
-    double rate = requireNonNullElse(rates.floorEntry(from), rates.firstEntry()).getValue();
-    if (to == from) {
-      return rate;
-    }
-    double sum = 0;
-    long since = from;
-    for (Map.Entry<Long, Double> change : rates.subMap(from, false, to, false).entrySet()) {
-      sum += rate * (double) (change.getKey() - since);
-      since = change.getKey();
-      rate = change.getValue();
-    }
-    return (sum + rate * (double) (to - since)) / (double) (to - from);
+    cost += amount * prices.mean(from, to);
+    carbon += amount * intensities.mean(from, to);
   }
 }

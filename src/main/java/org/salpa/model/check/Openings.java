@@ -1,53 +1,55 @@
 package org.salpa.model.check;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.salpa.model.Interval;
 
 /** What some closures leave of the time. */
 final class Openings {
-  private final NavigableMap<Long, Long> closures = new TreeMap<>();
+  private final long[] starts;
+  private final long[] ends;
 
-  /** The closures must be disjoint. */
+  /** The closures must be disjoint, and earliest first. */
   Openings(List<Interval> closed) {
-    closed.forEach(closure -> closures.put(closure.start(), closure.end()));
-  }
-
-  /** The open parts of a stretch. */
-  List<Interval> parts(long from, long to) {
-    List<Interval> parts = new ArrayList<>();
-    for (long start = reopening(from); start < to; ) {
-      Long closes = closures.higherKey(start);
-      long end = closes == null ? to : Math.min(to, closes);
-      parts.add(new Interval(start, end));
-      start = reopening(end);
-    }
-    return parts;
+    starts = new long[closed.size()];
+    ends = new long[closed.size()];
+    Arrays.setAll(starts, i -> closed.get(i).start());
+    Arrays.setAll(ends, i -> closed.get(i).end());
   }
 
   boolean isOpenThrough(long from, long to) {
-    return parts(from, to).equals(List.of(new Interval(from, to)));
+    return reopening(from) == from && closingAfter(from) >= to;
+  }
+
+  boolean closesAt(long time) {
+    return Arrays.binarySearch(starts, time) >= 0;
   }
 
   /** When work of this length ends, if it pauses through each closure. */
   long end(long start, long length) {
     long time = reopening(start);
     long left = length;
-    for (Long closes = closures.higherKey(time);
-        closes != null && closes - time < left;
-        closes = closures.higherKey(time)) {
-      left -= closes - time;
-      time = reopening(closes);
+    for (int next = firstAfter(time); next < starts.length && starts[next] - time < left; next++) {
+      left -= starts[next] - time;
+      time = ends[next];
     }
     return time + left;
   }
 
   /** This time, or the end of the closure that it lies in. */
   long reopening(long time) {
-    Map.Entry<Long, Long> closure = closures.floorEntry(time);
-    return closure == null ? time : Math.max(time, closure.getValue());
+    int next = firstAfter(time);
+    return next == 0 ? time : Math.max(time, ends[next - 1]);
+  }
+
+  /** When the next closure begins; {@link Long#MAX_VALUE} if none does. */
+  long closingAfter(long time) {
+    int next = firstAfter(time);
+    return next == starts.length ? Long.MAX_VALUE : starts[next];
+  }
+
+  private int firstAfter(long time) {
+    int found = Arrays.binarySearch(starts, time);
+    return found < 0 ? -found - 1 : found + 1;
   }
 }

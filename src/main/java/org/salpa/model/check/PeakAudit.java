@@ -1,5 +1,6 @@
 package org.salpa.model.check;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.salpa.model.problem.Problem;
@@ -10,7 +11,10 @@ final class PeakAudit {
   private final Problem problem;
   private final long window;
   private final long first;
-  private final Map<Long, Double> energyByWindow = new HashMap<>();
+  private double[] energyByWindow = new double[0];
+
+  /** Only a waking that is wrongly planned in the past lands here. */
+  private final Map<Long, Double> energyByPastWindow = new HashMap<>();
 
   PeakAudit(Problem problem) {
     this.problem = problem;
@@ -20,21 +24,43 @@ final class PeakAudit {
   }
 
   void spend(double amount, long from, long to) {
-    long start = from - (from - first) % window;
-    for (; start <= from || start < to; start += window) {
-      if (start >= first + DemandCharge.MOST_WINDOWS * window) {
-        return;
+    long last =
+        Math.min(
+            Math.floorDiv(Math.max(from, to - 1) - first, window), DemandCharge.MOST_WINDOWS - 1);
+    if (last >= energyByWindow.length) {
+      energyByWindow = Arrays.copyOf(energyByWindow, (int) (2 * last + 1));
+    }
+    long number = (from - first) / window;
+    if (number <= last) {
+      add(number, share(amount, from, to, number));
+    }
+    if (number < last) {
+      double whole = share(amount, from, to, number + 1);
+      for (long between = number + 1; between < last; between++) {
+        add(between, whole);
       }
-      long inside = Math.min(to, start + window) - Math.max(from, start);
-      energyByWindow.merge(
-          start,
-          to == from ? amount : amount * (double) inside / (double) (to - from),
-          Double::sum);
+      add(last, share(amount, from, to, last));
     }
   }
 
   double peak() {
-    double most = energyByWindow.values().stream().reduce(0.0, Math::max);
+    double past = energyByPastWindow.values().stream().reduce(0.0, Math::max);
+    double most = Arrays.stream(energyByWindow).reduce(past, Math::max);
     return most * (double) problem.shop().powerUnit().periodMillis() / (double) window;
+  }
+
+  /** The part of an amount that falls in the window with this number. */
+  private double share(double amount, long from, long to, long number) {
+    long start = first + number * window;
+    long inside = Math.min(to, start + window) - Math.max(from, start);
+    return to == from ? amount : amount * (double) inside / (double) (to - from);
+  }
+
+  private void add(long number, double amount) {
+    if (number < 0) {
+      energyByPastWindow.merge(number, amount, Double::sum);
+    } else {
+      energyByWindow[(int) number] += amount;
+    }
   }
 }

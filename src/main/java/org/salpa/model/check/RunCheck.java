@@ -1,103 +1,109 @@
 package org.salpa.model.check;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.problem.Lot;
-import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Step;
 
 /** What a machine starts at one time: one operation, or a batch. */
 final class RunCheck {
-  private record Member(Operation operation, Lot lot, Step step) {}
+  private final PlanRows plan;
+  private final int[] rows;
+  private final Step[] steps;
+  private final int from;
+  private final int to;
+  private final int first;
 
-  private final List<Member> members = new ArrayList<>();
-  private final Member first;
-  private boolean fixed = true;
-
-  private RunCheck(Member first) {
-    this.first = first;
+  /** The run that begins at this place in one machine's rows, which must be earliest first. */
+  RunCheck(PlanRows plan, int[] rows, Step[] steps, int from) {
+    this.plan = plan;
+    this.rows = rows;
+    this.steps = steps;
+    this.from = from;
+    first = rows[from];
+    int next = from + 1;
+    while (next < rows.length && sharesBatch(next)) {
+      next++;
+    }
+    to = next;
   }
 
-  /** The runs of one machine's operations, which must be given earliest first. */
-  static List<RunCheck> group(
-      List<Operation> operations, Map<String, Lot> lots, Set<Operation> fixed) {
-    List<RunCheck> runs = new ArrayList<>();
-    for (Operation operation : operations) {
-      Lot lot = requireNonNull(lots.get(operation.lotId()));
-      Member member = new Member(operation, lot, lot.step(operation.step()));
-      RunCheck run = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-      if (run == null
-          || run.start() != operation.start()
-          || run.first.step.batch() == null
-          || member.step.batch() == null) {
-        run = new RunCheck(member);
-        runs.add(run);
-      }
-      run.members.add(member);
-      run.fixed &= fixed.contains(operation);
-    }
-    return runs;
+  int size() {
+    return to - from;
   }
 
   /** Whether the problem gave it, so that no plan can be blamed for it. */
   boolean isFixed() {
-    return fixed;
+    for (int i = from; i < to; i++) {
+      if (!plan.isFixed(rows[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   StepId id() {
-    return first.operation.id();
+    return plan.id(first);
   }
 
   @Nullable String recipe() {
-    return first.step.recipe();
+    return steps[from].recipe();
   }
 
   long start() {
-    return first.operation.start();
+    return plan.table().start(first);
   }
 
   long end() {
-    return first.operation.end();
+    return plan.table().end(first);
   }
 
   /** When the machine may begin its next setup or run. */
   long freeAt(Openings shifts) {
-    Step.Cascade cascade = first.step.cascade();
-    return cascade == null ? end() : shifts.end(start(), cascade.intervalFor(first.lot.quantity()));
+    Step.Cascade cascade = steps[from].cascade();
+    return cascade == null
+        ? end()
+        : shifts.end(start(), cascade.intervalFor(plan.lot(first).quantity()));
   }
 
-  void check(Machine machine, Openings shifts, List<String> violations) {
-    long longest =
-        members.stream()
-            .mapToLong(member -> member.step.durationOn(machine.id(), member.lot.quantity()))
-            .max()
-            .orElseThrow();
-    long pieces = members.stream().mapToLong(member -> member.lot.quantity()).sum();
-    for (Member member : members) {
-      StepId id = member.operation.id();
-      Step.Batch batch = member.step.batch();
-      if (member.operation.end() != shifts.end(start(), longest)) {
-        violations.add(id + " has the wrong duration");
+  void check(Machine machine, Openings shifts, Violations violations) {
+    long longest = Long.MIN_VALUE;
+    long pieces = 0;
+    for (int i = from; i < to; i++) {
+      int quantity = plan.lot(rows[i]).quantity();
+      longest = Math.max(longest, steps[i].durationOn(machine.id(), quantity));
+      pieces += quantity;
+    }
+    long end = shifts.end(start(), longest);
+    for (int i = from; i < to; i++) {
+      int row = rows[i];
+      Step step = steps[i];
+      Step.Batch batch = step.batch();
+      if (plan.table().end(row) != end) {
+        violations.add(plan.id(row) + " has the wrong duration");
       }
-      if (member.step.unbroken() && !shifts.isOpenThrough(start(), start() + longest)) {
-        violations.add(id + " is unbroken, but pauses");
+      if (step.unbroken() && !shifts.isOpenThrough(start(), start() + longest)) {
+        violations.add(plan.id(row) + " is unbroken, but pauses");
       }
       if (batch != null && (pieces > batch.max() || !machine.holds(pieces))) {
         violations.add(
             "%s is in a batch of %d pieces, too many for it or for %s"
-                .formatted(id, pieces, machine.id()));
+                .formatted(plan.id(row), pieces, machine.id()));
       }
-      if (batch != null
-          && !member.lot.batchFamily(id.step()).equals(first.lot.batchFamily(id().step()))) {
-        violations.add(id + " cannot share a batch with " + id());
+      if (row != first && !family(row).equals(family(first))) {
+        violations.add(plan.id(row) + " cannot share a batch with " + id());
       }
     }
+  }
+
+  private boolean sharesBatch(int i) {
+    return steps[from].batch() != null
+        && plan.table().start(rows[i]) == start()
+        && steps[i].batch() != null;
+  }
+
+  private Lot.BatchFamily family(int row) {
+    return plan.lot(row).batchFamily(plan.table().step(row));
   }
 }

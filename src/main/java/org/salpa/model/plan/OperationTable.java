@@ -132,6 +132,14 @@ public final class OperationTable extends AbstractList<Operation> implements Ran
     return entry < end && stepIn(entry) == step ? rowIn(entry) : -1;
   }
 
+  /** As {@link #rowOf}, but the latest row of a step that is listed more than once. */
+  public int lastRowOf(int lotNumber, int step) {
+    int first = firstEntry[lotNumber];
+    long pastItsRows = ((long) step << Integer.SIZE) | Integer.MAX_VALUE;
+    int entry = -Arrays.binarySearch(index, first, firstEntry[lotNumber + 1], pastItsRows) - 2;
+    return entry >= first && stepIn(entry) == step ? rowIn(entry) : -1;
+  }
+
   /** When the lot with this number ends its last operation. */
   public long completion(int lotNumber) {
     return end(rowIn(firstEntry[lotNumber + 1] - 1));

@@ -11,10 +11,12 @@ import static org.salpa.model.Sketch.step;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.salpa.model.Sketch;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.plan.Objectives;
+import org.salpa.model.plan.OperationTable;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
@@ -135,6 +137,34 @@ class PlanCheckerTest {
             "makespan", "totalTardiness", "energy", "energyCost", "peakPower", "carbon");
     assertThatThrownBy(() -> PlanChecker.requireValid(sketch.problem(), boastful))
         .hasMessageStartingWith("invalid plan: makespan");
+  }
+
+  @Test
+  void theCheckEndsAtAHundredViolations() {
+    Operation[] strangers =
+        IntStream.range(0, 500)
+            .mapToObj(i -> sketch.operation("X" + i, 1, "nowhere", 1, 2))
+            .toArray(Operation[]::new);
+
+    assertThat(PlanChecker.violations(sketch.problem(), running(strangers)))
+        .hasSize(100)
+        .startsWith("lot A step 1 is missing")
+        .endsWith("lot X96 step 1 is not part of the problem");
+  }
+
+  @Test
+  void anIndexThatDisagreesWithItsRowsIsNotBelieved() {
+    OperationTable.Builder rows = new OperationTable.Builder(List.of("M", "T"), 3);
+    int ofA = rows.addLot("A", 2);
+    int ofB = rows.addLot("B", 1);
+    rows.add(ofB, 0, 1, 0, a1.start(), a1.end(), false);
+    rows.add(ofA + 1, 0, 2, 1, a2.start(), a2.end(), false);
+    rows.add(ofA, 1, 1, 0, b1.start(), b1.end(), false);
+    OperationTable swapped = rows.build(new int[] {0, 1, 2});
+
+    assertFails(
+        new Plan(valid.objectives(), swapped, valid.setups(), valid.sleeps()),
+        "lot A step 1 is missing");
   }
 
   private Plan running(Operation... operations) {
