@@ -9,11 +9,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
@@ -28,7 +31,7 @@ final class Expiry {
   private final long now;
   private final long cutOff;
 
-  /** The machines' events that tell what became of runs whose end was not reported. */
+  /** The old events that the machines need. */
   private final Set<FloorEvent> evidence = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The reports whose lots the machines' histories need. */
@@ -45,12 +48,29 @@ final class Expiry {
   long run(Map<String, MachineHistory> machines, CommandLog commands) {
     // A command that old reports have ended must go with them, and one for a lot with that lot.
     commands.expire(cutOff);
-    lots.all().forEach(this::keepOpenRun);
-    machines.values().forEach(this::trim);
-    long forgotten = lots.expire(now, cutOff, isOver(), needed.stream());
+    lots.all()
+        .flatMap(lot -> Stream.of(lot, floor.asItEnded(lot)))
+        .filter(Objects::nonNull)
+        .forEach(this::keepOpenRun);
+    machines.values().forEach(this::keepState);
+    long forgotten =
+        lots.expire(
+            now, cutOff, isOver(), floor::asItEnded, needed.stream(), this::isKeptByMachine);
+    // A restart would give a machine back what its lots remember, and must change nothing.
+    machines
+        .values()
+        .forEach(
+            machine ->
+                machine.forgetBefore(
+                    cutOff,
+                    event ->
+                        evidence.contains(event)
+                            || (event instanceof LotReport report && lots.holds(report))));
     commands.expire(cutOff);
     floor.meters().expire(now, cutOff);
-    floor.models().expire(now, cutOff, oldMentionsOfSteps(commands));
+    if (floor.models().expire(now, cutOff, oldMentionsOfSteps(commands))) {
+      floor.modelChanged();
+    }
     return forgotten;
   }
 
@@ -68,20 +88,26 @@ final class Expiry {
         break;
       }
       evidence.add(event);
-      if (step != null
-          && step.batch() != null
-          && event instanceof LotReport other
-          && other.isStart()
-          && floor.runs().shareMachine(start, other)) {
-        needed.add(other);
+      if (event instanceof LotReport other && other.isStart()) {
+        floor.history(start.machineId()).nextOfLot(other).ifPresent(evidence::add);
+        if (step != null && step.batch() != null && floor.runs().shareMachine(start, other)) {
+          needed.add(other);
+        }
       }
     }
   }
 
-  private void trim(MachineHistory machine) {
-    machine.forgetBefore(cutOff, evidence);
+  private boolean isKeptByMachine(LotReport report) {
+    return report.isOnMachine() && (report.time() >= cutOff || evidence.contains(report));
+  }
+
+  private void keepState(MachineHistory machine) {
+    machine.restsOn(cutOff).forEach(evidence::add);
     // A snapshot would bring its forgotten lot back after a restart.
-    machine.workBackwards().filter(report -> report.type().describesLot()).forEach(needed::add);
+    machine
+        .workBackwards()
+        .filter(report -> report.type().describesLot() && isKeptByMachine(report))
+        .forEach(needed::add);
     machine
         .lastWork()
         .filter(work -> Optional.ofNullable(floor.stepAt(work)).map(Step::recipe).isPresent())
@@ -106,7 +132,7 @@ final class Expiry {
                 || lot.lastHeardOf() < heardUntil - (now - cutOff));
   }
 
-  /** By the route of each lot, the times before the cut-off at which its steps were named. */
+  /** By the route of each lot, the times at which old events named its steps or ended it. */
   private Map<String, NavigableSet<Long>> oldMentionsOfSteps(CommandLog commands) {
     Map<String, NavigableSet<Long>> times = new HashMap<>();
     Function<LotRecord, Set<Long>> ofRoute =
@@ -119,12 +145,16 @@ final class Expiry {
               lot.reports().stream()
                   .filter(report -> report.time() < cutOff && report.step().isGiven())
                   .forEach(report -> own.add(report.time()));
+              floor.completion(lot).ifPresent(own::add);
             });
+    BiConsumer<String, FloorEvent> mention =
+        (lotId, event) ->
+            Optional.ofNullable(lots.get(lotId))
+                .ifPresent(lot -> ofRoute.apply(lot).add(event.time()));
+    needed.forEach(report -> mention.accept(report.lotId(), report));
     for (Instruction command : commands.all()) {
-      LotRecord lot =
-          command.action() instanceof Instruction.OnStep pin ? lots.get(pin.lotId()) : null;
-      if (lot != null) {
-        ofRoute.apply(lot).add(command.time());
+      if (command.action() instanceof Instruction.OnStep pin) {
+        mention.accept(pin.lotId(), command);
       }
     }
     return times;

@@ -367,13 +367,19 @@ public final class Floor {
         : OptionalLong.empty();
   }
 
+  /** The lot under its route as that was at its latest finish; null if it is the same now. */
+  @Nullable LotRecord asItEnded(LotRecord lot) {
+    Long ended = position(lot).previousEnd();
+    return ended == null ? null : lot.underRouteOf(ended - 1);
+  }
+
   private static boolean isPastRoute(LotRecord lot, Position position) {
     return position.doubt() == null
         && !lot.steps().isEmpty()
         && position.nextStep() > lot.steps().size();
   }
 
-  private void modelChanged() {
+  void modelChanged() {
     lots.modelChanged();
     machines.values().forEach(MachineHistory::revise);
   }

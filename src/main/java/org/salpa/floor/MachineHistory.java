@@ -3,18 +3,19 @@ package org.salpa.floor;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.EquipmentState;
@@ -143,18 +144,22 @@ public final class MachineHistory {
 
   /** Whether the next that it heard of this start's lot was an abort. */
   boolean wasAborted(LotReport start) {
+    return nextOfLot(start).filter(next -> next.type() == LotReport.Type.ABORTED).isPresent();
+  }
+
+  Optional<LotReport> nextOfLot(LotReport start) {
     int left = EVENTS_UNTIL_ABORT;
     for (FloorEvent event : events.tailSet(before(start.time()), true)) {
       if (event instanceof LotReport report
           && report.lotId().equals(start.lotId())
           && !report.equals(start)) {
-        return report.type() == LotReport.Type.ABORTED;
+        return Optional.of(report);
       }
       if (--left == 0) {
         break;
       }
     }
-    return false;
+    return Optional.empty();
   }
 
   /** The events from {@code time} on, led by enough earlier ones to tell the state at that time. */
@@ -177,16 +182,19 @@ public final class MachineHistory {
   }
 
   /**
-   * Drops what is older than {@code time}, but for the kept events and what the present rests on.
+   * The events without which it would read differently from this time on, other than later ones.
    */
-  void forgetBefore(long time, Set<FloorEvent> kept) {
-    FloorEvent lead =
-        reachingBack(time, (earlier, later) -> false).stream().findFirst().orElse(before(time));
-    List<@Nullable FloorEvent> needed =
-        Arrays.asList(lastState, lastSetup, lastQualification, lastStart, lastWork);
-    if (events
-        .headSet(before(Math.min(time, lead.time())), false)
-        .removeIf(event -> !kept.contains(event) && !needed.contains(event))) {
+  Stream<FloorEvent> restsOn(long time) {
+    return Stream.concat(
+        reachingBack(time, (earlier, later) -> false).stream()
+            .takeWhile(event -> event.time() < time),
+        Stream.<@Nullable FloorEvent>of(
+                lastState, lastSetup, lastQualification, lastStart, lastWork)
+            .filter(Objects::nonNull));
+  }
+
+  void forgetBefore(long time, Predicate<FloorEvent> kept) {
+    if (events.headSet(before(time), false).removeIf(kept.negate())) {
       breakdowns.retainAll(events);
       revise();
     }

@@ -57,6 +57,7 @@ final class SnapshotBuilder {
   /** By machine, the batch that it runs. Its lots are seldom reported at one instant. */
   private final Map<String, Span> batches = new HashMap<>();
 
+  private final Map<String, Long> batchEnds = new HashMap<>();
   private final SortedMap<String, String> unplanned = new TreeMap<>();
   private final SortedMap<String, Long> assumedDown = new TreeMap<>();
   private final Map<String, EquipmentState> states = new HashMap<>();
@@ -182,16 +183,22 @@ final class SnapshotBuilder {
 
   private Operation running(Position position, Lot lot) {
     String machineId = requireNonNull(position.start()).machineId();
-    Span span =
-        lot.step(lot.nextStep()).batch() == null
-            ? span(position, lot)
-            : requireNonNull(batches.get(machineId));
+    boolean alone = lot.step(lot.nextStep()).batch() == null;
+    Span span = alone ? span(position, lot) : requireNonNull(batches.get(machineId));
+    long end =
+        alone
+            ? end(position, lot, span)
+            : batchEnds.computeIfAbsent(machineId, id -> end(position, lot, span));
+    return new Operation(lot.id(), lot.nextStep(), machineId, span.began, end);
+  }
+
+  private long end(Position position, Lot lot, Span span) {
+    String machineId = requireNonNull(position.start()).machineId();
     long resumed = requireNonNullElse(downUntil(machineId), now);
     RunClock clock = floor.runs().clock(requireNonNull(position.start()), span.began);
     long worked = clock.worked(resumed);
     long overrun = Math.max(1, Math.round(OVERRUN * (double) planned.duration(lot, machineId)));
-    long end = clock.end(span.duration > worked ? span.duration : worked + overrun);
-    return new Operation(lot.id(), lot.nextStep(), machineId, span.began, end);
+    return clock.end(span.duration > worked ? span.duration : worked + overrun);
   }
 
   private Span span(Position position, Lot lot) {

@@ -1,6 +1,7 @@
 package org.salpa.kpi;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,10 +14,14 @@ import org.salpa.floor.Floor;
 import org.salpa.floor.meter.MeteredEnergy;
 import org.salpa.floor.route.ModelHistory;
 import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 
 /** What a floor's events add up to in a part of one hour, under the models of that time. */
 final class ActualEnergy {
+  /** Of those models, the one with the fewest figures: a part of the cost is not the cost. */
+  final Shop shop;
+
   final Map<String, EnergyUse> byStation = new LinkedHashMap<>();
   final Map<String, Double> metered = new HashMap<>();
   final List<QuarterHours.Quarter> quarters = new ArrayList<>();
@@ -27,6 +32,13 @@ final class ActualEnergy {
   ActualEnergy(Floor floor, Calibration calibration, long hour, List<ModelHistory.Period> periods) {
     this.floor = floor;
     this.calibration = calibration;
+    shop =
+        periods.stream()
+            .map(ModelHistory.Period::shop)
+            .min(
+                Comparator.comparing((Shop model) -> model.tariff().hasPrices())
+                    .thenComparing(model -> model.tariff().hasCarbon()))
+            .orElseThrow();
     periods.forEach(period -> add(hour, period));
   }
 

@@ -40,10 +40,12 @@ public final class HourlyEnergy {
   /**
    * One hour, by station id.
    *
+   * @param shop the model that tells which figures it has
    * @param metered the part of the actual energy that meters gave, for stations with readings
    * @param planned empty if no plan covered the hour
    */
   public record Hour(
+      Shop shop,
       long start,
       boolean complete,
       Map<String, EnergyUse> actual,
@@ -136,6 +138,7 @@ public final class HourlyEnergy {
       ActualEnergy actual = actual(calibration, start, from, to, now);
       Hour hour =
           new Hour(
+              actual.shop,
               start,
               to == start + HOUR,
               actual.byStation,

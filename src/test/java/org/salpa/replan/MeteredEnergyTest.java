@@ -61,7 +61,7 @@ class MeteredEnergyTest {
     read("energy", 120, "0 140");
 
     // Rated, the two hours are 20 + 20 and 30 kWh. The meter has twice that.
-    EnergyActuals first = EnergyRecords.actuals(shop.replanner.floor().shop(), hour(0));
+    EnergyActuals first = EnergyRecords.actuals(hour(0));
     assertThat(first.getStations())
         .extracting(StationActuals::getBasis, StationActuals::getMetered)
         .containsExactly(

@@ -26,6 +26,7 @@ import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
+import org.salpa.model.shop.WorkCalendar;
 
 /**
  * The machines of a {@link FlatShop}: when each is free and open, and how long it takes to set up.
@@ -303,6 +304,12 @@ public final class FlatMachines {
     return whole && Arrays.stream(times).allMatch(time -> time == times[0]) ? EQUAL_TIMES : times;
   }
 
+  private boolean isClosedNow(int machine) {
+    WorkCalendar calendar = list.get(machine).calendar();
+    return calendar != null
+        && calendar.reopening(problem.shop().zone(), problem.now()) > problem.now();
+  }
+
   private void foldInFixedOperations() {
     Map<String, Lot> lots = problem.lotsById();
     for (Operation fixed :
@@ -323,6 +330,8 @@ public final class FlatMachines {
               start,
               end));
       long frees = cascade == null ? end : open[m].end(start, cascade.intervalFor(lot.quantity()));
+      // Overtime keeps a closed machine going for the lots in it, and for no others.
+      frees = frees < end && start <= 0 && isClosedNow(m) ? end : frees;
       MachineCondition condition = problem.condition(list.get(m));
       freeAt[m] = Math.max(busyUntil[m] == 0 ? condition.readyIn(problem.now()) : freeAt[m], frees);
       busyUntil[m] = Math.max(busyUntil[m], end);

@@ -94,8 +94,9 @@ final class LotLog {
         && (report.type() == LotReport.Type.SCRAPPED || report.type() == LotReport.Type.MERGED);
   }
 
-  void keepOnly(Predicate<LotReport> kept) {
-    reports.removeIf(kept.negate());
+  /** Whether any report was dropped. */
+  boolean keepOnly(Predicate<LotReport> kept) {
     links.removeIf(kept.negate());
+    return reports.removeIf(kept.negate());
   }
 }

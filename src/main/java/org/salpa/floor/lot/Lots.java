@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -152,6 +153,11 @@ public final class Lots {
     return log == null ? List.of() : log.after(report);
   }
 
+  public boolean holds(LotReport report) {
+    LotLog log = logs.get(report.lotId());
+    return log != null && Collections.binarySearch(log.reports(), report, LotLog.ORDER) >= 0;
+  }
+
   public Stream<LotReport> reports() {
     return logs.values().stream().flatMap(log -> log.reports().stream());
   }
@@ -159,11 +165,18 @@ public final class Lots {
   /**
    * Forgets the lots that were done before {@code cutOff}, and the reports that no lot rests on.
    *
-   * @param keptElsewhere reports that the machines' histories need, with their lots
+   * @param asItEnded gives a lot under the earlier route on which it may have ended
+   * @param keptElsewhere reports that are needed with their lots
+   * @param onMachines whether a machine remembers a report, which a restart would then bring back
    * @return the latest time at which a lot that is now forgotten was described
    */
   public long expire(
-      long now, long cutOff, Predicate<LotRecord> done, Stream<LotReport> keptElsewhere) {
+      long now,
+      long cutOff,
+      Predicate<LotRecord> done,
+      Function<LotRecord, @Nullable LotRecord> asItEnded,
+      Stream<LotReport> keptElsewhere,
+      Predicate<LotReport> onMachines) {
     Set<LotReport> needed = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<String> staying = new HashSet<>();
     Deque<String> unread = new ArrayDeque<>();
@@ -181,7 +194,8 @@ public final class Lots {
     NamedSteps named = new NamedSteps();
     while (!unread.isEmpty()) {
       LotRecord lot = get(unread.pop());
-      Stream.of(lot, lot == null ? null : beforeLatestArrivals(lot))
+      Stream.ofNullable(lot)
+          .flatMap(known -> Stream.of(known, beforeLatestArrivals(known), asItEnded.apply(known)))
           .filter(Objects::nonNull)
           .flatMap(life -> life.restsOn(named.of(life.steps()), cutOff))
           .forEach(need);
@@ -191,18 +205,26 @@ public final class Lots {
             .filter(lot -> !staying.contains(lot.id()))
             .mapToLong(lot -> Math.max(lot.birth().time(), lot.origin().time()))
             .reduce(Long.MIN_VALUE, Math::max);
-    logs.keySet().retainAll(staying);
-    unsettled.keySet().retainAll(staying);
     long replacedBefore = Math.max(cutOff, now - REPLACED_LIFE);
-    for (LotLog log : logs.values()) {
-      int size = log.reports().size();
-      log.keepOnly(
-          report ->
-              needed.contains(report)
-                  || report.time() >= (isReplaceable(report) ? replacedBefore : cutOff));
-      log.record = log.reports().size() == size ? log.record : null;
-    }
+    keepOnly(
+        report ->
+            needed.contains(report)
+                || onMachines.test(report)
+                || (report.time() >= (isReplaceable(report) ? replacedBefore : cutOff)
+                    && staying.contains(report.lotId())));
     return forgotten;
+  }
+
+  private void keepOnly(Predicate<LotReport> kept) {
+    for (LotLog log : logs.values()) {
+      if (log.keepOnly(kept)) {
+        log.record = null;
+        unsettled.put(log.lotId, log);
+        rereadDependents(log, Long.MIN_VALUE, reports -> {});
+      }
+    }
+    logs.values().removeIf(log -> log.reports().isEmpty());
+    unsettled.keySet().retainAll(logs.keySet());
   }
 
   /** A snapshot or an update may be sent for every lot many times a day. */

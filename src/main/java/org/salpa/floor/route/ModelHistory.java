@@ -155,11 +155,12 @@ public final class ModelHistory {
   }
 
   /**
-   * Drops the models that no longer tell what a step means or what an hour cost.
+   * Drops the models that no longer tell what a step means or what an hour cost, and says if there
+   * were any.
    *
    * @param mentions by each route that has lots, the earlier times at which events name its steps
    */
-  public void expire(long now, long cutOff, Map<String, NavigableSet<Long>> mentions) {
+  public boolean expire(long now, long cutOff, Map<String, NavigableSet<Long>> mentions) {
     Set<Entry> kept = Collections.newSetFromMap(new IdentityHashMap<>());
     kept.add(requireNonNull(latest));
     List<Entry> all = ratings();
@@ -176,8 +177,11 @@ public final class ModelHistory {
     Stream.concat(mentions.keySet().stream(), current().shop().routes().stream().map(Route::id))
         .distinct()
         .forEach(id -> keepRevisions(id, cutOff, mentions.getOrDefault(id, new TreeSet<>()), kept));
-    models.values().retainAll(kept);
-    ratings = null;
+    boolean dropped = models.values().retainAll(kept);
+    if (dropped) {
+      changed();
+    }
+    return dropped;
   }
 
   /** A step is read by the version of its time, or else by the one before or after. */

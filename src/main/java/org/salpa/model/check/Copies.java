@@ -67,8 +67,7 @@ final class Copies {
   private Copy firstToReach(Resource resource, String machine) {
     Copy anywhere = firstFree(all);
     Copy here = at(machine).isEmpty() ? anywhere : firstFree(at(machine));
-    int order = Long.compare(here.reaches(machine, resource), anywhere.reaches(machine, resource));
-    return order < 0 || (order == 0 && here.added < anywhere.added) ? here : anywhere;
+    return here.reaches(machine, resource) <= anywhere.reaches(machine, resource) ? here : anywhere;
   }
 
   private void remove(Copy copy) {

@@ -21,7 +21,6 @@ import org.salpa.kpi.ShiftResult;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
 import org.salpa.model.shop.Route;
-import org.salpa.model.shop.Shop;
 import org.salpa.replan.Lists;
 import org.salpa.replan.Publication;
 import org.salpa.replan.Replanner;
@@ -120,11 +119,11 @@ final class Outbox {
             result.evaluations()));
   }
 
-  void hour(Shop shop, HourlyEnergy.Hour hour) {
+  void hour(HourlyEnergy.Hour hour) {
     send(
         Topic.ENERGY_ACTUALS,
         "/" + Instant.ofEpochMilli(hour.start()),
-        EnergyRecords.actuals(shop, hour));
+        EnergyRecords.actuals(hour));
   }
 
   void status(Replanner replanner, int wip, int waitingEvents, long wallTime) {

@@ -77,7 +77,7 @@ final class ShopAgent {
     state = new PlanStore(rows);
     PlanStore.Published published = state.published();
     floor = new Floor(state.progress().marks());
-    journal = new EventJournal(rows, floor, wallTime);
+    journal = new EventJournal(rows, floor, state.progress().sweptAt());
     replanner =
         new Replanner(floor, state.progress().memo(), published.lists(), state.learned(), wallTime);
     plannedHours = state.plannedHours();
@@ -275,9 +275,7 @@ final class ShopAgent {
   }
 
   private void reportEnergy(long wallTime) {
-    energy
-        .changes(replanner.calibration(), wallTime)
-        .forEach(hour -> outbox.hour(floor.shop(), hour));
+    energy.changes(replanner.calibration(), wallTime).forEach(outbox::hour);
     state.savePlannedHours(plannedHours);
   }
 
@@ -300,6 +298,8 @@ final class ShopAgent {
   }
 
   private void saveProgress(boolean marksMatter) {
-    state.save(new PlanStore.Progress(replanner.memo(), floor.marks(), energy.memo()), marksMatter);
+    state.save(
+        new PlanStore.Progress(replanner.memo(), floor.marks(), energy.memo(), journal.sweptAt()),
+        marksMatter);
   }
 }

@@ -32,11 +32,11 @@ public final class EventJournal {
   private long footprint;
   private long nextNumber;
   private int sweepAtSize;
-  private long sweptInPeriod;
+  private long sweptAt;
   private boolean behind;
 
   /** Replays the stored events onto the floor. */
-  public EventJournal(ShopStore rows, Floor floor, long wallTime) {
+  public EventJournal(ShopStore rows, Floor floor, long sweptAt) {
     this.rows = rows;
     this.floor = floor;
     rows.all(KIND)
@@ -47,7 +47,7 @@ public final class EventJournal {
               nextNumber = number;
               index(event, StoredEvent.unpack(packed));
             });
-    swept(wallTime);
+    swept(sweptAt);
   }
 
   public int size() {
@@ -88,9 +88,13 @@ public final class EventJournal {
     return inputs;
   }
 
-  /** Sweeps go by the clock's minutes, so that a restart does not bring one forward. */
+  /** The wall-clock time of the latest sweep. It is stored, so that a restart moves no sweep. */
+  public long sweptAt() {
+    return sweptAt;
+  }
+
   public boolean isSweepDue(long wallTime) {
-    return behind || numbers.size() >= sweepAtSize || wallTime / SWEEP_PERIOD != sweptInPeriod;
+    return behind || numbers.size() >= sweepAtSize || Math.abs(wallTime - sweptAt) >= SWEEP_PERIOD;
   }
 
   /** Lets the floor expire, and deletes the rows of events that it has let go. */
@@ -136,7 +140,7 @@ public final class EventJournal {
 
   private void swept(long wallTime) {
     sweepAtSize = numbers.size() + Math.max(FEWEST_BETWEEN_SWEEPS, numbers.size() / 4);
-    sweptInPeriod = wallTime / SWEEP_PERIOD;
+    sweptAt = wallTime;
   }
 
   private void index(FloorEvent event, StoredEvent stored) {

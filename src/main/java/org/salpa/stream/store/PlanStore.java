@@ -24,10 +24,15 @@ public final class PlanStore {
   private static final String LEARNED = "learned";
   private static final String PLANNED_HOUR = "hour";
 
-  /** How far the shop has got. */
-  public record Progress(Replanner.Memo memo, Floor.Marks marks, HourlyEnergy.Memo accounts) {
+  /**
+   * How far the shop has got.
+   *
+   * @param sweptAt see {@link EventJournal#sweptAt}
+   */
+  public record Progress(
+      Replanner.Memo memo, Floor.Marks marks, HourlyEnergy.Memo accounts, long sweptAt) {
     static final Progress NONE =
-        new Progress(Replanner.Memo.NONE, Floor.Marks.NONE, HourlyEnergy.Memo.NONE);
+        new Progress(Replanner.Memo.NONE, Floor.Marks.NONE, HourlyEnergy.Memo.NONE, 0);
   }
 
   /** What is on the output topics: the lists, and the keys that may need a tombstone. */
@@ -61,6 +66,7 @@ public final class PlanStore {
   public void save(Progress next, boolean marksMatter) {
     if (next.memo.equals(progress.memo)
         && next.accounts.equals(progress.accounts)
+        && next.sweptAt == progress.sweptAt
         && (!marksMatter || next.marks.equals(progress.marks))) {
       return;
     }
@@ -86,7 +92,8 @@ public final class PlanStore {
                       next.marks.readingsFrom(),
                       next.marks.historyFrom(),
                       next.marks.modelsFrom(),
-                      next.accounts.unplannedAt())) {
+                      next.accounts.unplannedAt(),
+                      next.sweptAt)) {
                 out.writeLong(time);
               }
             }));
@@ -99,7 +106,8 @@ public final class PlanStore {
             new Progress(
                 new Replanner.Memo(version, 0, null, false, false),
                 Floor.Marks.NONE,
-                HourlyEnergy.Memo.NONE),
+                HourlyEnergy.Memo.NONE,
+                0),
             false);
   }
 
@@ -165,7 +173,8 @@ public final class PlanStore {
         memo,
         new Floor.Marks(
             earliest, latest, forgottenArrival, added(in), added(in), added(in), added(in)),
-        new HourlyEnergy.Memo(staleFrom, Math.max(0, added(in))));
+        new HourlyEnergy.Memo(staleFrom, Math.max(0, added(in))),
+        Math.max(0, added(in)));
   }
 
   /** A time that an older row may lack. */

@@ -101,7 +101,8 @@ public final class EnergyRecords {
             charge.costOf(peak));
   }
 
-  public static EnergyActuals actuals(Shop shop, HourlyEnergy.Hour hour) {
+  public static EnergyActuals actuals(HourlyEnergy.Hour hour) {
+    Shop shop = hour.shop();
     List<StationActuals> stations = new ArrayList<>();
     hour.actual()
         .forEach(

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.salpa.floor.Floor;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.event.FloorEvent;
+import org.salpa.floor.learning.Calibrator;
 import org.salpa.model.problem.Problem;
 import org.salpa.replan.Replanner;
 import org.salpa.wire.Topic;
@@ -76,23 +77,26 @@ class RandomFeedTest {
     start(seed);
     Floor floor = expiring.floor();
     Random random = new Random(seed);
-    for (int round = 0; round < 400; round++) {
+    for (int round = 0; round < 300; round++) {
       nextRound();
       if (random.nextInt(4) == 0) {
-        List<Object> before = parts(Snapshot.of(floor, feed.now()));
+        List<Object> before = parts(floor);
         floor.expire(feed.now());
-        List<FloorEvent> retained = new ArrayList<>(floor.retained());
-        retained.sort(Comparator.comparing(FloorEvent::eventId).thenComparing(FloorEvent::time));
-        Collections.shuffle(retained, random);
-        Floor rebuilt = new Floor(floor.marks());
-        retained.forEach(rebuilt::record);
-        assertThat(parts(Snapshot.of(floor, feed.now())))
+        assertThat(parts(floor))
             .as("expired in round %d", round)
             .containsExactlyInAnyOrderElementsOf(before);
-        assertThat(parts(Snapshot.of(rebuilt, feed.now())))
-            .as("rebuilt in round %d", round)
-            .containsExactlyInAnyOrderElementsOf(before);
       }
+      Floor rebuilt = new Floor(floor.marks());
+      List<FloorEvent> retained = new ArrayList<>(floor.retained());
+      retained.sort(Comparator.comparing(FloorEvent::eventId).thenComparing(FloorEvent::time));
+      Collections.shuffle(retained, new Random(round));
+      retained.forEach(rebuilt::record);
+      assertThat(parts(rebuilt))
+          .as("rebuilt in round %d", round)
+          .containsExactlyInAnyOrderElementsOf(parts(floor));
+      assertThat(new Calibrator(rebuilt).calibration())
+          .as("learned in round %d", round)
+          .isEqualTo(expiring.calibration());
     }
     assertThat(floor.marks().forgottenArrival()).isGreaterThan(floor.marks().earliest());
   }
@@ -143,7 +147,8 @@ class RandomFeedTest {
   }
 
   /** Lists all that a plan is made from. A downtime that is over is no part of that. */
-  private static List<Object> parts(Snapshot floor) {
+  private List<Object> parts(Floor events) {
+    Snapshot floor = Snapshot.of(events, feed.now());
     Problem problem = floor.problem();
     return Stream.of(
             problem.lots(),

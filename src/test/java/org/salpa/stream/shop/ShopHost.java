@@ -76,6 +76,7 @@ final class ShopHost implements AutoCloseable {
 
   final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   final List<String> deadLetters = new ArrayList<>();
+  final List<ObjectNode> answers = new ArrayList<>();
   final List<Long> versions = new ArrayList<>();
   final KeyValueStore<String, byte[]> store =
       Stores.keyValueStoreBuilder(
@@ -90,10 +91,11 @@ final class ShopHost implements AutoCloseable {
 
   private final Map<Topic, Map<String, byte[]>> latest = new EnumMap<>(Topic.class);
   private final Set<String> shopIds = new HashSet<>();
+  private final Map<Topic, RegistryClient.Registered> schemas = new EnumMap<>(Topic.class);
   private final TopicNames names = new TopicNames("salpa.");
   private final SolverPool solvers = new SolverPool(2);
   private final CountDownLatch closed = new CountDownLatch(1);
-  private final Instance instance;
+
   private MockProcessorContext<String, Routed> context;
   private IntakeProcessor intake;
   private ShopsProcessor shops;
@@ -101,32 +103,14 @@ final class ShopHost implements AutoCloseable {
   private long offset;
 
   ShopHost(long wallTime) {
-    this(wallTime, 1L << 30);
-  }
-
-  ShopHost(long wallTime, long heap) {
     this.wallTime = wallTime;
-    Map<Topic, RegistryClient.Registered> schemas = new EnumMap<>(Topic.class);
     for (Topic topic : Topic.values()) {
       topic
           .schema()
           .ifPresent(schema -> schemas.put(topic, new RegistryClient.Registered(1, schema)));
       latest.put(topic, new TreeMap<>());
     }
-    instance =
-        new Instance(
-            names,
-            new InputDecoder(id -> Optional.empty()),
-            Map.of(),
-            new OutputEncoder(schemas),
-            solvers,
-            BRIEF,
-            (problem, plan) -> checker.apply(problem, plan),
-            new ServiceMetrics(meters),
-            new ShopDirectory(),
-            Quotas.forHeap(heap),
-            watchdog,
-            () -> true);
+
     MockProcessorContext<String, Routed> storeContext = new MockProcessorContext<>();
     store.init(storeContext.getStateStoreContext(), store);
     restart();
@@ -144,11 +128,29 @@ final class ShopHost implements AutoCloseable {
     return this;
   }
 
-  /** Forgets all but the store. */
+  /** Forgets all but the store, and the watchdog's counts. */
   void restart() {
+    restartIn(1L << 30);
+  }
+
+  void restartIn(long heap) {
     if (shops != null) {
       shops.close();
     }
+    Instance instance =
+        new Instance(
+            names,
+            new InputDecoder(id -> Optional.empty()),
+            Map.of(),
+            new OutputEncoder(schemas),
+            solvers,
+            BRIEF,
+            (problem, plan) -> checker.apply(problem, plan),
+            new ServiceMetrics(meters),
+            new ShopDirectory(),
+            Quotas.forHeap(heap),
+            watchdog,
+            () -> true);
     context = new MockProcessorContext<>();
     context.addStateStore(store);
     context.setCurrentSystemTimeMs(wallTime);
@@ -253,6 +255,10 @@ final class ShopHost implements AutoCloseable {
   private void receive(Routed.Output output) {
     if (output.topic() == Topic.DEAD_LETTERS) {
       deadLetters.add(new String(output.headers().lastHeader("salpa.reason").value(), UTF_8));
+      return;
+    }
+    if (output.topic() == Topic.WHAT_IF_ANSWERS) {
+      answers.add(Json.parse(output.value()));
       return;
     }
     latest

@@ -1,0 +1,121 @@
+package org.salpa.stream.shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.salpa.model.check.PlanChecker;
+import org.salpa.model.plan.Plan;
+import org.salpa.stream.store.ShopStore;
+import org.salpa.wire.Topic;
+
+class PublishingTest extends TwoShops {
+  @Test
+  void aValidPlanTakesThePlaceOfAnInvalidOne() {
+    send(Topic.COMMANDS, "a", "'type':'PIN','lotId':'x','step':1,'machineId':'A-2'");
+    List<Plan> valid = new ArrayList<>();
+    host.checker =
+        (problem, plan) -> {
+          if (!problem.pins().isEmpty()) {
+            return List.of("the pin has tripped a bug");
+          }
+          valid.add(PlanChecker.requireValid(problem, plan));
+          return List.of();
+        };
+    long before = version("a");
+
+    host.run(1);
+
+    assertThat(valid).hasSize(1);
+    assertThat(version("a")).isEqualTo(before + 1);
+    assertThat(schedule("a").path("brokenPins").toString()).contains("x");
+    assertThat(host.count("salpa.invalid.plans", "shop", "a")).isPositive();
+  }
+
+  @Test
+  void aPublicationThatThrowsIsMadeAgainUnderItsVersion() {
+    failFor("a");
+    long before = version("a");
+    send(Topic.MACHINE_EVENTS, "a", "'machineId':'A-1','state':'UNSCHEDULED_DOWN'");
+    host.run(2);
+    assertThat(version("a")).isEqualTo(before);
+
+    host.checker = PlanChecker::violations;
+    host.run(10);
+
+    assertThat(version("a")).isEqualTo(before + 1);
+    assertThat(schedule("a").path("cause").asText()).isEqualTo("MACHINE");
+    assertThat(schedule("a").path("triggers").toString()).contains("A-1");
+  }
+
+  @Test
+  void aShopThatKeepsFailingIsSetAsideAndKeepsItsEvents() {
+    failFor("a");
+    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
+    host.run(30);
+    send(Topic.LOT_EVENTS, "a", "'lotId':'y','type':'ARRIVED','route':'r'");
+    assertThat(warnings("a")).contains("SET_ASIDE", "a bug");
+    assertThat(host.count("salpa.set.aside", "shop", "a")).isOne();
+
+    host.checker = PlanChecker::violations;
+    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
+    host.run(4);
+
+    assertThat(schedule("a").path("wip").asInt()).isEqualTo(2);
+    assertThat(warnings("a")).doesNotContain("SET_ASIDE");
+    assertThat(host.count("salpa.set.aside")).isZero();
+  }
+
+  @Test
+  void aPlanThatKeepsEndingTheProcessIsGivenUp() {
+    host.checker =
+        (problem, plan) -> {
+          if (problem.shop().id().equals("a")) {
+            throw new OutOfMemoryError();
+          }
+          return List.of();
+        };
+    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
+    for (int death = 0; death < 3; death++) {
+      assertThatThrownBy(() -> host.run(2)).isInstanceOf(OutOfMemoryError.class);
+      host.restart();
+    }
+
+    host.run(30);
+
+    assertThat(warnings("a")).contains("SET_ASIDE", "ended the process 3 times");
+  }
+
+  @Test
+  void aShopWhoseStateIsDamagedIsSetAsideAndLeftAsItIs() {
+    String row = "a/event/" + ShopStore.sortable(1);
+    byte[] whole = host.store.get(row);
+    host.store.put(row, Arrays.copyOf(whole, whole.length - 1));
+    host.restart();
+    send(Topic.LOT_EVENTS, "a", "'lotId':'y','type':'ARRIVED','route':'r'");
+    host.run(1);
+    assertThat(host.deadLetters).singleElement().asString().contains("shop a is set aside");
+    assertThat(warnings("a")).contains("SET_ASIDE");
+
+    host.store.put(row, whole);
+    host.restart();
+    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
+    host.run(2);
+
+    assertThat(schedule("a").path("wip").asInt()).isOne();
+    assertThat(warnings("a")).doesNotContain("SET_ASIDE");
+  }
+
+  private void failFor(String shop) {
+    host.checker =
+        (problem, plan) -> {
+          if (problem.shop().id().equals(shop)) {
+            throw new IllegalStateException("a bug");
+          }
+          return List.of();
+        };
+  }
+}
