@@ -33,11 +33,11 @@ public final class MachineMeter {
   private final double wakeEnergy;
   private final long breakEven;
 
-  public MachineMeter(Problem problem, Machine machine, RateCurve rates) {
+  public MachineMeter(Problem problem, Machine machine, Calendar calendar, RateCurve rates) {
     PowerRating power = machine.power();
     double period = (double) problem.shop().powerUnit().periodMillis();
     this.rates = rates;
-    calendar = Calendar.of(problem, machine);
+    this.calendar = calendar;
     onCall = problem.readiness().onCall().contains(machine.id());
     canSleep = power.canSleep() && !onCall;
     startsAsleep = problem.condition(machine).asleep();

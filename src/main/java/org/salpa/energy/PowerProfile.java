@@ -103,6 +103,7 @@ public final class PowerProfile {
       @Nullable Consumer<MachineSpan> setups) {
     Shop shop = problem.shop();
     RateCurve rates = RateCurve.of(shop, shop.energyObjective(), problem.now());
+    Calendars calendars = new Calendars(problem);
     Map<String, Timeline> timelines = new LinkedHashMap<>();
     for (Station station : shop.stations()) {
       Reader reader = readers.apply(station);
@@ -110,7 +111,12 @@ public final class PowerProfile {
         if (metered.test(machine) || (setups != null && !station.setups().isEmpty())) {
           timelines.put(
               machine.id(),
-              new Timeline(station, machine, rates, metered.test(machine) ? reader : null));
+              new Timeline(
+                  station,
+                  machine,
+                  calendars.of(machine),
+                  rates,
+                  metered.test(machine) ? reader : null));
         }
       }
     }
@@ -137,11 +143,16 @@ public final class PowerProfile {
     private long lastStart;
     private long emptyAt;
 
-    Timeline(Station station, Machine machine, RateCurve rates, @Nullable Reader reader) {
+    Timeline(
+        Station station,
+        Machine machine,
+        Calendar calendar,
+        RateCurve rates,
+        @Nullable Reader reader) {
       long now = problem.now();
       this.machine = machine;
       setupTable = station.setups();
-      meter = new MachineMeter(problem, machine, rates);
+      meter = new MachineMeter(problem, machine, calendar, rates);
       trace =
           reader == null
               ? MachineMeter.Trace.NONE

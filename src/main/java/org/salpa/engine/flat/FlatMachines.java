@@ -3,6 +3,7 @@ package org.salpa.engine.flat;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.IntBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +11,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.energy.Calendar;
+import org.salpa.energy.Calendars;
 import org.salpa.energy.MachineMeter;
 import org.salpa.energy.RateCurve;
 import org.salpa.model.Interval;
@@ -22,6 +23,7 @@ import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.MachineCondition;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Eligibility;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
@@ -82,6 +84,11 @@ public final class FlatMachines {
   /** By station, the longest unbroken operation that each of its machines can run. */
   private final long[] longestOnAll;
 
+  private final Eligibility eligibility = new Eligibility();
+
+  /** Steps that run on the same machines share one array. */
+  private final Map<IntBuffer, int[]> choices = new HashMap<>();
+
   private final SetupMatrix[] setups;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Integer> stationNumbers = new HashMap<>();
@@ -111,11 +118,12 @@ public final class FlatMachines {
     open = new Calendar[count];
     staysOpen = new boolean[count];
     capacity = new int[count];
+    Calendars calendars = new Calendars(problem);
     for (int m = 0; m < count; m++) {
       Machine machine = list.get(m);
       MachineCondition condition = problem.condition(machine);
       numbers.put(machine.id(), m);
-      meters[m] = new MachineMeter(problem, machine, rates);
+      meters[m] = new MachineMeter(problem, machine, calendars.of(machine), rates);
       open[m] = meters[m].calendar();
       freeAt[m] =
           condition.asleep() ? machine.power().wakeTime() : condition.readyIn(problem.now());
@@ -132,7 +140,7 @@ public final class FlatMachines {
             .mapToLong(
                 station ->
                     station.machines().stream()
-                        .mapToLong(machine -> machine.longestOperation(true))
+                        .mapToLong(machine -> eligibility.longestOperation(machine, true))
                         .reduce(Long.MAX_VALUE, Math::min))
             .toArray();
     foldInFixedOperations();
@@ -273,35 +281,42 @@ public final class FlatMachines {
             && quantity <= leastCapacity[station]
             && step.durationFor(quantity) <= longestOnAll[station]
         ? ofStation[station]
-        : eligible(step, machine -> step.allows(machine, quantity));
+        : eligibleForAll(List.of(step), quantity);
   }
 
-  /** The machines of the step's station that pass the test. There must be one. */
-  int[] eligible(Step step, Predicate<Machine> test) {
+  /** The machines that can run all these steps of one station. There must be one. */
+  int[] eligibleForAll(List<Step> steps, int quantity) {
+    Step step = steps.get(0);
     int station = stationNumber(step.station());
     int[] all = station < 0 ? new int[0] : ofStation[station];
-    int[] passed = Arrays.stream(all).filter(m -> test.test(list.get(m))).toArray();
+    IntStream candidates =
+        step.durationByMachine().isEmpty()
+            ? Arrays.stream(all)
+            : step.durationByMachine().keySet().stream()
+                .mapToInt(this::numberOf)
+                .filter(m -> m >= 0 && stationOf[m] == station)
+                .sorted();
+    int[] passed =
+        candidates.filter(m -> eligibility.allowsAll(steps, list.get(m), quantity)).toArray();
     if (passed.length == 0) {
       throw new InvalidInputException(
           "no machine of station \"" + step.station() + "\" can run its step");
     }
-    return passed.length == all.length ? all : passed;
+    return passed.length == all.length
+        ? all
+        : choices.computeIfAbsent(IntBuffer.wrap(passed), IntBuffer::array);
   }
 
-  /**
-   * The step's time on each of these machines; none if they are a whole station and all take one
-   * time.
-   */
+  /** The step's time on each of these machines; none if all take one time. */
   long[] timesOn(int[] machines, Step step, int quantity) {
-    boolean whole = machines.length == ofStation[stationOf[machines[0]]].length;
-    if (whole && step.durationByMachine().isEmpty()) {
+    if (step.durationByMachine().isEmpty()) {
       return EQUAL_TIMES;
     }
     long[] times =
         Arrays.stream(machines)
             .mapToLong(m -> step.durationOn(list.get(m).id(), quantity))
             .toArray();
-    return whole && Arrays.stream(times).allMatch(time -> time == times[0]) ? EQUAL_TIMES : times;
+    return Arrays.stream(times).allMatch(time -> time == times[0]) ? EQUAL_TIMES : times;
   }
 
   private boolean isClosedNow(int machine) {

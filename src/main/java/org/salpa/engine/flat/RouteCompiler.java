@@ -1,6 +1,5 @@
 package org.salpa.engine.flat;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Pin;
 import org.salpa.model.problem.Problem;
+import org.salpa.model.problem.TiedSteps;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Step;
 
@@ -44,12 +44,13 @@ final class RouteCompiler {
     final long[] offsets;
     final RouteLimits limits;
 
-    /** By step, the slot of its group of tied steps. */
-    final Map<Integer, Integer> dedications = new HashMap<>();
+    final TiedSteps ties;
 
-    int groups;
+    /** By group of tied steps, the machines that can run them all. */
+    final Map<Integer, int[]> machinesOfGroup = new HashMap<>();
 
     CompiledRoute(Lot lot, Shop shop) {
+      ties = new TiedSteps(lot.steps());
       int size = lot.steps().size();
       tasks = new Task[size + 1];
       offsets = new long[size + 1];
@@ -61,12 +62,6 @@ final class RouteCompiler {
                     before.sampling()
                         * (double)
                             (before.durationFor(lot.quantity()) + shop.lagBefore(lot.step(step))));
-        if (lot.step(step).sameMachineAs() != null) {
-          dedications.putIfAbsent(lot.dedicationRoot(step), groups);
-          int slot = requireNonNull(dedications.get(lot.dedicationRoot(step)));
-          groups = Math.max(groups, slot + 1);
-          dedications.put(step, slot);
-        }
       }
       limits = new RouteLimits(lot, offsets);
     }
@@ -108,12 +103,15 @@ final class RouteCompiler {
                 new Variant(named, lot.quantity()),
                 unused -> new CompiledRoute(lot, problem.shop()));
     Task[] tasks = new Task[lot.remainingSteps()];
+    Map<Integer, String> dedicated = route.ties.dedicatedMachines(lot.history());
     int count = 0;
     for (int step = lot.nextStep(); step <= lot.steps().size(); step++) {
       if (lot.runs(step)) {
         Task task = task(route, lot, step);
         tasks[count++] =
-            task.dedication == Task.NONE && pins.isEmpty() ? task : narrowed(task, lot, pins);
+            task.dedication == Task.NONE && pins.isEmpty()
+                ? task
+                : narrowed(task, lot, dedicated.get(step), route.ties, pins);
       }
     }
     long now = problem.now();
@@ -133,7 +131,7 @@ final class RouteCompiler {
         ready == now ? now - arrived : 0,
         due == null ? FlatShop.NEVER : due - now,
         problem.expedited().contains(lot.id()),
-        route.groups,
+        route.ties.groupCount(),
         deadlines);
   }
 
@@ -155,11 +153,12 @@ final class RouteCompiler {
       return known;
     }
     Step step = lot.step(number);
-    int dedication = route.dedications.getOrDefault(number, Task.NONE);
+    int group = route.ties.groupOf(number);
     int[] eligible =
-        dedication == Task.NONE
+        group == TiedSteps.NONE
             ? machines.eligible(step, lot.quantity())
-            : machines.eligible(step, lot.canDedicate(number));
+            : route.machinesOfGroup.computeIfAbsent(
+                group, unused -> machines.eligibleForAll(route.ties.group(group), lot.quantity()));
     Links links =
         new Links(
             eligible,
@@ -169,7 +168,7 @@ final class RouteCompiler {
                 ? Task.NONE
                 : families.computeIfAbsent(lot.batchFamily(number), family -> families.size()),
             resourcesOf(step),
-            dedication,
+            group == TiedSteps.NONE ? Task.NONE : group,
             route.limits.at(number));
     Task task = new Task(lot, number, machines, links);
     task.addFeaturesTo(features.get(task.station));
@@ -178,11 +177,12 @@ final class RouteCompiler {
   }
 
   /** Leaves one machine to a task that the lot's past or a pin has decided. */
-  private Task narrowed(Task task, Lot lot, List<Pin> pins) {
-    String machineId = lot.dedicatedMachine(task.step);
+  private Task narrowed(
+      Task task, Lot lot, @Nullable String dedicated, TiedSteps ties, List<Pin> pins) {
+    String machineId = dedicated;
     long start = FlatShop.NEVER;
     for (Pin pin : pins) {
-      if (lot.dedicationRoot(pin.step().step()) == lot.dedicationRoot(task.step)) {
+      if (ties.shareMachine(pin.step().step(), task.step)) {
         machineId = requireNonNullElse(machineId, pin.machineId());
       }
       if (pin.step().step() == task.step && pin.start() != null) {

@@ -1,8 +1,11 @@
 package org.salpa.engine.flat;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.shop.Step;
@@ -34,6 +37,9 @@ public final class RouteLimits {
   /** By their last step. */
   final List<QueueTimeLimit> all = new ArrayList<>();
 
+  /** By step; empty if the route has no limits. */
+  private final AtStep[] steps;
+
   RouteLimits(Lot lot, long[] offsets) {
     for (int to = 2; to <= lot.steps().size(); to++) {
       Step step = lot.step(to);
@@ -55,31 +61,47 @@ public final class RouteLimits {
                 offsets[to]));
       }
     }
+    steps = all.isEmpty() ? new AtStep[0] : byStep(all, lot.steps().size());
   }
 
   AtStep at(int step) {
-    if (all.isEmpty()) {
-      return AtStep.NONE;
-    }
-    QueueTimeLimit pending =
-        all.stream()
-            .filter(limit -> limit.from() < step && step <= limit.to())
-            .findFirst()
-            .orElse(null);
-    List<QueueTimeLimit> opens = all.stream().filter(limit -> limit.from() == step).toList();
-    if (pending == null && opens.isEmpty()) {
-      return AtStep.NONE;
-    }
-    return new AtStep(
-        pending != null && pending.to() == step ? pending : null, pending, opens, chainEnd(step));
+    return all.isEmpty() ? AtStep.NONE : steps[step];
   }
 
-  private int chainEnd(int step) {
-    int reach = step;
-    for (QueueTimeLimit limit :
-        all.stream().sorted(Comparator.comparingInt(QueueTimeLimit::from)).toList()) {
-      reach = limit.from() <= reach ? Math.max(reach, limit.to()) : reach;
+  private static AtStep[] byStep(List<QueueTimeLimit> all, int size) {
+    Map<Integer, List<QueueTimeLimit>> byStart =
+        all.stream()
+            .collect(Collectors.groupingBy(QueueTimeLimit::from, Collectors.toUnmodifiableList()));
+    int[] chainEnds = chainEnds(all, size);
+    AtStep[] steps = new AtStep[size + 1];
+    // Going backwards, the limit that ends soonest is on top.
+    Deque<QueueTimeLimit> open = new ArrayDeque<>();
+    for (int step = size, next = all.size() - 1; step >= 1; step--) {
+      QueueTimeLimit own = next >= 0 && all.get(next).to() == step ? all.get(next--) : null;
+      if (own != null) {
+        open.push(own);
+      }
+      while (!open.isEmpty() && open.element().from() >= step) {
+        open.pop();
+      }
+      List<QueueTimeLimit> opens = byStart.getOrDefault(step, List.of());
+      steps[step] =
+          open.isEmpty() && opens.isEmpty()
+              ? AtStep.NONE
+              : new AtStep(own, open.peek(), opens, chainEnds[step]);
     }
-    return reach;
+    return steps;
+  }
+
+  private static int[] chainEnds(List<QueueTimeLimit> all, int size) {
+    int[] ends = new int[size + 1];
+    all.forEach(limit -> ends[limit.from()] = limit.to());
+    for (int step = 1; step <= size; step++) {
+      ends[step] = Math.max(step, Math.max(ends[step], ends[step - 1]));
+    }
+    for (int step = size; step >= 1; step--) {
+      ends[step] = ends[ends[step]];
+    }
+    return ends;
   }
 }

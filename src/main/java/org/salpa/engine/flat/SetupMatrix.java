@@ -23,21 +23,32 @@ import org.salpa.model.shop.Step;
 
 /** One station's setup times between the recipes that occur in a problem, by recipe number. */
 final class SetupMatrix {
+  /** How many pairs of recipes a shop may lay out in full, which is the faster form. */
+  private static final long MOST_LAID_OUT = 2_000_000;
+
+  /** A table that states this share of its pairs is about as large laid out as it is. */
+  private static final long PAIRS_PER_ROW = 8;
+
   private final Map<String, Integer> numbers = new HashMap<>();
   private final int width;
-  private final long[] times;
+  private final SparseSetups sparse;
+
+  /** Null where there are too many recipes for a time for each pair. */
+  private final long @Nullable [] times;
+
   private final long longest;
 
-  private SetupMatrix(SetupTable table, Set<String> recipes) {
+  private SetupMatrix(SetupTable table, Set<String> recipes, long room) {
     recipes.forEach(recipe -> numbers.put(recipe, numbers.size() + 1));
     width = recipes.size() + 1;
-    times = new long[width * width];
-    for (String from : recipes) {
-      for (String to : recipes) {
-        times[numberOf(from) * width + numberOf(to)] = table.between(from, to);
-      }
+    sparse = new SparseSetups(table, numbers);
+    longest = sparse.longest();
+    if ((long) width * width <= Math.max(room, PAIRS_PER_ROW * table.durations().size())) {
+      times = new long[width * width];
+      Arrays.setAll(times, pair -> sparse.between(pair / width, pair % width));
+    } else {
+      times = null;
     }
-    longest = Arrays.stream(times).max().orElse(0);
   }
 
   static SetupMatrix[] forStations(Problem problem) {
@@ -52,10 +63,12 @@ final class SetupMatrix {
     if (!recipes.isEmpty()) {
       noteWork(problem, recipes);
     }
+    long room = MOST_LAID_OUT / Math.max(1, recipes.size());
     return problem.shop().stations().stream()
         .map(
             station ->
-                new SetupMatrix(station.setups(), recipes.getOrDefault(station.id(), Set.of())))
+                new SetupMatrix(
+                    station.setups(), recipes.getOrDefault(station.id(), Set.of()), room))
         .toArray(SetupMatrix[]::new);
   }
 
@@ -85,7 +98,7 @@ final class SetupMatrix {
   }
 
   long between(int from, int to) {
-    return times[from * width + to];
+    return times == null ? sparse.between(from, to) : times[from * width + to];
   }
 
   long longest() {

@@ -67,7 +67,7 @@ public final class Task {
   private final int lastMachine;
   private final boolean sameOnAll;
 
-  /** The times on the {@link #machines}; empty where the whole station takes {@link #duration}. */
+  /** The times on the {@link #machines}; empty where they all take {@link #duration}. */
   private final long[] times;
 
   Task(Lot lot, int step, FlatMachines shop, RouteCompiler.Links links) {
@@ -96,7 +96,7 @@ public final class Task {
     limits = links.limits();
     firstMachine = machines[0];
     lastMachine = machines[machines.length - 1];
-    sameOnAll = times.length == 0;
+    sameOnAll = times.length == 0 && machines.length == shop.ofStation[station].length;
     pinnedStart = FlatShop.NEVER;
     hasSideEffects = resources.length > 0 || dedication != NONE || !limits.opens().isEmpty();
   }
@@ -110,7 +110,7 @@ public final class Task {
     logDuration = Math.log((double) duration);
     firstMachine = machines[0];
     lastMachine = machines[machines.length - 1];
-    sameOnAll = times.length == 0;
+    sameOnAll = task.sameOnAll && times.length == 0;
     step = task.step;
     source = task.source;
     quantity = task.quantity;
@@ -151,12 +151,12 @@ public final class Task {
 
   /** The time on the {@code option}th of the eligible machines. */
   public long durationAt(int option) {
-    return sameOnAll ? duration : times[option];
+    return times.length == 0 ? duration : times[option];
   }
 
   /** The time on a machine, which must be eligible. */
   public long durationOn(int machine) {
-    return sameOnAll ? duration : times[optionOf(machine)];
+    return times.length == 0 ? duration : times[optionOf(machine)];
   }
 
   /** This task with one of its machines left, and a pinned start or {@link FlatShop#NEVER}. */

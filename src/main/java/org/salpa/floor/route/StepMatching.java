@@ -19,6 +19,10 @@ final class StepMatching {
   /** The score of two steps with one id. Steps at one station score from 2 to 5. */
   private static final int SAME_ID = 12;
 
+  /** What a score compares, as numbers: an alignment scores every pair of steps. 0 is for none. */
+  private record Marks(int id, int station, int recipe, long duration) {}
+
+  private final Map<String, Integer> numbers = new HashMap<>();
   private final List<Step> older;
   private final List<Step> newer;
 
@@ -69,8 +73,8 @@ final class StepMatching {
    * which the earliest and the latest of them agree are taken.
    */
   private void align() {
-    int[] earliest = alignment(older, newer);
-    int[] latest = alignment(reversed(older), reversed(newer));
+    int[] earliest = alignment(marks(older), marks(newer));
+    int[] latest = alignment(marks(reversed(older)), marks(reversed(newer)));
     boolean[] taken = taken();
     for (int i = 0; i < match.length; i++) {
       int j = earliest[i];
@@ -84,22 +88,22 @@ final class StepMatching {
   }
 
   /** A best common subsequence, which pairs steps as early as it can. */
-  private int[] alignment(List<Step> from, List<Step> to) {
+  private static int[] alignment(Marks[] from, Marks[] to) {
     // The longest route's score fits 16 bits.
-    char[][] best = new char[from.size() + 1][to.size() + 1];
-    for (int i = from.size() - 1; i >= 0; i--) {
-      for (int j = to.size() - 1; j >= 0; j--) {
+    char[][] best = new char[from.length + 1][to.length + 1];
+    for (int i = from.length - 1; i >= 0; i--) {
+      for (int j = to.length - 1; j >= 0; j--) {
         best[i][j] =
             (char)
                 Math.max(
-                    best[i + 1][j + 1] + score(from.get(i), to.get(j)),
+                    best[i + 1][j + 1] + score(from[i], to[j]),
                     Math.max(best[i + 1][j], best[i][j + 1]));
       }
     }
-    int[] pairs = new int[from.size()];
+    int[] pairs = new int[from.length];
     Arrays.fill(pairs, -1);
-    for (int i = 0, j = 0; i < from.size() && j < to.size(); ) {
-      int score = score(from.get(i), to.get(j));
+    for (int i = 0, j = 0; i < from.length && j < to.length; ) {
+      int score = score(from[i], to[j]);
       if (score > 0 && best[i][j] == best[i + 1][j + 1] + score) {
         pairs[i++] = j++;
       } else if (best[i][j] == best[i + 1][j]) {
@@ -111,15 +115,29 @@ final class StepMatching {
     return pairs;
   }
 
-  private int score(Step before, Step after) {
-    if (idsCount && before.id() != null && after.id() != null) {
-      return before.id().equals(after.id()) ? SAME_ID : 0;
+  private static int score(Marks before, Marks after) {
+    if (before.id != 0 && after.id != 0) {
+      return before.id == after.id ? SAME_ID : 0;
     }
-    return before.station().equals(after.station())
-        ? 2
-            + (Objects.equals(before.recipe(), after.recipe()) ? 2 : 0)
-            + (before.duration() == after.duration() ? 1 : 0)
+    return before.station == after.station
+        ? 2 + (before.recipe == after.recipe ? 2 : 0) + (before.duration == after.duration ? 1 : 0)
         : 0;
+  }
+
+  private Marks[] marks(List<Step> steps) {
+    return steps.stream().map(this::marks).toArray(Marks[]::new);
+  }
+
+  private Marks marks(Step step) {
+    return new Marks(
+        idsCount ? number(step.id()) : 0,
+        number(step.station()),
+        number(step.recipe()),
+        step.duration());
+  }
+
+  private int number(@Nullable String name) {
+    return name == null ? 0 : numbers.computeIfAbsent(name, unused -> numbers.size() + 1);
   }
 
   /** Pairs the unmatched steps whose key is found once on each side, wherever they stand. */
@@ -131,7 +149,9 @@ final class StepMatching {
         .forEach(
             (value, i) -> {
               int j = free.getOrDefault(value, -1);
-              if (j >= 0 && (older.get(i).id() != null || score(older.get(i), newer.get(j)) > 0)) {
+              if (j >= 0
+                  && (older.get(i).id() != null
+                      || score(marks(older.get(i)), marks(newer.get(j))) > 0)) {
                 match[i] = j;
               }
             });

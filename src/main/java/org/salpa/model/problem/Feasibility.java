@@ -1,7 +1,8 @@
 package org.salpa.model.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.salpa.model.shop.Eligibility;
+import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Resource;
 import org.salpa.model.shop.ShopIndex;
 import org.salpa.model.shop.Station;
@@ -24,10 +27,11 @@ public final class Feasibility {
   private static final long LONGEST_STEP = Duration.ofDays(36_525).toMillis();
 
   /** What holds for every lot of one size on one route. */
-  private record RouteFacts(
-      NavigableMap<Integer, String> obstacles, List<Integer> dedicatedSteps) {}
+  private record RouteFacts(NavigableMap<Integer, String> obstacles, TiedSteps ties) {}
 
   private final ShopIndex shop;
+  private final Eligibility eligibility = new Eligibility();
+  private final IdentityHashMap<List<Step>, TiedSteps> ties = new IdentityHashMap<>();
   private final IdentityHashMap<List<Step>, Map<Integer, RouteFacts>> routes =
       new IdentityHashMap<>();
 
@@ -46,9 +50,12 @@ public final class Feasibility {
         return Optional.of(obstacle.getValue());
       }
     }
-    for (int step : facts.dedicatedSteps) {
-      String machine = lot.runs(step) ? lot.dedicatedMachine(step) : null;
-      if (machine != null && !shop.canRun(machine, lot.step(step), lot.quantity())) {
+    Map<Integer, String> dedicated = facts.ties.dedicatedMachines(lot.history());
+    for (int step = lot.nextStep(); !dedicated.isEmpty() && step <= lot.steps().size(); step++) {
+      String machine = dedicated.get(step);
+      if (machine != null
+          && lot.runs(step)
+          && !shop.canRun(machine, lot.step(step), lot.quantity(), eligibility)) {
         return Optional.of(
             "step %d is dedicated to machine %s, which cannot run it".formatted(step, machine));
       }
@@ -57,17 +64,40 @@ public final class Feasibility {
   }
 
   private RouteFacts examine(Lot lot) {
-    RouteFacts facts = new RouteFacts(new TreeMap<>(), new ArrayList<>());
+    RouteFacts facts =
+        new RouteFacts(new TreeMap<>(), ties.computeIfAbsent(lot.steps(), TiedSteps::new));
+    Map<Integer, Boolean> hasMachine = new HashMap<>();
     for (int number = 1; number <= lot.steps().size(); number++) {
+      Step step = lot.step(number);
       String obstacle = obstacleAt(lot, number);
+      if (obstacle == null
+          && step.sameMachineAs() != null
+          && !hasMachine.computeIfAbsent(
+              facts.ties.groupOf(number),
+              group -> oneMachineRuns(facts.ties.group(group), step.station(), lot.quantity()))) {
+        obstacle =
+            "no one machine of station %s can run step %d and the steps that sameMachineAs ties it to"
+                .formatted(step.station(), number);
+      }
       if (obstacle != null) {
         facts.obstacles.put(number, obstacle);
       }
-      if (lot.step(number).sameMachineAs() != null) {
-        facts.dedicatedSteps.add(number);
-      }
     }
     return facts;
+  }
+
+  private List<Machine> eligible(Step step, Station station) {
+    return step.durationByMachine().isEmpty()
+        ? station.machines()
+        : step.durationByMachine().keySet().stream()
+            .filter(id -> shop.isAt(id, station.id()))
+            .map(id -> requireNonNull(shop.machine(id)))
+            .toList();
+  }
+
+  private boolean oneMachineRuns(List<Step> steps, String station, int quantity) {
+    return requireNonNull(shop.station(station)).machines().stream()
+        .anyMatch(machine -> eligibility.allowsAll(steps, machine, quantity));
   }
 
   private @Nullable String obstacleAt(Lot lot, int number) {
@@ -77,7 +107,8 @@ public final class Feasibility {
       return "step %d needs station %s, which is not in the model"
           .formatted(number, step.station());
     }
-    if (station.machines().stream().noneMatch(step::isEligible)) {
+    List<Machine> eligible = eligible(step, station);
+    if (eligible.isEmpty()) {
       return "no machine of station %s is eligible for step %d".formatted(station.id(), number);
     }
     if (Math.max((double) step.durationFor(lot.quantity()), step.loadFor(lot.quantity()))
@@ -90,12 +121,11 @@ public final class Feasibility {
       return "its quantity of %d is above the batch max of %d at step %d; split the lot"
           .formatted(lot.quantity(), batch.max(), number);
     }
-    if (station.machines().stream()
-        .noneMatch(machine -> step.isEligible(machine) && machine.holds(lot.quantity()))) {
+    if (eligible.stream().noneMatch(machine -> machine.holds(lot.quantity()))) {
       return "its quantity of %d is above the capacity of every machine of station %s that can run step %d; split the lot"
           .formatted(lot.quantity(), station.id(), number);
     }
-    if (station.machines().stream().noneMatch(machine -> step.allows(machine, lot.quantity()))) {
+    if (eligible.stream().noneMatch(machine -> eligibility.allows(step, machine, lot.quantity()))) {
       return (step.unbroken()
               ? "step %d is unbroken, and longer than any opening of the machines of station %s"
               : "step %d is longer than the time between the daily downtimes of station %s; give the station a calendar instead, through which work pauses")
@@ -107,11 +137,6 @@ public final class Feasibility {
         return "step %d needs resource %s, which %s"
             .formatted(number, id, resource == null ? "is not in the model" : "has no copy");
       }
-    }
-    if (step.sameMachineAs() != null
-        && station.machines().stream().noneMatch(lot.canDedicate(number))) {
-      return "no one machine of station %s can run step %d and the steps that sameMachineAs ties it to"
-          .formatted(station.id(), number);
     }
     return null;
   }

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.shop.Eligibility;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Step;
@@ -114,13 +115,10 @@ public record Lot(
 
   /** The test for a machine of the step's station that can run it and every step tied to it. */
   public Predicate<Machine> canDedicate(int step) {
-    int root = dedicationRoot(step);
-    List<Step> tied =
-        IntStream.rangeClosed(root, steps.size())
-            .filter(other -> dedicationRoot(other) == root)
-            .mapToObj(this::step)
-            .toList();
-    return machine -> tied.stream().allMatch(other -> other.allows(machine, quantity));
+    TiedSteps ties = new TiedSteps(steps);
+    int group = ties.groupOf(step);
+    List<Step> tied = group == TiedSteps.NONE ? List.of(step(step)) : ties.group(group);
+    return machine -> new Eligibility().allowsAll(tied, machine, quantity);
   }
 
   /** The machine that the lot's past binds an open step to, if any. */
@@ -138,9 +136,9 @@ public record Lot(
       }
     }
     // Another step that is tied to the same unreported one shows where that ran.
-    int root = dedicationRoot(step);
+    TiedSteps ties = new TiedSteps(steps);
     return visits.entrySet().stream()
-        .filter(visit -> dedicationRoot(visit.getKey()) == root)
+        .filter(visit -> ties.shareMachine(visit.getKey(), step))
         .max(Map.Entry.comparingByKey())
         .map(visit -> visit.getValue().machineId())
         .orElse(null);

@@ -39,7 +39,7 @@ public record Machine(
 
   /** The most work that one operation can hold, given what stops the machine every week. */
   public long longestOperation(boolean unbroken) {
-    if (dailyDowntime.isEmpty() && (calendar == null || !unbroken)) {
+    if (takesAnyLength(unbroken)) {
       return Long.MAX_VALUE;
     }
     long weeks = 2 * DailyPeriod.WEEK;
@@ -48,11 +48,24 @@ public record Machine(
         Interval.union(
             DailyPeriod.unroll(dailyDowntime, ZoneOffset.UTC, 0, weeks),
             unbroken ? off : List.of());
-    return stops.isEmpty()
-        ? Long.MAX_VALUE
-        : Interval.gaps(stops, 0, weeks).stream()
-            .mapToLong(gap -> Interval.length(Interval.gaps(off, gap.start(), gap.end())))
-            .reduce(0, Math::max);
+    if (stops.isEmpty()) {
+      return Long.MAX_VALUE;
+    }
+    long longest = 0;
+    long work = 0;
+    int nextStop = 0;
+    for (Interval open : Interval.gaps(Interval.union(stops, off), 0, weeks)) {
+      for (; nextStop < stops.size() && stops.get(nextStop).start() < open.start(); nextStop++) {
+        work = 0;
+      }
+      work += open.end() - open.start();
+      longest = Math.max(longest, work);
+    }
+    return longest;
+  }
+
+  boolean takesAnyLength(boolean unbroken) {
+    return dailyDowntime.isEmpty() && (calendar == null || !unbroken);
   }
 
   /** The share of a usual week that lies in its shifts and outside its daily downtime. */

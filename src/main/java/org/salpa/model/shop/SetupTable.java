@@ -13,7 +13,13 @@ public record SetupTable(Map<Change, Long> durations) {
   /** Matches any recipe. */
   public static final String ANY = "*";
 
-  public record Change(String from, String to) {}
+  /** It has an order so that a hash map stays fast when many changes share a hash. */
+  public record Change(String from, String to) implements Comparable<Change> {
+    @Override
+    public int compareTo(Change other) {
+      return from.equals(other.from) ? to.compareTo(other.to) : from.compareTo(other.from);
+    }
+  }
 
   public SetupTable {
     durations = Collections.unmodifiableMap(new LinkedHashMap<>(durations));

@@ -2,9 +2,11 @@ package org.salpa.model.shop;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the parts of a shop by id. */
@@ -53,10 +55,25 @@ public final class ShopIndex {
     return resources.get(id);
   }
 
-  public boolean canRun(String machineId, Step step, int quantity) {
+  public boolean isAt(String machineId, String stationId) {
     Station station = stationOf(machineId);
-    return station != null
-        && station.id().equals(step.station())
-        && step.allows(requireNonNull(machine(machineId)), quantity);
+    return station != null && station.id().equals(stationId);
+  }
+
+  public Set<String> stationIds() {
+    return Collections.unmodifiableSet(stations.keySet());
+  }
+
+  public Set<String> routeIds() {
+    return Collections.unmodifiableSet(routes.keySet());
+  }
+
+  public boolean canRun(String machineId, Step step, int quantity) {
+    return canRun(machineId, step, quantity, new Eligibility());
+  }
+
+  public boolean canRun(String machineId, Step step, int quantity, Eligibility eligibility) {
+    return isAt(machineId, step.station())
+        && eligibility.allows(step, requireNonNull(machine(machineId)), quantity);
   }
 }

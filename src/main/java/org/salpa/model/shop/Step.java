@@ -4,6 +4,7 @@ import static org.salpa.model.InvalidInputException.require;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,11 @@ public record Step(
   }
 
   public Step {
-    durationByMachine = Map.copyOf(durationByMachine);
+    // Map.copyOf takes quadratic time for ids whose hashes are close.
+    durationByMachine =
+        durationByMachine.isEmpty()
+            ? Map.of()
+            : Collections.unmodifiableMap(new HashMap<>(durationByMachine));
     resources = List.copyOf(resources);
     if (!durationByMachine.isEmpty()) {
       duration = Collections.min(durationByMachine.values());
@@ -81,15 +86,16 @@ public record Step(
 
   /** Whether a machine of this step's station may run it for a lot of this size. */
   public boolean allows(Machine machine, int quantity) {
-    return isEligible(machine) && machine.holds(quantity) && fitsBetweenStops(machine, quantity);
+    return isEligible(machine)
+        && machine.holds(quantity)
+        && fitsIn(machine.longestOperation(unbroken), machine, quantity);
   }
 
   public boolean isEligible(Machine machine) {
     return durationByMachine.isEmpty() || durationByMachine.containsKey(machine.id());
   }
 
-  private boolean fitsBetweenStops(Machine machine, int quantity) {
-    long longest = machine.longestOperation(unbroken);
+  boolean fitsIn(long longest, Machine machine, int quantity) {
     return longest == Long.MAX_VALUE || durationOn(machine.id(), quantity) <= longest;
   }
 
