@@ -29,9 +29,13 @@ public final class AvroJson {
 
   private static final int SPARE_VALUES = 1_000;
 
+  /** A value that takes one byte here, or none, may take two hundred in the tree. */
+  private static final int MOST_KEPT = 1_000_000;
+
   private final BinaryDecoder in;
   private final int length;
   private long valuesLeft;
+  private int kept;
 
   private AvroJson(byte[] bytes, int offset) {
     length = bytes.length - offset;
@@ -89,7 +93,7 @@ public final class AvroJson {
     for (Schema.Field field : schema.getFields()) {
       JsonNode member = value(field.schema(), depth + 1);
       if (!member.isNull()) {
-        object.set(field.name(), member);
+        object.set(field.name(), keep(member));
       }
     }
     return object;
@@ -99,7 +103,7 @@ public final class AvroJson {
     ArrayNode array = NODES.arrayNode();
     for (long block = in.readArrayStart(); block > 0; block = in.arrayNext()) {
       for (long i = 0; i < block; i++) {
-        array.add(value(item, depth + 1));
+        array.add(keep(value(item, depth + 1)));
       }
     }
     return array;
@@ -109,10 +113,18 @@ public final class AvroJson {
     ObjectNode object = NODES.objectNode();
     for (long block = in.readMapStart(); block > 0; block = in.mapNext()) {
       for (long i = 0; i < block; i++) {
-        object.set(text(), value(item, depth + 1));
+        object.set(text(), keep(value(item, depth + 1)));
       }
     }
     return object;
+  }
+
+  private JsonNode keep(JsonNode value) {
+    if (++kept > MOST_KEPT) {
+      throw new InvalidInputException(
+          "it is past the limit of " + MOST_KEPT + " values in an Avro record");
+    }
+    return value;
   }
 
   private String text() throws IOException {

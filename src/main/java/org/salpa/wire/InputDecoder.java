@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.header.Headers;
 import org.salpa.files.json.Json;
+import org.salpa.files.json.Rewritten;
 import org.salpa.model.Limits;
 import org.salpa.wire.registry.Frame;
 import org.salpa.wire.registry.SchemaId;
@@ -31,6 +32,9 @@ public final class InputDecoder {
       return Optional.of(Json.parse(value));
     }
     Frame frame = framed.get();
-    return schemas.apply(frame.schemaId()).map(schema -> AvroJson.read(value, frame, schema));
+    Optional<ObjectNode> tree =
+        schemas.apply(frame.schemaId()).map(schema -> AvroJson.read(value, frame, schema));
+    tree.ifPresent(Rewritten::requireReadable);
+    return tree;
   }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -100,6 +102,40 @@ class InputDecoderTest {
             "{'type':'record','name':'R','fields':[{'name':'f','type':%s}]}".formatted(type));
 
     assertThatThrownBy(() -> decode(writer, HexFormat.of().parseHex(hex)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"k, 60000", "批, 20000"})
+  void refusesAMapKeyThatJsonWouldNotTake(String letter, int length) throws IOException {
+    Schema writer = Schemas.with(OURS, "{'name':'tags','type':{'type':'map','values':'int'}}");
+    byte[] value =
+        Schemas.write(
+            Frame.prefix(7), held(writer).set("tags", Map.of(letter.repeat(length), 1)).build());
+
+    assertThatThrownBy(() -> decode(writer, value))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("past a limit: Name length");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1500000, values in an Avro record", "40000, 100000, 20000000 characters"})
+  void refusesFewBytesThatStandForAVastTree(int nameLength, int items, String reason)
+      throws IOException {
+    Schema writer =
+        Schemas.with(
+            OURS,
+            "{'name':'rows','type':{'type':'array','items':{'type':'record','name':'Row','fields':[{'name':'%s','type':'int'}]}}}"
+                .formatted("n".repeat(nameLength)));
+    GenericData.Record row =
+        new GenericData.Record(writer.getField("rows").schema().getElementType());
+    row.put(0, 1);
+    byte[] value =
+        Schemas.write(
+            Frame.prefix(7), held(writer).set("rows", Collections.nCopies(items, row)).build());
+
+    assertThatThrownBy(() -> decode(writer, value))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(reason);
   }
