@@ -6,6 +6,9 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Compares what a user typed with what they may have meant. */
 public final class Spelling {
+  /** No name is longer, and the time to compare two texts grows with both their lengths. */
+  private static final int LONGEST_COMPARED = 256;
+
   private Spelling() {}
 
   /** The name without case, spaces or punctuation. */
@@ -21,13 +24,41 @@ public final class Spelling {
     return letters.toString();
   }
 
+  /**
+   * The length of the name's {@link #normal} form if {@code plain} begins with that, or else -1. It
+   * reads the name only as far as the first difference.
+   */
+  public static int lengthAtStartOf(String plain, String name) {
+    int length = 0;
+    for (int i = 0; i < name.length(); ) {
+      int letter = name.codePointAt(i);
+      if (Character.isLetterOrDigit(letter)) {
+        int lower = Character.toLowerCase(letter);
+        if (length == plain.length() || plain.codePointAt(length) != lower) {
+          return -1;
+        }
+        length += Character.charCount(lower);
+      }
+      i += Character.charCount(letter);
+    }
+    return length;
+  }
+
   /** The candidate that is fewest slips of the keyboard away, if any is within {@code slips}. */
   public static Optional<String> nearest(String typed, Collection<String> candidates, int slips) {
-    DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(slips);
     String plain = normal(typed);
+    if (plain.length() > LONGEST_COMPARED) {
+      return Optional.empty();
+    }
+    DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(slips);
+    long letters = letters(plain);
     String best = null;
     int fewest = Integer.MAX_VALUE;
     for (String candidate : candidates) {
+      // Each letter that the candidate lacks takes a slip, which rules most out at little cost.
+      if (Long.bitCount(letters & ~letters(candidate)) > slips) {
+        continue;
+      }
       int found = distance.apply(plain, normal(candidate));
       if (found >= 0 && found < fewest) {
         best = candidate;
@@ -42,7 +73,24 @@ public final class Spelling {
     return "unknown "
         + kind
         + " "
-        + typed
-        + nearest(typed, known, 2).map(meant -> "; did you mean " + meant + "?").orElse("");
+        + brief(typed)
+        + nearest(typed, known, 2).map(meant -> "; did you mean " + brief(meant) + "?").orElse("");
+  }
+
+  /** As much of what was typed as a message quotes: any id, and the start of a longer text. */
+  public static String brief(String typed) {
+    int most = Limits.ID_LENGTH.most();
+    return typed.length() <= most ? typed : typed.substring(0, most) + "…";
+  }
+
+  /** A bit for each letter of the name in lower case. Some letters share one. */
+  private static long letters(String name) {
+    long letters = 0;
+    for (int i = 0; i < name.length(); ) {
+      int letter = name.codePointAt(i);
+      letters |= 1L << (Character.toLowerCase(letter) % Long.SIZE);
+      i += Character.charCount(letter);
+    }
+    return letters;
   }
 }

@@ -1,10 +1,10 @@
 package org.salpa.files.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import org.salpa.files.json.Json;
+import org.salpa.files.json.Rewritten;
 
 /**
  * A row without the envelopes of Kafka Connect and Debezium.
@@ -21,6 +21,14 @@ public record ChangeRecord(
 
   /** The record's values are decoded in place. */
   public static ChangeRecord of(ObjectNode record) {
+    ChangeRecord change = unwrapped(record);
+    if (change.wasWrapped(record)) {
+      Rewritten.requireReadable(change.row);
+    }
+    return change;
+  }
+
+  private static ChangeRecord unwrapped(ObjectNode record) {
     ObjectNode body = record;
     boolean typed = false;
     if (record.size() == 2 && record.has("schema") && record.has("payload")) {
@@ -29,7 +37,7 @@ public record ChangeRecord(
             Json.object(), Json.object(), record.get("payload").isNull(), false, false);
       }
       typed = record.get("schema").isObject();
-      decode(payload, record.get("schema"));
+      ConnectSchema.of(record.get("schema")).decode(payload);
       body = payload;
     }
     if (body.path("op").isTextual()
@@ -63,26 +71,5 @@ public record ChangeRecord(
     boolean deleted =
         envelope.path("deleted").asBoolean() || NO_NEW_ROW.contains(envelope.path("op").asText());
     return new ChangeRecord(row, envelope, deleted, true, typed);
-  }
-
-  private static JsonNode decode(JsonNode value, JsonNode schema) {
-    if (value instanceof ObjectNode struct) {
-      for (JsonNode field : schema.path("fields")) {
-        String name = field.path("field").asText();
-        if (struct.hasNonNull(name)) {
-          struct.set(name, decode(struct.get(name), field));
-        }
-      }
-    } else if (value instanceof ArrayNode items) {
-      for (int i = 0; i < items.size(); i++) {
-        items.set(i, decode(items.get(i), schema.path("items")));
-      }
-    }
-    ColumnType type =
-        schema.has("name")
-            ? ColumnType.ofSchema(
-                schema.path("name").asText(), schema.path("parameters").path("scale").asInt())
-            : null;
-    return type == null ? value : type.decode(value);
   }
 }

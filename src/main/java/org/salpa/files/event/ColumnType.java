@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.text.Dates;
+import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
 
 /**
@@ -66,6 +67,9 @@ public interface ColumnType {
 
   /** The type that a Connect schema or an Avro logical type names; null if it needs no decoding. */
   static @Nullable ColumnType ofSchema(String name, int scale) {
+    if (!Limits.ID_LENGTH.allows(name.length())) {
+      return null;
+    }
     return switch (name.startsWith("io.debezium.")
         ? name.substring(name.lastIndexOf('.') + 1)
         : name) {

@@ -1,6 +1,8 @@
 package org.salpa.files.event;
 
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +25,7 @@ import org.salpa.model.Preference;
 /** Reads the JSON of any input. Errors and ignored fields go to the field's findings. */
 public final class EventReader {
   private static final int LONGEST_REASON = 500;
+
   private static final List<EquipmentState> STATES = List.of(EquipmentState.values());
 
   private final TimeBase times;
@@ -136,9 +139,13 @@ public final class EventReader {
         event.get("expectedUntil").orNull(clock::time),
         reason(event),
         event.get("recipe").orNull(Field::id),
-        event
-            .get("disqualified")
-            .orNull(list -> Set.copyOf(list.items().stream().map(Field::id).toList())));
+        event.get("disqualified").orNull(EventReader::disqualified));
+  }
+
+  /** Set.copyOf takes quadratic time for names whose hashes are close. */
+  private static Set<String> disqualified(Field list) {
+    return Collections.unmodifiableSet(
+        new HashSet<>(list.items().stream().map(Field::id).toList()));
   }
 
   /** A running total says more than a power, so it is taken if there are both. */

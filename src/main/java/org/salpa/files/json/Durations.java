@@ -15,6 +15,7 @@ import org.salpa.files.units.Lengths;
 import org.salpa.files.units.Unit;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.Spelling;
 
 /** Reads lengths of time. */
 public final class Durations {
@@ -50,7 +51,7 @@ public final class Durations {
     if (millis <= 0 || millis > LONGEST) {
       throw new InvalidInputException(
           "expected a time above zero with its unit, such as 500ms, 2s, 10m or 1h, but found \""
-              + text
+              + Spelling.brief(text)
               + "\"");
     }
     return Duration.ofMillis(millis);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,8 @@ import org.salpa.model.Spelling;
 
 /**
  * A place in a JSON tree, read as a type. A value that does not fit is reported to the {@link
- * Findings} with its path, and reads as a harmless stand-in so that reading can go on.
+ * Findings} with its path, and reads as a harmless stand-in so that reading can go on. Once the
+ * findings take no more errors, lists read as empty and nothing more is built.
  */
 public final class Field {
   private static final int LONGEST_QUOTE = 80;
@@ -57,11 +59,14 @@ public final class Field {
   public Field get(String member) {
     JsonNode exact = node.get(member);
     if (exact == null) {
+      String plain = null;
       for (Map.Entry<String, JsonNode> entry : node.properties()) {
         String key = entry.getKey();
-        if (mayBeSpeltOtherwise(key, member)
-            && Spelling.normal(key).equals(Spelling.normal(member))) {
-          return new Field(entry.getValue(), this, key, -1, findings);
+        if (mayBeSpeltOtherwise(key, member)) {
+          plain = plain == null ? Spelling.normal(member) : plain;
+          if (Spelling.lengthAtStartOf(plain, key) == plain.length()) {
+            return new Field(entry.getValue(), this, key, -1, findings);
+          }
         }
       }
     }
@@ -106,7 +111,7 @@ public final class Field {
     if (isPresent() && !node.isArray()) {
       expected("a list");
     }
-    for (int i = 0; node.isArray() && i < node.size(); i++) {
+    for (int i = 0; node.isArray() && findings.takesErrors() && i < node.size(); i++) {
       items.add(new Field(node.get(i), this, "", i, findings));
     }
     return items;
@@ -144,40 +149,54 @@ public final class Field {
     if (!node.isObject()) {
       expected("an object");
     }
+    List<Field> others = new ArrayList<>();
     for (Map.Entry<String, JsonNode> entry : node.properties()) {
-      String key = entry.getKey();
-      if (used.contains(key)
-          || (entry.getValue().isNull() && !type.isEmpty())
-          || spells(key, used)) {
+      if (!used.contains(entry.getKey()) && (type.isEmpty() || !entry.getValue().isNull())) {
+        others.add(new Field(entry.getValue(), this, entry.getKey(), -1, findings));
+      }
+    }
+    if (!others.isEmpty() && findings.takesErrors()) {
+      reportUnused(others, used, typos, type);
+    }
+  }
+
+  /** Looks each known member up only once, since that may take a pass over all the others. */
+  private void reportUnused(
+      List<Field> others, Collection<String> used, Collection<String> typos, String type) {
+    Set<String> usedKeys = new HashSet<>();
+    Set<String> spareKeys = new HashSet<>();
+    List<String> absent = new ArrayList<>();
+    used.stream()
+        .filter(member -> !typos.contains(member))
+        .forEach(member -> usedKeys.add(get(member).name));
+    for (String member : typos) {
+      Field field = get(member);
+      (used.contains(member) ? usedKeys : spareKeys).add(field.name);
+      if (member.length() > 2 && !member.equals("reason") && !field.isPresent()) {
+        absent.add(member);
+      }
+    }
+    for (Field other : others) {
+      if (usedKeys.contains(other.name)) {
         continue;
       }
-      Field unknown = new Field(entry.getValue(), this, key, -1, findings);
-      if (spells(key, typos)) {
-        if (unknown.isPresent() && !(unknown.isList() && unknown.node.isEmpty())) {
-          unknown.warn(key + " is ignored on " + type);
+      String key = Spelling.brief(other.name);
+      if (spareKeys.contains(other.name)) {
+        if (other.isPresent() && !(other.isList() && other.node.isEmpty())) {
+          other.warn(key + " is ignored on " + type);
         }
         continue;
       }
-      List<String> absent =
-          typos.stream()
-              .filter(
-                  member ->
-                      member.length() > 2 && !member.equals("reason") && !get(member).isPresent())
-              .toList();
-      slipFor(key, absent)
-          .filter(meant -> unknown.isPresent())
+      slipFor(other.name, absent)
+          .filter(meant -> other.isPresent())
           .ifPresentOrElse(
-              meant -> unknown.error("unknown field " + key + "; did you mean " + meant + "?"),
+              meant -> other.error("unknown field " + key + "; did you mean " + meant + "?"),
               () ->
-                  unknown.ignore(
+                  other.ignore(
                       type.isEmpty()
                           ? "unknown field " + key + " is ignored"
                           : key + " is ignored on " + type));
     }
-  }
-
-  private boolean spells(String key, Collection<String> members) {
-    return members.stream().anyMatch(member -> get(member).name.equals(key));
   }
 
   /** The name that this one is too close to for anything but a slip of the keyboard. */
@@ -290,8 +309,9 @@ public final class Field {
         return choice;
       }
     }
+    String plain = Spelling.normal(typed);
     for (T choice : choices) {
-      if (Spelling.normal(label.apply(choice)).equals(Spelling.normal(typed))) {
+      if (Spelling.normal(label.apply(choice)).equals(plain)) {
         return choice;
       }
     }
@@ -302,7 +322,7 @@ public final class Field {
   /** Builds a value from this field, and reports the model's objection to it here. */
   public <T> Optional<T> attempt(Supplier<? extends @Nullable T> build) {
     try {
-      return Optional.ofNullable(build.get());
+      return findings.takesErrors() ? Optional.ofNullable(build.get()) : Optional.empty();
     } catch (InvalidInputException e) {
       error(String.valueOf(e.getMessage()));
       return Optional.empty();
@@ -310,23 +330,34 @@ public final class Field {
   }
 
   public void expected(String what) {
-    error(
-        isPresent()
-            ? "expected " + what + ", but found " + quote(node)
-            : "is missing; expected " + what);
+    if (findings.takesErrors()) {
+      error(
+          isPresent()
+              ? "expected " + what + ", but found " + quote(node)
+              : "is missing; expected " + what);
+    }
+  }
+
+  /** The words for a name that is none of the known ones: see {@link Findings#unknown}. */
+  public String unknown(String kind, String typed, Collection<String> known) {
+    return findings.unknown(kind, typed, known);
   }
 
   public void error(String message) {
-    findings.error(path(), message);
+    if (findings.takesErrors()) {
+      findings.error(path(), message);
+    }
   }
 
   public void warn(String message) {
-    findings.warn(path(), message);
+    if (findings.takesWarnings()) {
+      findings.warn(path(), message);
+    }
   }
 
   /** Warns that this field is not used. */
   public void ignore(String message) {
-    findings.ignored("field " + name);
+    findings.ignored("field " + Spelling.brief(name));
     warn(message);
   }
 
@@ -339,7 +370,8 @@ public final class Field {
       return "";
     }
     String above = parent.path();
-    return index >= 0 ? above + "[" + index + "]" : above.isEmpty() ? name : above + "." + name;
+    String own = Spelling.brief(name);
+    return index >= 0 ? above + "[" + index + "]" : above.isEmpty() ? own : above + "." + own;
   }
 
   static String quote(JsonNode value) {

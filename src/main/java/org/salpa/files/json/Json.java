@@ -67,7 +67,7 @@ public final class Json {
           "not valid JSON"
               + where
               + ": "
-              + e.getOriginalMessage()
+              + Findings.shortened(e.getOriginalMessage())
                   .replaceAll(
                       "(?s) ?\\((start marker|for \\w+ starting) at.*|: enable `.*| for `ObjectNode`.*| \\(not recognized as one since.*",
                       ""));

@@ -141,7 +141,8 @@ final class EventForm {
       root.get(member)
           .error(
               Spelling.unknown("value", value, KINDS.keySet())
-                  + " (translate it with --map %s:%s=VALUE, or =skip)".formatted(member, value));
+                  + " (translate it with --map %s:%s=VALUE, or =skip)"
+                      .formatted(member, Spelling.brief(value)));
       return EventKind.COMMAND;
     }
     EventKind kind = requireNonNull(KINDS.get(name));

@@ -33,6 +33,7 @@ import org.salpa.files.text.Encodings;
 import org.salpa.files.text.FileErrors;
 import org.salpa.files.text.ReadOptions;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
 
 /**
@@ -172,7 +173,7 @@ public final class EventMapping {
   /** False if there is no setting of this name. */
   private boolean addSetting(String rule, String name, String value) {
     switch (name) {
-      case "timezone" -> zone = zone(value, "mapping \"" + rule + "\"");
+      case "timezone" -> zone = zone(value, "mapping \"" + Spelling.brief(rule) + "\"");
       case "dateorder" ->
           dateOrder =
               Optional.ofNullable(EnumUtils.getEnumIgnoreCase(ReadOptions.DateOrder.class, value))
@@ -207,7 +208,7 @@ public final class EventMapping {
   }
 
   private static InvalidInputException refusal(String rule, String why) {
-    return new InvalidInputException("mapping \"" + rule + "\": " + why);
+    return new InvalidInputException("mapping \"" + Spelling.brief(rule) + "\": " + why);
   }
 
   /** Where times without an offset are local, if a rule says. */
@@ -254,7 +255,7 @@ public final class EventMapping {
     Optional<String> column = byMember.get(name);
     if (column == null) {
       column = Optional.ofNullable(column(Spelling.normal(name)));
-      if (byMember.size() < MOST_MEMBERS) {
+      if (byMember.size() < MOST_MEMBERS && Limits.ID_LENGTH.allows(name.length())) {
         byMember.put(name, column);
       }
     }

@@ -34,7 +34,8 @@ final class JsonRow {
               && row.has(column.substring(1)))) {
         others.set(member.getKey(), value);
       } else if (known.put(column, value) != null) {
-        throw new InvalidInputException(member.getKey() + ": is there twice, in two spellings");
+        throw new InvalidInputException(
+            Spelling.brief(member.getKey()) + ": is there twice, in two spellings");
       }
     }
   }
@@ -85,14 +86,15 @@ final class JsonRow {
   /** Titles come without punctuation, so "lotid" finds the member id of the object lot. */
   private static @Nullable JsonNode nested(JsonNode object, String title) {
     for (Map.Entry<String, JsonNode> member : object.properties()) {
-      String name = Spelling.normal(member.getKey());
+      int length = Spelling.lengthAtStartOf(title, member.getKey());
+      if (length < 0) {
+        continue;
+      }
       JsonNode value = ColumnType.variableDecimal(member.getValue());
       JsonNode found =
-          !title.startsWith(name)
-              ? null
-              : value.isObject()
-                  ? nested(value, title.substring(name.length()))
-                  : title.equals(name) ? value : null;
+          value.isObject()
+              ? nested(value, title.substring(length))
+              : length == title.length() ? value : null;
       if (found != null) {
         return found;
       }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.event.ChangeRecord;
+import org.salpa.files.json.Rewritten;
 import org.salpa.model.InvalidInputException;
 
 /** Makes events of the records on one of the MES's own topics. Any thread may use it. */
@@ -61,7 +62,9 @@ public final class TopicMapping {
     if (entry instanceof EventLog.BadRow bad) {
       throw new InvalidInputException(bad.reason());
     }
-    return Optional.ofNullable((EventLog.Event) entry);
+    Optional<EventLog.Event> event = Optional.ofNullable((EventLog.Event) entry);
+    event.map(EventLog.Event::json).ifPresent(Rewritten::requireReadable);
+    return event;
   }
 
   /** What a person who tries the mapping on these records should look at. */

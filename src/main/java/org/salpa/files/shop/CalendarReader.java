@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Field;
 import org.salpa.model.Interval;
-import org.salpa.model.Spelling;
 import org.salpa.model.shop.DailyPeriod;
 import org.salpa.model.shop.WorkCalendar;
 
@@ -38,7 +37,7 @@ final class CalendarReader {
     unused.remove(id);
     if (!calendars.containsKey(id)) {
       field.error(
-          Spelling.unknown("calendar", id, calendars.keySet())
+          field.unknown("calendar", id, calendars.keySet())
               + (calendars.isEmpty() ? "; list it in the shop's calendars" : ""));
     }
     return calendars.get(id);

@@ -13,7 +13,6 @@ import org.salpa.files.json.Field;
 import org.salpa.files.text.Dates;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
-import org.salpa.model.Spelling;
 import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
@@ -150,9 +149,7 @@ public final class LotReader {
     }
     Route route = index.route(named.id());
     if (route == null) {
-      named.error(
-          Spelling.unknown(
-              "route", named.id(), index.shop().routes().stream().map(Route::id).toList()));
+      named.error(named.unknown("route", named.id(), index.routeIds()));
       return List.of();
     }
     return route.steps();

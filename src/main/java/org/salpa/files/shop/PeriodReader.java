@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.TimeBase;
 import org.salpa.files.text.CalendarNames;
@@ -19,6 +20,9 @@ import org.salpa.model.shop.DailyPeriod;
 
 /** Reads when a shift, a holiday, a downtime or a price holds: once, or on days of the week. */
 final class PeriodReader {
+  private static final Pattern HOUR = Pattern.compile("\\d\\d?");
+  private static final Pattern HOUR_AND_MINUTE = Pattern.compile("^(\\d\\d?)(\\d\\d)$");
+
   private final TimeBase times;
   private final ZoneId zone;
 
@@ -77,8 +81,12 @@ final class PeriodReader {
   /** What a list or a text names; all, if it names nothing. */
   static <T extends Enum<T>> Set<T> named(Field field, CalendarNames<T> names, Set<T> all) {
     Set<T> named = new HashSet<>();
+    Set<String> seen = new HashSet<>();
     for (Field item : field.isList() || !field.isPresent() ? field.items() : List.of(field)) {
-      named.addAll(item.attempt(() -> names.parse(item.text())).orElse(all));
+      String text = item.text();
+      if (seen.add(text)) {
+        named.addAll(item.attempt(() -> names.parse(text)).orElse(all));
+      }
     }
     if (field.isList() && named.isEmpty()) {
       field.warn("an empty list is taken for all; leave it out to say so");
@@ -90,7 +98,9 @@ final class PeriodReader {
   static LocalTime clock(Field field) {
     String text = field.or("", Field::text);
     String spelt =
-        text.matches("\\d\\d?") ? text + ":00" : text.replaceFirst("^(\\d\\d?)(\\d\\d)$", "$1:$2");
+        HOUR.matcher(text).matches()
+            ? text + ":00"
+            : HOUR_AND_MINUTE.matcher(text).replaceFirst("$1:$2");
     LocalTime time = field.attempt(() -> Dates.timeOfDay(spelt)).orElse(null);
     if (time == null) {
       field.expected("a time of day such as 06:00");

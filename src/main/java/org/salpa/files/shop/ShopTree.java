@@ -8,12 +8,16 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.salpa.files.json.Json;
 
 /** A shop file of any form as one JSON tree, and where each part of that tree came from. */
 public record ShopTree(ObjectNode root, Places places) {
   /** Further down a huge file, a path alone has to do. */
   private static final int MOST_LINES_KEPT = 500_000;
+
+  /** A path is kept for each value, so a long name must not be repeated in all below it. */
+  private static final int LONGEST_PATH = 100;
 
   /** Names the place in the user's file of a path such as {@code lots[3].due}. */
   @FunctionalInterface
@@ -68,11 +72,12 @@ public record ShopTree(ObjectNode root, Places places) {
       return above;
     }
     return at.inArray()
-        ? above + "[" + at.getCurrentIndex() + "]"
+        ? StringUtils.left(above + "[" + at.getCurrentIndex() + "]", LONGEST_PATH)
         : member(above, at.getCurrentName());
   }
 
   static String member(String above, String name) {
-    return above.isEmpty() ? name : above + "." + name;
+    String own = StringUtils.left(name, LONGEST_PATH);
+    return StringUtils.left(above.isEmpty() ? own : above + "." + own, LONGEST_PATH);
   }
 }

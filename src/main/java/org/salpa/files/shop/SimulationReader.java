@@ -6,14 +6,12 @@ import java.util.Set;
 import org.salpa.files.json.Durations;
 import org.salpa.files.json.Field;
 import org.salpa.model.Limits;
-import org.salpa.model.Spelling;
 import org.salpa.model.problem.Feasibility;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.LotHistory;
 import org.salpa.model.shop.Route;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
-import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 import org.salpa.simulation.SimulationModel;
 
@@ -23,10 +21,12 @@ final class SimulationReader {
 
   private final Shop shop;
   private final ShopIndex index;
+  private final Feasibility feasibility;
 
   SimulationReader(Shop shop) {
     this.shop = shop;
     index = new ShopIndex(shop);
+    feasibility = new Feasibility(index);
   }
 
   SimulationModel read(Field section) {
@@ -54,7 +54,7 @@ final class SimulationReader {
     Route route = route(field.get("route"));
     int quantity = field.get("quantity").or(1, Field::pieces);
     if (index.route(route.id()) != null) {
-      new Feasibility(index)
+      feasibility
           .whyImpossible(
               new Lot("", route.id(), route.steps(), quantity, 1, 0, null, 1, LotHistory.NONE))
           .ifPresent(cause -> field.error("these lots can never be planned: " + cause));
@@ -109,8 +109,7 @@ final class SimulationReader {
   private Route route(Field field) {
     Route route = index.route(field.id());
     if (route == null) {
-      field.error(
-          Spelling.unknown("route", field.id(), shop.routes().stream().map(Route::id).toList()));
+      field.error(field.unknown("route", field.id(), index.routeIds()));
       return new Route(field.id(), List.of(Step.at("?", 1)));
     }
     return route;
@@ -118,9 +117,7 @@ final class SimulationReader {
 
   private String station(Field field) {
     if (index.station(field.id()) == null) {
-      field.error(
-          Spelling.unknown(
-              "station", field.id(), shop.stations().stream().map(Station::id).toList()));
+      field.error(field.unknown("station", field.id(), index.stationIds()));
     }
     return field.id();
   }

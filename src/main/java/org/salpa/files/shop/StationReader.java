@@ -44,6 +44,7 @@ final class StationReader {
   private final CalendarReader calendars;
   private final Set<String> stationIds = new HashSet<>();
   private final Set<String> machineIds = new HashSet<>();
+  private final ClosureBudget closures = new ClosureBudget();
 
   StationReader(DurationUnit unit, PeriodReader periods, CalendarReader calendars) {
     this.unit = unit;
@@ -81,6 +82,9 @@ final class StationReader {
     List<Field> items = field.isList() ? field.items() : List.of();
     int count = field.isList() ? items.size() : field.count();
     Limits.MACHINES.require((long) machineIds.size() + count);
+    if (!field.isList()) {
+      closures.spend(usual, count);
+    }
     List<Machine> listed =
         field.isList()
             ? items.stream().map(item -> listed(item, usual)).toList()
@@ -110,7 +114,9 @@ final class StationReader {
 
   private Machine listed(Field field, Machine usual) {
     field.expectMembers(MACHINE);
-    return machine(field, usual);
+    Machine machine = machine(field, usual);
+    closures.spend(machine, 1);
+    return machine;
   }
 
   /** What a station or a machine states, on top of what it inherits. */

@@ -15,7 +15,6 @@ import org.salpa.files.json.Durations;
 import org.salpa.files.json.Field;
 import org.salpa.model.DurationUnit;
 import org.salpa.model.Limits;
-import org.salpa.model.Spelling;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Resource;
 import org.salpa.model.shop.Station;
@@ -103,7 +102,7 @@ public final class StepReader {
     field.expectMembers(MEMBERS);
     String station = field.get("station").id();
     if (names != null && field.get("station").isPresent() && !names.machines.containsKey(station)) {
-      field.get("station").error(Spelling.unknown("station", station, names.machines.keySet()));
+      field.get("station").error(field.unknown("station", station, names.machines.keySet()));
     }
     Step.Builder step = Step.builder(station).id(field.get("id").orNull(Field::id));
     readTimes(field, station, step);
@@ -141,7 +140,7 @@ public final class StepReader {
                       "at station "
                           + station
                           + ", "
-                          + Spelling.unknown("machine", machine, ofStation));
+                          + value.unknown("machine", machine, ofStation));
                 }
                 byMachine.put(machine, time.apply(value));
               });
@@ -180,7 +179,7 @@ public final class StepReader {
       String id = item.id();
       if (names != null && !names.resources.contains(id)) {
         item.error(
-            Spelling.unknown("resource", id, names.resources)
+            item.unknown("resource", id, names.resources)
                 + (names.resources.isEmpty() ? "; list it in the shop's resources" : ""));
       } else if (!ids.add(id)) {
         item.error("resource " + id + " is listed twice; a step holds one copy of each");

@@ -10,8 +10,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,9 @@ import org.salpa.model.shop.Tariff;
  */
 final class TariffConflicts {
   private static final long DAY = Duration.ofDays(1).toSeconds();
+
+  /** Enough for a figure every five minutes. A plan lays each out for all of its days. */
+  private static final int MOST_IN_A_DAY = 300;
 
   record Entry(Tariff.Row row, Field field) {}
 
@@ -67,12 +72,21 @@ final class TariffConflicts {
     compare(dated, name);
     for (Month month : Month.values()) {
       List<Span> week = new ArrayList<>();
+      Map<DayOfWeek, Integer> rows = new EnumMap<>(DayOfWeek.class);
       for (Entry entry : entries) {
         Double figure = figureOf.apply(entry.row);
         if (figure != null
             && entry.row.when() instanceof Tariff.Daily when
             && when.months().contains(month)) {
-          when.days().forEach(day -> week.add(span(when, day, figure, entry)));
+          for (DayOfWeek day : when.days()) {
+            if (rows.merge(day, 1, Integer::sum) > MOST_IN_A_DAY) {
+              entry.field.error(
+                  "is past the limit of %d daily rows that give a %s for one day"
+                      .formatted(MOST_IN_A_DAY, name));
+              return;
+            }
+            week.add(span(when, day, figure, entry));
+          }
         }
       }
       compare(week, name);

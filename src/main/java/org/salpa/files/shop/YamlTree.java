@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Json;
 import org.salpa.model.InvalidInputException;
 import org.salpa.model.Limits;
+import org.salpa.model.Spelling;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -35,10 +35,11 @@ public final class YamlTree {
   private static final int MOST_VALUES = 1_000_000;
 
   private static final int MOST_CHARACTERS = 3_000_000;
-  private static final int LONGEST_PATH = 100;
+  private static final int MOST_EXPANDED_CHARACTERS = 30_000_000;
 
   private final Map<String, Integer> lines = new HashMap<>();
   private int values;
+  private long characters;
 
   private YamlTree() {}
 
@@ -71,7 +72,7 @@ public final class YamlTree {
               .formatted(
                   e.getProblemMark().getLine() + 1,
                   e.getProblemMark().getColumn() + 1,
-                  e.getProblem()));
+                  Spelling.brief(String.valueOf(e.getProblem()))));
     } catch (YAMLException | IllegalArgumentException e) {
       throw new InvalidInputException("not valid YAML: " + e.getMessage());
     }
@@ -96,7 +97,7 @@ public final class YamlTree {
     }
     return node.getTag().equals(Tag.NULL)
         ? NullNode.getInstance()
-        : TextNode.valueOf(((ScalarNode) node).getValue());
+        : TextNode.valueOf(text((ScalarNode) node));
   }
 
   private ObjectNode object(MappingNode mapping, String path, int depth) {
@@ -112,13 +113,10 @@ public final class YamlTree {
         (shared.isArray() ? shared : List.of(shared)).forEach(merged::add);
       } else if (object.replace(
               key.getValue(),
-              convert(
-                  member.getValueNode(),
-                  StringUtils.left(ShopTree.member(path, key.getValue()), LONGEST_PATH),
-                  depth + 1))
+              convert(member.getValueNode(), ShopTree.member(path, text(key)), depth + 1))
           != null) {
         throw new InvalidInputException(
-            "line " + line(key) + ": " + key.getValue() + " is given twice");
+            "line " + line(key) + ": " + Spelling.brief(key.getValue()) + " is given twice");
       }
     }
     merged.forEach(
@@ -127,6 +125,15 @@ public final class YamlTree {
                 .properties()
                 .forEach(member -> object.putIfAbsent(member.getKey(), member.getValue())));
     return object;
+  }
+
+  private String text(ScalarNode node) {
+    characters += node.getValue().length();
+    if (characters > MOST_EXPANDED_CHARACTERS) {
+      throw new InvalidInputException(
+          "its aliases expand past the limit of " + MOST_EXPANDED_CHARACTERS + " characters");
+    }
+    return node.getValue();
   }
 
   private static int line(Node node) {

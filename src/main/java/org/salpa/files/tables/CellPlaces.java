@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.salpa.files.sheet.TableBudget;
 import org.salpa.files.shop.ShopTree;
 
 /** Remembers the row that each part of a shop's tree came from. */
@@ -17,6 +18,9 @@ final class CellPlaces implements ShopTree.Places {
   /**
    * @param column null for an object whose members are the row's columns
    */
+  /** One row may hold for every station, so the limits on rows and cells do not bound these. */
+  private static final int MOST_PARTS = 1_000_000;
+
   private record Origin(Line line, @Nullable String column) {}
 
   /** An object of the tree, with its path and its row. */
@@ -24,6 +28,7 @@ final class CellPlaces implements ShopTree.Places {
 
   private final Map<String, Origin> origins = new HashMap<>();
   private final String source;
+  private int parts;
 
   CellPlaces(String source) {
     this.source = source;
@@ -32,6 +37,8 @@ final class CellPlaces implements ShopTree.Places {
   /** Appends a row's object to the list at {@code path}. */
   @CanIgnoreReturnValue
   Part add(ArrayNode list, String path, Line line, ObjectNode object) {
+    TableBudget.require(
+        ++parts, MOST_PARTS, "entries, counted for each station that they hold for");
     String own = path + "[" + list.size() + "]";
     list.add(object);
     origins.put(own, new Origin(line, null));

@@ -12,7 +12,6 @@ import org.salpa.files.sheet.Row;
 import org.salpa.files.text.Dates;
 import org.salpa.files.text.TimeRange;
 import org.salpa.files.units.Title;
-import org.salpa.model.Spelling;
 
 /** One row of data, which hands out its values in the shop's units and names their places. */
 final class Line {
@@ -110,7 +109,7 @@ final class Line {
           column,
           id.isEmpty()
               ? "is missing; expected the id of a " + column
-              : Spelling.unknown(column, id, known.keySet()));
+              : table.findings.unknown(column, id, known.keySet()));
     }
     return found;
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -70,10 +71,11 @@ final class StationTables {
     List<Map.Entry<String, Line>> all = new ArrayList<>();
     named.forEach(line -> all.add(Map.entry(line.text("id"), line)));
     if (overrides) {
-      List<String> order = List.copyOf(counted);
+      Map<String, Integer> order = new HashMap<>();
+      counted.forEach(machine -> order.put(machine, order.size()));
       named.forEach(line -> counted.remove(line.text("id")));
       counted.forEach(machine -> all.add(Map.entry(machine, station.line())));
-      all.sort(Comparator.comparingInt(machine -> order.indexOf(machine.getKey())));
+      all.sort(Comparator.comparingInt(machine -> order.getOrDefault(machine.getKey(), 0)));
     }
     ArrayNode list = station.node().putArray("machines");
     for (Map.Entry<String, Line> machine : all) {

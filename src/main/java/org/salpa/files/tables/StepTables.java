@@ -39,7 +39,7 @@ final class StepTables {
   private static final Pattern OPERATION = Pattern.compile("(?i)op[ .-]*(\\d{1,9})");
 
   /** How the steps of a route are called in its table, in their order. */
-  private record StepNames(List<Long> numbers, List<String> ids) {}
+  private record StepNames(List<Long> numbers, Map<String, Integer> indexById) {}
 
   private final CellPlaces places;
   private final Map<String, StepNames> namesByRoute = new HashMap<>();
@@ -108,10 +108,11 @@ final class StepTables {
       }
     }
     List<Line> firsts = byNumber.values().stream().map(rows -> rows.get(0)).toList();
-    StepNames names =
-        new StepNames(
-            List.copyOf(byNumber.keySet()),
-            firsts.stream().map(line -> line.text("stepId")).toList());
+    Map<String, Integer> indexById = new HashMap<>();
+    for (int i = 0; i < firsts.size(); i++) {
+      indexById.putIfAbsent(firsts.get(i).text("stepId"), i);
+    }
+    StepNames names = new StepNames(List.copyOf(byNumber.keySet()), indexById);
     boolean areCodes = unnumbered.isEmpty() && areCodes(names, firsts);
     for (List<Line> rows : byNumber.values()) {
       addStep(rows, owner, names, areCodes);
@@ -139,7 +140,7 @@ final class StepTables {
     if (odd == steps.size()) {
       return false;
     }
-    boolean areCodes = names.ids.stream().allMatch(String::isEmpty);
+    boolean areCodes = names.indexById.keySet().stream().allMatch(String::isEmpty);
     if (areCodes) {
       steps.get(0).converted("step numbers as stepId, beside a step that counts from 1");
     }
@@ -213,7 +214,8 @@ final class StepTables {
     long number = value.isIntegralNumber() ? value.longValue() : number(line, column);
     int index = Collections.binarySearch(names.numbers, number);
     if (index < 0) {
-      index = line.text(column).isEmpty() ? -1 : names.ids.indexOf(line.text(column));
+      index =
+          line.text(column).isEmpty() ? -1 : names.indexById.getOrDefault(line.text(column), -1);
     }
     if (index < 0) {
       line.error(column, complaint + value.asText());

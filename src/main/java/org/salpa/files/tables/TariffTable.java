@@ -240,6 +240,6 @@ final class TariffTable {
   }
 
   private static String key(String name) {
-    return Spelling.normal(Normalizer.normalize(name, Normalizer.Form.NFKC));
+    return Spelling.normal(Normalizer.normalize(Spelling.brief(name), Normalizer.Form.NFKC));
   }
 }

@@ -63,19 +63,21 @@ public final class CalendarNames<T extends Enum<T>> {
 
   /** Reads names, numbers from 1, and ranges, which may run over the end of the week or year. */
   public Set<T> parse(String text) {
+    String spaced = StringUtils.normalizeSpace(text);
+    if (spaced.length() > LONGEST) {
+      throw unreadable(text);
+    }
     String typed =
-        StringUtils.normalizeSpace(Normalizer.normalize(text, Normalizer.Form.NFKC))
+        StringUtils.normalizeSpace(Normalizer.normalize(spaced, Normalizer.Form.NFKC))
             .toLowerCase(Locale.ROOT);
     Set<T> whole = typed.equals("*") ? range(all.get(0), all.get(all.size() - 1)) : group(typed);
     if (whole != null) {
       return whole;
     }
     Set<T> found = EnumSet.noneOf(type);
-    if (typed.length() <= LONGEST) {
-      SEPARATOR
-          .splitAsStream(RANGE.matcher(typed).replaceAll("-"))
-          .forEach(part -> found.addAll(part(part, text)));
-    }
+    SEPARATOR
+        .splitAsStream(RANGE.matcher(typed).replaceAll("-"))
+        .forEach(part -> found.addAll(part(part, text)));
     if (found.isEmpty()) {
       throw unreadable(text);
     }
