@@ -2,6 +2,7 @@ package org.salpa.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.salpa.testing.Refusals.allowingRefusal;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,7 +25,6 @@ import org.salpa.files.event.EventReader;
 import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.model.DurationUnit;
-import org.salpa.model.InvalidInputException;
 import org.salpa.wire.registry.Frame;
 
 /**
@@ -91,13 +91,5 @@ class InputFuzzTest {
     Object result = reader.apply(Field.root(tree, findings));
     findings.requireNoErrors("; ");
     assertThat(result).isNotEqualTo(Optional.empty());
-  }
-
-  private static void allowingRefusal(Runnable work) {
-    try {
-      work.run();
-    } catch (InvalidInputException e) {
-      assertThat(e.getMessage()).isNotBlank();
-    }
   }
 }
