@@ -57,6 +57,23 @@ class LargeFilesTest {
     assertThatThrownBy(() -> inspect(folder)).hasMessageContaining("counted for each station");
   }
 
+  @Test
+  void shortRowsCountAcrossAWideHeader() throws IOException {
+    String gap = ",".repeat(16_000);
+    Files.writeString(folder.resolve("stations.csv"), "id,machines\nS,1");
+    Files.writeString(
+        folder.resolve("routes.csv"),
+        "step,station,duration"
+            + gap
+            + "route\n1,S,1"
+            + gap
+            + "r\n"
+            + lines(150_000, i -> (i + 2) + ",S,1"));
+    Files.writeString(folder.resolve("lots.csv"), "id,route\nl,r");
+
+    assertThatThrownBy(() -> inspect(folder)).hasMessageContaining("counting empty ones");
+  }
+
   private static String lines(int count, IntFunction<String> line) {
     return String.join("\n", IntStream.range(0, count).mapToObj(line).toList());
   }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.sheet.CsvRows;
@@ -22,6 +23,8 @@ import org.salpa.model.Spelling;
 final class CsvLogRows implements LogRows {
   /** What database exports write for no value. */
   private static final Set<String> NULLS = Set.of("", "NULL", "null", "\\N", "(null)");
+
+  private static final int LONGEST_LIST = 2_000;
 
   private final EventMapping mapping;
   private final Header header;
@@ -63,7 +66,9 @@ final class CsvLogRows implements LogRows {
               + "\n  the header, on line "
               + header.row().number()
               + ", has: "
-              + header.row().cells().stream().map(Cell::text).collect(Collectors.joining(", ")));
+              + StringUtils.abbreviate(
+                  header.row().cells().stream().map(Cell::text).collect(Collectors.joining(", ")),
+                  LONGEST_LIST));
     }
   }
 
@@ -86,7 +91,7 @@ final class CsvLogRows implements LogRows {
       }
       warnings.accept(
           "column "
-              + title
+              + Spelling.brief(title)
               + " is ignored"
               + Spelling.nearest(title, absent, 1)
                   .map(field -> "; if it is " + field + ", add --map " + field + "=" + title)

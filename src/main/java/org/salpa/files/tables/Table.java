@@ -16,6 +16,7 @@ import org.salpa.files.sheet.Cell;
 import org.salpa.files.sheet.Grid;
 import org.salpa.files.sheet.Header;
 import org.salpa.files.sheet.Row;
+import org.salpa.files.sheet.TableBudget;
 import org.salpa.files.text.Numbers;
 import org.salpa.files.text.ReadOptions;
 import org.salpa.files.units.Measure;
@@ -28,6 +29,9 @@ final class Table {
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt", "合计", "总计");
   private static final Set<String> UNIT_ROW_LABELS = Set.of("", "unit", "units", "einheit", "单位");
+
+  /** Short rows cost a file little, but are read across the whole header. */
+  private static final int MOST_AREA = 30_000_000;
 
   final ShopTable kind;
   final Grid grid;
@@ -52,6 +56,8 @@ final class Table {
     boolean hasUnitRow = !grid.rows().isEmpty() && isUnitRow(grid.rows().get(0), grid.header());
     header = hasUnitRow ? withUnits(grid.header().row(), grid.rows().get(0)) : grid.header().row();
     List<Row> below = grid.rows().subList(hasUnitRow ? 1 : 0, grid.rows().size());
+    TableBudget.require(
+        (long) below.size() * header.width(), MOST_AREA, "cells in a table, counting empty ones");
     columns = new Columns(kind, header, below, priceArea);
     numbers = new Numbers(options.decimalMark(), grid.pointIsUsual());
     new HeaderCheck(this).checkTitles();
@@ -97,7 +103,7 @@ final class Table {
         .formatted(
             place(row),
             CellAddress.convertNumToColString(position),
-            StringUtils.normalizeSpace(header.cell(position).text()));
+            StringUtils.normalizeSpace(Spelling.brief(header.cell(position).text())));
   }
 
   /** A column that the header lacks has one place for all rows, so it is reported once. */
