@@ -115,7 +115,7 @@ class LargeRecordsTest {
                 "'id':'S','machines':5000,'downtime':["
                     + repeated(
                         80_000,
-                        i -> "{'start':%d,'end':%d}".formatted(TIME + 2 * i, TIME + 2 * i + 1))
+                        i -> "{'start':%d,'end':%d}".formatted(TIME + 2L * i, TIME + 2L * i + 1))
                     + "]",
                 "'routes':[]")),
         Arguments.of("in a machine's week", model(STATION + ",'calendar':'c'", shifts(72))),

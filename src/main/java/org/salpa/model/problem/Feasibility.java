@@ -53,9 +53,7 @@ public final class Feasibility {
     Map<Integer, String> dedicated = facts.ties.dedicatedMachines(lot.history());
     for (int step = lot.nextStep(); !dedicated.isEmpty() && step <= lot.steps().size(); step++) {
       String machine = dedicated.get(step);
-      if (machine != null
-          && lot.runs(step)
-          && !shop.canRun(machine, lot.step(step), lot.quantity(), eligibility)) {
+      if (machine != null && lot.runs(step) && !canRun(machine, lot.step(step), lot.quantity())) {
         return Optional.of(
             "step %d is dedicated to machine %s, which cannot run it".formatted(step, machine));
       }
@@ -84,6 +82,11 @@ public final class Feasibility {
       }
     }
     return facts;
+  }
+
+  private boolean canRun(String machineId, Step step, int quantity) {
+    return shop.isAt(machineId, step.station())
+        && eligibility.allows(step, requireNonNull(shop.machine(machineId)), quantity);
   }
 
   private List<Machine> eligible(Step step, Station station) {

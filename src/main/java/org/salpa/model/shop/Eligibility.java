@@ -2,15 +2,14 @@ package org.salpa.model.shop;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * {@link Step#allows} for many steps. It remembers each machine's longest operation, which takes a
  * pass over two weeks of its shifts.
  */
 public final class Eligibility {
-  private final Map<Machine, Long> longest = new IdentityHashMap<>();
-  private final Map<Machine, Long> longestUnbroken = new IdentityHashMap<>();
+  private final IdentityHashMap<Machine, Long> longest = new IdentityHashMap<>();
+  private final IdentityHashMap<Machine, Long> longestUnbroken = new IdentityHashMap<>();
 
   public boolean allows(Step step, Machine machine, int quantity) {
     return step.isEligible(machine)

@@ -69,11 +69,8 @@ public final class ShopIndex {
   }
 
   public boolean canRun(String machineId, Step step, int quantity) {
-    return canRun(machineId, step, quantity, new Eligibility());
-  }
 
-  public boolean canRun(String machineId, Step step, int quantity, Eligibility eligibility) {
     return isAt(machineId, step.station())
-        && eligibility.allows(step, requireNonNull(machine(machineId)), quantity);
+        && step.allows(requireNonNull(machine(machineId)), quantity);
   }
 }
