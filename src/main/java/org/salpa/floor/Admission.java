@@ -17,6 +17,7 @@ import org.salpa.floor.event.ModelChange;
 import org.salpa.floor.event.StepName;
 import org.salpa.floor.lot.LotRecord;
 import org.salpa.floor.route.RouteHistory;
+import org.salpa.model.Limits;
 import org.salpa.model.Spelling;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
@@ -145,6 +146,10 @@ public final class Admission {
   private Optional<Verdict> objectionTo(LotReport report) {
     if (floor.lot(report.lotId()) == null) {
       return unknownLot("lotId", report.lotId());
+    }
+    if (!Limits.CHILDREN.allows(report.children().size())) {
+      return Optional.of(
+          Verdict.refused("children: " + Limits.CHILDREN.refusal(report.children().size())));
     }
     if (report.extra() instanceof LotReport.Merge merge) {
       return unknownLot("into", merge.into());

@@ -12,6 +12,7 @@ public enum Limits {
   MACHINES("machines in a shop", 5_000),
   RESOURCE_COPIES("copies of resources in a shop", 100_000),
   PIECES("pieces in a lot", 1_000_000),
+  CHILDREN("children in a split", 1_000),
   LOTS("lots in process in a shop", 20_000),
   OPERATIONS("operations left in a shop", 2_000_000),
   METER_READINGS("meter readings kept in a shop", 100_000),

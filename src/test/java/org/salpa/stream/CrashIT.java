@@ -33,6 +33,7 @@ class CrashIT {
         ServeProcess serve = new ServeProcess(folder, brokers.addresses()).awaitReady();
         Mes mes = new Mes(brokers.cluster())) {
       Workload workload = new Workload(mes, 3);
+      Backlog backlog = new Backlog(mes);
       workload.runRound();
       for (int kill = 0; kill < Integer.getInteger("salpa.kills", 4); kill++) {
         try (KafkaConsumer<byte[], byte[]> uncommitted = listsAsTheyAreWritten(brokers)) {
@@ -54,6 +55,7 @@ class CrashIT {
         }
         serve.start();
         workload.awaitPlans();
+        backlog.assertOrderOfWorkKept();
       }
       Utils.delete(serve.stateFolder().toFile());
       workload.runRound();

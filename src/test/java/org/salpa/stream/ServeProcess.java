@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.salpa.cli.Salpa;
 import org.salpa.embedded.Loopback;
 import org.salpa.testing.ChildJvm;
 import org.salpa.testing.Mes;
@@ -23,10 +24,17 @@ final class ServeProcess implements AutoCloseable {
   private final HttpClient http = HttpClient.newHttpClient();
   private final Path folder;
   private final Map<String, String> settings;
+  private final List<String> jvmOptions;
   private final int port = Loopback.freePort();
   private ChildJvm process;
 
   ServeProcess(Path folder, Map<String, String> settings) throws IOException {
+    this(folder, settings, List.of());
+  }
+
+  ServeProcess(Path folder, Map<String, String> settings, List<String> jvmOptions)
+      throws IOException {
+    this.jvmOptions = jvmOptions;
     this.folder = folder;
     this.settings = settings;
     start();
@@ -44,7 +52,7 @@ final class ServeProcess implements AutoCloseable {
                 "--set",
                 "state.dir=" + stateFolder()));
     settings.forEach((name, value) -> arguments.addAll(List.of("--set", name + "=" + value)));
-    process = ChildJvm.salpa(folder, arguments.toArray(String[]::new));
+    process = new ChildJvm(folder, jvmOptions, Salpa.class.getName(), arguments);
   }
 
   Path stateFolder() {

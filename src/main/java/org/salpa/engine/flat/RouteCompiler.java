@@ -22,6 +22,9 @@ import org.salpa.model.shop.Step;
 final class RouteCompiler {
   private static final int[] NO_RESOURCES = {};
 
+  /** Each holds a whole route, however little of it its lots have left. */
+  private static final int MOST_VARIANTS = 1_000;
+
   /** What a task owes to its route and its shop, rather than to its own step. */
   @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
   record Links(
@@ -95,6 +98,9 @@ final class RouteCompiler {
 
   /** Compiles a lot that has work left, under its pins. */
   FlatLot compile(Lot lot, List<Pin> pins) {
+    if (routes.size() > MOST_VARIANTS) {
+      routes.clear();
+    }
     String named = lot.route();
     CompiledRoute route =
         named == null

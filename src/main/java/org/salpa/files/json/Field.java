@@ -79,6 +79,11 @@ public final class Field {
         && !(node.isTextual() && node.textValue().isBlank());
   }
 
+  /** See {@link Findings#ofAccepted}. */
+  public boolean isAccepted() {
+    return findings.isAccepted();
+  }
+
   public boolean isText() {
     return node.isTextual();
   }

@@ -42,8 +42,20 @@ public final class Findings {
   private final List<Finding> warnings = new ArrayList<>();
   private final Set<String> conversions = new LinkedHashSet<>();
   private final Set<String> ignored = new LinkedHashSet<>();
+  private boolean accepted;
   private final Set<String> faulty = new HashSet<>();
   private long lettersCompared;
+
+  /** For an input that has been accepted before, perhaps under looser limits. */
+  public static Findings ofAccepted() {
+    Findings findings = new Findings();
+    findings.accepted = true;
+    return findings;
+  }
+
+  boolean isAccepted() {
+    return accepted;
+  }
 
   /** A field keeps its first error only: later ones are about the stand-in for its value. */
   public void error(String path, String message) {

@@ -3,6 +3,7 @@ package org.salpa.files.shop;
 import static org.salpa.model.InvalidInputException.require;
 
 import java.util.List;
+import org.salpa.files.json.Field;
 import org.salpa.model.shop.DailyPeriod;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.WorkCalendar;
@@ -20,7 +21,10 @@ final class ClosureBudget {
   private long weekly;
 
   /** Counts this many machines like the given one, and throws if that is too much. */
-  void spend(Machine machine, int count) {
+  void spend(Field field, Machine machine, int count) {
+    if (field.isAccepted()) {
+      return;
+    }
     WorkCalendar calendar = machine.calendar();
     long ownDated = machine.downtime().size() + (calendar == null ? 0L : calendar.closed().size());
     long ownWeekly =

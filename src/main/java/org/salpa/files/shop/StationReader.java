@@ -83,7 +83,7 @@ final class StationReader {
     int count = field.isList() ? items.size() : field.count();
     Limits.MACHINES.require((long) machineIds.size() + count);
     if (!field.isList()) {
-      closures.spend(usual, count);
+      closures.spend(field, usual, count);
     }
     List<Machine> listed =
         field.isList()
@@ -115,7 +115,7 @@ final class StationReader {
   private Machine listed(Field field, Machine usual) {
     field.expectMembers(MACHINE);
     Machine machine = machine(field, usual);
-    closures.spend(machine, 1);
+    closures.spend(field, machine, 1);
     return machine;
   }
 

@@ -79,7 +79,7 @@ final class TariffConflicts {
             && entry.row.when() instanceof Tariff.Daily when
             && when.months().contains(month)) {
           for (DayOfWeek day : when.days()) {
-            if (rows.merge(day, 1, Integer::sum) > MOST_IN_A_DAY) {
+            if (rows.merge(day, 1, Integer::sum) > MOST_IN_A_DAY && !entry.field.isAccepted()) {
               entry.field.error(
                   "is past the limit of %d daily rows that give a %s for one day"
                       .formatted(MOST_IN_A_DAY, name));

@@ -15,8 +15,8 @@ final class Dedications {
   /** By step: the nearest visit up its chain. */
   private final Map<Integer, Visit> nearestVisits = new HashMap<>();
 
-  /** By root: the last visit of any step that is tied to it. */
-  private final Map<Integer, Visit> lastVisits = new HashMap<>();
+  /** By root: the first visit of any step that is tied to it. */
+  private final Map<Integer, Visit> firstVisits = new HashMap<>();
 
   /** By root: where the plan put the first of its steps that the past leaves free. */
   private final Map<Integer, String> chosen = new HashMap<>();
@@ -40,7 +40,7 @@ final class Dedications {
       }
       Visit own = visits.get(step);
       if (own != null) {
-        lastVisits.put(roots[step], own);
+        firstVisits.putIfAbsent(roots[step], own);
       }
     }
   }
@@ -51,7 +51,7 @@ final class Dedications {
     if (root == 0) {
       return planned;
     }
-    Visit past = root == step ? null : nearestVisits.getOrDefault(step, lastVisits.get(root));
+    Visit past = root == step ? null : nearestVisits.getOrDefault(step, firstVisits.get(root));
     return past == null ? chosen.computeIfAbsent(root, unused -> planned) : past.machineId();
   }
 

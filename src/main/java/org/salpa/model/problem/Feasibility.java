@@ -69,7 +69,7 @@ public final class Feasibility {
       Step step = lot.step(number);
       String obstacle = obstacleAt(lot, number);
       if (obstacle == null
-          && step.sameMachineAs() != null
+          && facts.ties.groupOf(number) != TiedSteps.NONE
           && !hasMachine.computeIfAbsent(
               facts.ties.groupOf(number),
               group -> oneMachineRuns(facts.ties.group(group), step.station(), lot.quantity()))) {

@@ -6,12 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.InvalidInputException;
-import org.salpa.model.shop.Eligibility;
-import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Step;
 
@@ -102,46 +99,6 @@ public record Lot(
       return visit.end();
     }
     return step == nextStep - 1 ? history.previousEnd() : null;
-  }
-
-  /** The first of the steps that must all run on one machine with this one. */
-  public int dedicationRoot(int step) {
-    int root = step;
-    for (Integer earlier = step; earlier != null; earlier = step(root).sameMachineAs()) {
-      root = earlier;
-    }
-    return root;
-  }
-
-  /** The test for a machine of the step's station that can run it and every step tied to it. */
-  public Predicate<Machine> canDedicate(int step) {
-    TiedSteps ties = new TiedSteps(steps);
-    int group = ties.groupOf(step);
-    List<Step> tied = group == TiedSteps.NONE ? List.of(step(step)) : ties.group(group);
-    return machine -> new Eligibility().allowsAll(tied, machine, quantity);
-  }
-
-  /** The machine that the lot's past binds an open step to, if any. */
-  public @Nullable String dedicatedMachine(int step) {
-    Map<Integer, LotHistory.Visit> visits = history.visits();
-    if (visits.isEmpty() || step(step).sameMachineAs() == null) {
-      return null;
-    }
-    for (Integer earlier = step(step).sameMachineAs();
-        earlier != null;
-        earlier = step(earlier).sameMachineAs()) {
-      LotHistory.Visit visit = visits.get(earlier);
-      if (visit != null) {
-        return visit.machineId();
-      }
-    }
-    // Another step that is tied to the same unreported one shows where that ran.
-    TiedSteps ties = new TiedSteps(steps);
-    return visits.entrySet().stream()
-        .filter(visit -> ties.shareMachine(visit.getKey(), step))
-        .max(Map.Entry.comparingByKey())
-        .map(visit -> visit.getValue().machineId())
-        .orElse(null);
   }
 
   /** The family of a step that has a batch: its recipe, or else the same step of one route. */

@@ -1,10 +1,9 @@
 package org.salpa.model.problem;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.salpa.model.shop.DailyPeriod;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
+import org.salpa.model.shop.Step;
 import org.salpa.model.shop.WorkCalendar;
 
 /**
@@ -169,6 +169,7 @@ public record Problem(
     Map<String, Lot> byId = lotsById();
     List<Pin> possible = new ArrayList<>();
     Map<StepId, String> dedicated = new HashMap<>();
+    Map<List<Step>, TiedSteps> routes = new IdentityHashMap<>();
     for (Pin pin : wanted) {
       Lot lot = byId.get(pin.step().lotId());
       int step = pin.step().step();
@@ -178,12 +179,16 @@ public record Problem(
           || !index.canRun(pin.machineId(), lot.step(step), lot.quantity())) {
         continue;
       }
-      String bound = lot.dedicatedMachine(step);
+      TiedSteps ties = routes.computeIfAbsent(lot.steps(), TiedSteps::new);
+      int group = ties.groupOf(step);
+      String bound =
+          group == TiedSteps.NONE
+              ? pin.machineId()
+              : ties.dedicatedMachines(lot.history()).get(step);
       if (bound == null
-          && lot.canDedicate(step).test(requireNonNull(index.machine(pin.machineId())))) {
-        bound =
-            dedicated.computeIfAbsent(
-                new StepId(lot.id(), lot.dedicationRoot(step)), root -> pin.machineId());
+          && ties.group(group).stream()
+              .allMatch(tied -> index.canRun(pin.machineId(), tied, lot.quantity()))) {
+        bound = dedicated.computeIfAbsent(new StepId(lot.id(), group), unused -> pin.machineId());
       }
       if (pin.machineId().equals(bound)) {
         possible.add(pin);

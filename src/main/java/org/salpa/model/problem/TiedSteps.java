@@ -6,10 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.salpa.model.shop.Step;
 
-/**
- * The groups of a route's steps that {@code sameMachineAs} ties to one machine. It answers for all
- * steps in one pass, where {@link Lot} follows the chain of a single one.
- */
+/** The groups of a route's steps that {@code sameMachineAs} ties to one machine. */
 public final class TiedSteps {
   /** Stands for the group of a step that is tied to no other. */
   public static final int NONE = -1;
@@ -57,17 +54,20 @@ public final class TiedSteps {
     return step == other || (groupOf(step) != NONE && groupOf(step) == groupOf(other));
   }
 
-  /** By step, each {@link Lot#dedicatedMachine} of a lot with this past. */
+  /**
+   * By step, the machine that a lot's past binds it to. If no step up its chain was reported, the
+   * group's first reported one shows where they ran, and no later work can change that.
+   */
   public Map<Integer, String> dedicatedMachines(LotHistory history) {
     if (groups.isEmpty() || history.visits().isEmpty()) {
       return Map.of();
     }
-    Map<Integer, String> lastOfGroup = new HashMap<>();
+    Map<Integer, String> firstOfGroup = new HashMap<>();
     Map<Integer, String> machines = new HashMap<>();
     for (int step = 1; step <= steps.size(); step++) {
       LotHistory.Visit own = groupOf[step] == NONE ? null : history.visits().get(step);
       if (own != null) {
-        lastOfGroup.put(groupOf[step], own.machineId());
+        firstOfGroup.putIfAbsent(groupOf[step], own.machineId());
       }
       Integer earlier = steps.get(step - 1).sameMachineAs();
       if (earlier != null) {
@@ -79,7 +79,7 @@ public final class TiedSteps {
       }
     }
     for (int step = 1; step <= steps.size(); step++) {
-      String ofGroup = lastOfGroup.get(groupOf[step]);
+      String ofGroup = firstOfGroup.get(groupOf[step]);
       if (ofGroup != null && steps.get(step - 1).sameMachineAs() != null) {
         machines.putIfAbsent(step, ofGroup);
       }

@@ -8,45 +8,51 @@ import org.salpa.model.Limits;
 import org.salpa.stream.store.EventJournal;
 import org.salpa.stream.store.Footprint;
 import org.salpa.stream.store.Quota;
+import org.salpa.stream.store.Quotas;
 import org.salpa.stream.store.StoredEvent;
 
 /** One shop's part of the heap that an instance has for its shops. */
 final class HeapShare {
   /**
-   * A shop leaves this part of its own size free, so a small one goes on when a large one is full.
+   * A shop leaves this part of its own size free, so that a large one is full before a small one.
    */
   private static final int SPARE = 8;
 
+  /** However full the heap is, as after a takeover, a shop may have this part of an equal share. */
+  private static final int ASSURED = 4;
+
   private static final long PAUSE_AFTER_VAIN_SWEEP = Duration.ofSeconds(10).toMillis();
 
+  private final Quotas quotas;
   private final Quota heap;
   private final EventJournal journal;
   private final Capacity capacity;
   private long held;
   private long sweepsPausedUntil;
 
-  HeapShare(Quota heap, EventJournal journal, Capacity capacity) {
-    this.heap = heap;
+  HeapShare(Quotas quotas, EventJournal journal, Capacity capacity) {
+    this.quotas = quotas;
+    heap = quotas.floors();
     this.journal = journal;
     this.capacity = capacity;
   }
 
   void update() {
-    long size = journal.footprint() + capacity.operations() * Footprint.OPERATION;
+    // A plan that cannot fit is never made.
+    long size = journal.footprint() + (plan() > heap.most() ? 0 : plan());
     heap.add(size - held);
     held = size;
   }
 
   /** Whether old events should give way to new ones. They go before any input is refused. */
   boolean isTight(long wallTime) {
-    return room() < journal.footprint() / SPARE && wallTime >= sweepsPausedUntil;
+    return roomForEvents() < journal.footprint() / SPARE && wallTime >= sweepsPausedUntil;
   }
 
   void makeRoom(long wallTime) {
-    long before = held;
+    long before = journal.footprint();
     journal.shorten(wallTime);
-    update();
-    if (before - held < journal.footprint() / SPARE / SPARE) {
+    if (before - journal.footprint() < before / SPARE / SPARE) {
       sweepsPausedUntil = wallTime + PAUSE_AFTER_VAIN_SWEEP;
     }
   }
@@ -57,16 +63,16 @@ final class HeapShare {
    * @throws InvalidInputException if there is no room for the event itself
    */
   long operationsBeside(FloorEvent event, StoredEvent stored) {
-    long left = room() - Footprint.of(event, stored);
-    if (left < 0) {
+    long size = Footprint.of(event, stored);
+    if (size > roomForEvents()) {
       throw new InvalidInputException(
           Limits.refusal(
-              held + room() - left,
-              Math.max(0, held + room()),
+              held + size,
+              Math.max(0, held + roomForEvents()),
               "bytes of heap that there is room for in this shop; raise -Xmx"));
     }
     // Some is kept back for the reports that will work these operations off.
-    return capacity.operations() + Math.max(0, left - held / SPARE / SPARE) / Footprint.OPERATION;
+    return capacity.operations() + Math.max(0, room() - size - held / SPARE) / Footprint.OPERATION;
   }
 
   /** Throws if a plan cannot fit, as when the shop comes from an instance with a larger heap. */
@@ -84,7 +90,17 @@ final class HeapShare {
     heap.add(-held);
   }
 
+  private long plan() {
+    return capacity.operations() * Footprint.OPERATION;
+  }
+
   private long room() {
-    return (SPARE * heap.left() - held) / (SPARE + 1);
+    long assured = heap.most() / ASSURED / Math.max(1, quotas.shops().held());
+    return Math.max((SPARE * heap.left() - held) / (SPARE + 1), assured - held);
+  }
+
+  /** A shop whose plan fills its room must still hear that work is done. */
+  private long roomForEvents() {
+    return Math.max(room(), Math.min(plan(), heap.most()) / ASSURED - journal.footprint());
   }
 }

@@ -84,7 +84,7 @@ final class ShopAgent {
     energy = new HourlyEnergy(floor, plannedHours, state.progress().accounts());
     warnings = new WarningList(floor, rows);
     unknown = new UnknownShop(shopId, instance.directory());
-    heap = new HeapShare(instance.quotas().floors(), journal, replanner.capacity());
+    heap = new HeapShare(instance.quotas(), journal, replanner.capacity());
     inbox =
         new Inbox(replanner, journal, heap, warnings, rows, instance, outputs, this::eventApplied);
     outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);

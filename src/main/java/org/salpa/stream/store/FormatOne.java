@@ -37,14 +37,14 @@ final class FormatOne {
             Set.of());
     tree.properties().removeIf(member -> ofType.contains(Spelling.normal(member.getKey())));
     drop(tree, false, (name, inStep) -> LATER_FIELDS.contains(name));
-    Findings findings = new Findings();
+    Findings findings = Findings.ofAccepted();
     Optional<FloorEvent> event = stored.read(tree, findings);
     if (!findings.errors().isEmpty()) {
       drop(
           tree,
           false,
           (name, inStep) -> inStep ? !FIRST_STEP_FIELDS.contains(name) : FAB_FIELDS.contains(name));
-      event = stored.read(tree, new Findings());
+      event = stored.read(tree, Findings.ofAccepted());
     }
     return asNewLife(event.orElseThrow());
   }

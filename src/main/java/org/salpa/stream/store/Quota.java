@@ -19,6 +19,10 @@ public final class Quota {
     return most;
   }
 
+  public long held() {
+    return held.get();
+  }
+
   /** Below 0 if more than the most is held. */
   public long left() {
     return most - held.get();

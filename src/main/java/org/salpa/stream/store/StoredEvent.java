@@ -51,7 +51,7 @@ public record StoredEvent(
     StoredEvent stored = unpack(packed);
     return Packing.formatOf(packed) == 1
         ? FormatOne.restore(stored)
-        : stored.read(new Findings()).orElseThrow();
+        : stored.read(Findings.ofAccepted()).orElseThrow();
   }
 
   Optional<FloorEvent> read(ObjectNode tree, Findings findings) {

@@ -44,6 +44,7 @@ import org.salpa.stream.store.PlanStore;
 import org.salpa.stream.store.Quotas;
 import org.salpa.stream.store.ShopStore;
 import org.salpa.stream.task.Attempts;
+import org.salpa.stream.task.CommitPacer;
 import org.salpa.stream.task.Instance;
 import org.salpa.stream.task.Routed;
 import org.salpa.stream.task.ShopDirectory;
@@ -182,6 +183,9 @@ final class ShopHost implements AutoCloseable {
 
   /** Lets this many ticks pass, each with the search that it starts. */
   void run(int ticks) {
+    // A flood would space plans out by the clock, which stands still during a search.
+    context.setCurrentSystemTimeMs(wallTime + 100 * TICK);
+    CommitPacer.ofThisThread().tick(context);
     for (int i = 0; i < ticks; i++) {
       setTime(wallTime + TICK);
       tickUntil(() -> shopIds.stream().noneMatch(this::isSearching));

@@ -3,7 +3,10 @@ package org.salpa.stream.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalTime;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.LotReport;
@@ -40,6 +43,23 @@ class StoredEventTest {
     Shop shop = ((ModelChange) event).shop();
     assertThat(shop.machines()).containsExactly(new Machine("M", PowerRating.NONE, List.of()));
     assertThat(shop.routes().get(0).steps()).containsExactly(Step.at("A", 120_000));
+  }
+
+  @Test
+  void aModelPastALaterLimitStillOpensWhole() {
+    String rows =
+        IntStream.range(0, 1_440)
+            .mapToObj(
+                minute ->
+                    "{'from':'%s','price':1}".formatted(LocalTime.ofSecondOfDay(60L * minute)))
+            .collect(Collectors.joining(","));
+
+    FloorEvent event =
+        restore(
+            Topic.SHOP_MODELS,
+            "{'shopId':'s','stations':[{'id':'A','machines':1}],'tariff':[" + rows + "]}");
+
+    assertThat(((ModelChange) event).shop().tariff().rows()).hasSize(1_440);
   }
 
   private static FloorEvent restore(Topic topic, String json) {
