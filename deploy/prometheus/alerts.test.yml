@@ -13,6 +13,8 @@ tests:
       - { series: kafka_consumer_fetch_manager_records_lag_max, values: 50+0x30 }
       - { series: salpa_queued_searches, values: 0+0x15 3+0x14 }
       - { series: salpa_solver_failures_total, values: 2+0x30 }
+      - { series: salpa_set_aside, values: 0+0x30 }
+      - { series: salpa_invalid_plans_total, values: 1+0x30 }
       - { series: salpa_dead_letters_total, values: 7+0x30 }
       - { series: salpa_parked_records, values: 0+0x28 4 4 }
       - { series: salpa_waiting_events, values: 0+0x20 1+0x9 }
@@ -31,6 +33,8 @@ tests:
       - { series: kafka_consumer_fetch_manager_records_lag_max, values: 0+1000x30 }
       - { series: salpa_queued_searches, values: 3+0x30 }
       - { series: salpa_solver_failures_total, values: 0+0x25 1+0x4 }
+      - { series: salpa_set_aside, values: 0+0x25 1+0x4 }
+      - { series: salpa_invalid_plans_total, values: 0+0x25 1+0x4 }
       - { series: salpa_dead_letters_total, values: 0+0x25 1+0x4 }
       - { series: salpa_parked_records, values: 4+0x30 }
       - { series: salpa_waiting_events, values: 1+0x30 }
@@ -39,4 +43,4 @@ tests:
     promql_expr_test:
       - expr: count(count by (alertname) (ALERTS{alertstate="firing"}))
         eval_time: 30m
-        exp_samples: [{ labels: "{}", value: 10 }]
+        exp_samples: [{ labels: "{}", value: 12 }]

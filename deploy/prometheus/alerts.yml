@@ -41,7 +41,19 @@ groups:
         expr: increase(salpa_solver_failures_total[15m]) > 0
         labels: { severity: warning }
         annotations:
-          summary: A repair or a search threw or hung.
+          summary: A repair, a search or a chore threw or hung.
+
+      - alert: SalpaShopSetAside
+        expr: salpa_set_aside > 0
+        labels: { severity: critical }
+        annotations:
+          summary: A shop cannot be planned, so its lists are out of date.
+
+      - alert: SalpaInvalidPlans
+        expr: increase(salpa_invalid_plans_total[15m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A plan failed the check, and was replaced.
 
       - alert: SalpaDeadLetters
         expr: increase(salpa_dead_letters_total[15m]) > 0

@@ -184,6 +184,9 @@ final class Outputs implements AutoCloseable {
       service.directory().remove(shopId);
     }
     board(shopId).retract(topic);
+    if (board(shopId).isBlank()) {
+      shops.remove(shopId);
+    }
   }
 
   /**

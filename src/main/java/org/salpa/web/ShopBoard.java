@@ -119,6 +119,14 @@ final class ShopBoard {
     return updates.containsKey("replans") || updates.containsKey("status");
   }
 
+  /** Whether it holds nothing, as that of a mistyped id does once its warning has ended. */
+  synchronized boolean isBlank() {
+    return !exists()
+        && warnings.isEmpty()
+        && removedVersion == 0
+        && updates.keySet().stream().allMatch("warnings"::equals);
+  }
+
   /** Takes a tombstone of this shop. */
   synchronized void retract(Topic topic) {
     switch (topic) {

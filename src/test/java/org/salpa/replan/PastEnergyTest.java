@@ -54,7 +54,7 @@ class PastEnergyTest {
     SmallShop shop = new SmallShop(priced(0, 0));
     shop.passTimeTo(0);
     for (int minute = 10; minute <= 900; minute += 10) {
-      shop.remodel(priced(minute, minute / 60), minute);
+      shop.remodel(priced(minute, Math.floor(minute / 60.0)), minute);
     }
     shop.passTimeTo(900);
     shop.restart();

@@ -169,7 +169,7 @@ public record Problem(
     Map<String, Lot> byId = lotsById();
     List<Pin> possible = new ArrayList<>();
     Map<StepId, String> dedicated = new HashMap<>();
-    Map<List<Step>, TiedSteps> routes = new IdentityHashMap<>();
+    IdentityHashMap<List<Step>, TiedSteps> routes = new IdentityHashMap<>();
     for (Pin pin : wanted) {
       Lot lot = byId.get(pin.step().lotId());
       int step = pin.step().step();

@@ -37,8 +37,11 @@ final class Chore {
     }
   }
 
+  /** See {@link ShopPlanner#tryAgain}. */
   void tryAgain() {
-    pausedUntil = 0;
-    instance.watchdog().pardon(name);
+    if (pausedUntil > 0) {
+      pausedUntil = 0;
+      instance.watchdog().pardon(name);
+    }
   }
 }

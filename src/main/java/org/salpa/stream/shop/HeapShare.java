@@ -27,6 +27,7 @@ final class HeapShare {
   private final Quota heap;
   private final EventJournal journal;
   private final Capacity capacity;
+  private long listed;
   private long held;
   private long sweepsPausedUntil;
 
@@ -39,7 +40,9 @@ final class HeapShare {
 
   void update() {
     // A plan that cannot fit is never made.
-    long size = journal.footprint() + (plan() > heap.most() ? 0 : plan());
+    long size =
+        journal.footprint()
+            + (plan() > heap.most() ? 0 : plan() + listed * Footprint.LISTED_OPERATION);
     heap.add(size - held);
     held = size;
   }
@@ -84,6 +87,19 @@ final class HeapShare {
             reason -> {
               throw new InvalidInputException(reason);
             });
+  }
+
+  /** Throws unless the lists of a plan that has been made fit too. */
+  void requireRoomToList(long operations) {
+    long allowed = Math.max(heap.most() - plan(), heap.most() / SPARE) / Footprint.LISTED_OPERATION;
+    if (operations > allowed) {
+      throw new InvalidInputException(
+          Limits.refusal(
+              operations,
+              allowed,
+              "listed operations that the heap has room for; lower policy.horizon, or raise -Xmx"));
+    }
+    listed = operations;
   }
 
   void close() {

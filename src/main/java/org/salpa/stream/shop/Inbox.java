@@ -37,6 +37,7 @@ final class Inbox {
   private static final long UNKNOWN_NAME_PATIENCE = Duration.ofSeconds(3).toMillis();
 
   private static final int MOST_PER_TICK = 5_000;
+  private static final int MOST_BYTES_PER_TICK = 1_000_000;
 
   private final Replanner replanner;
   private final EventJournal journal;
@@ -146,8 +147,12 @@ final class Inbox {
   }
 
   private void retry(long wallTime) {
-    for (int left = MOST_PER_TICK; left > 0 && !damaged && !retries.isEmpty(); left--) {
-      waiting.take(retries.removeFirst()).ifPresent(input -> offer(input, false, wallTime));
+    for (int left = MOST_BYTES_PER_TICK; left > 0 && !damaged && !retries.isEmpty(); ) {
+      Envelope input = waiting.take(retries.removeFirst()).orElse(null);
+      if (input != null) {
+        left -= input.json().length;
+        offer(input, false, wallTime);
+      }
     }
   }
 

@@ -45,8 +45,10 @@ final class PlanningFailures {
     inARow = 0;
   }
 
-  void tryAtOnce() {
+  /** Ends the pause, and says whether the latest attempt had failed. */
+  boolean tryAtOnce() {
     pausedUntil = 0;
+    return inARow > 0;
   }
 
   /** Present while the shop is set aside. */

@@ -57,10 +57,14 @@ final class ShopPlanner {
     debouncer.eventCame(wallTime);
   }
 
-  /** Someone may have mended what made the shop fail. */
+  /**
+   * Someone may have mended what made the shop fail. Not so if it has yet to fail since it was
+   * opened: the input may be the very one that has brought the process down, and is read again.
+   */
   void tryAgain() {
-    failures.tryAtOnce();
-    instance.watchdog().pardon(nextPlan());
+    if (failures.tryAtOnce()) {
+      instance.watchdog().pardon(nextPlan());
+    }
   }
 
   /** Present while the shop is set aside. */
@@ -109,7 +113,10 @@ final class ShopPlanner {
       repairGap.begin(began);
     }
     Optional<Search.Result> found = searches.collect(cause != null, began);
-    found.ifPresent(result -> improve(result, clock));
+    if (found.isPresent()) { // The search is over even if its result is refused.
+      replanner.abandonSearch();
+      instance.watchdog().run(nextPlan(), () -> improve(found.get(), clock));
+    }
     searches.startIfOwed(clock.getAsLong());
     return cause != null || found.isPresent();
   }
@@ -129,6 +136,7 @@ final class ShopPlanner {
   }
 
   private boolean sendIfValid(Publication draft, LongSupplier clock) {
+    heap.requireRoomToList(draft.listed().size());
     List<String> violations = instance.checker().apply(draft.problem(), draft.plan());
     if (!violations.isEmpty()) {
       LOG.error(

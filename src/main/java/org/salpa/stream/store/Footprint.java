@@ -6,8 +6,11 @@ import org.salpa.floor.event.ModelChange;
 
 /** Estimates of the heap that things take, in bytes. They err on the high side. */
 public final class Footprint {
-  /** With its share of a plan, of a search beside that, and of the dashboard's copy. */
-  public static final long OPERATION = 400;
+  /** With its share of a plan, and of a search and a what-if beside that. */
+  public static final long OPERATION = 500;
+
+  /** On top of that, for one on a dispatch list: its records, and the dashboard's copy of them. */
+  public static final long LISTED_OPERATION = 1_000;
 
   /** A row of an in-memory store, and the entries that index it. */
   private static final long ROW = 400;

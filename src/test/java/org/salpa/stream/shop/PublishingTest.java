@@ -78,15 +78,22 @@ class PublishingTest extends TwoShops {
           }
           return List.of();
         };
-    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
     for (int death = 0; death < 3; death++) {
+      // Kafka would bring the cause back too.
+      send(Topic.COMMANDS, "a", "'type':'REPLAN'");
       assertThatThrownBy(() -> host.run(2)).isInstanceOf(OutOfMemoryError.class);
       host.restart();
     }
 
+    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
     host.run(30);
-
     assertThat(warnings("a")).contains("SET_ASIDE", "ended the process 3 times");
+
+    host.checker = PlanChecker::violations;
+    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
+    host.run(4);
+
+    assertThat(warnings("a")).doesNotContain("SET_ASIDE");
   }
 
   @Test
@@ -107,6 +114,18 @@ class PublishingTest extends TwoShops {
 
     assertThat(schedule("a").path("wip").asInt()).isOne();
     assertThat(warnings("a")).doesNotContain("SET_ASIDE");
+  }
+
+  @Test
+  void anInputThatTripsABugIsDeadLetteredAndLeavesNoTrace() {
+    host.failingRow = "a/event/" + ShopStore.sortable(2);
+    send(Topic.LOT_EVENTS, "a", "'lotId':'y','type':'ARRIVED','route':'r'");
+    host.failingRow = "";
+    send(Topic.COMMANDS, "a", "'type':'REPLAN'");
+    host.run(2);
+
+    assertThat(host.deadLetters).singleElement().asString().contains("a bug");
+    assertThat(schedule("a").path("wip").asInt()).isOne();
   }
 
   private void failFor(String shop) {

@@ -107,6 +107,23 @@ class QuotasTest extends TwoShops {
   }
 
   @Test
+  void listsBeyondTheHeapSetTheShopAside() {
+    host.restartIn(SMALL_HEAP);
+    model("a", 100, 20);
+    IntStream.range(0, 19)
+        .forEach(
+            i ->
+                send(
+                    Topic.LOT_EVENTS,
+                    "a",
+                    "'lotId':'%d','type':'ARRIVED','route':'r'".formatted(i)));
+
+    host.run(30);
+
+    assertThat(warnings("a")).contains("SET_ASIDE", "lower policy.horizon");
+  }
+
+  @Test
   void aShopFromALargerHeapIsSetAside() {
     model("a", 1_000);
     IntStream.range(0, 10)

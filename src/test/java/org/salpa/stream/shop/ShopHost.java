@@ -21,6 +21,7 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -79,10 +80,11 @@ final class ShopHost implements AutoCloseable {
   final List<String> deadLetters = new ArrayList<>();
   final List<ObjectNode> answers = new ArrayList<>();
   final List<Long> versions = new ArrayList<>();
+  String failingRow = "";
   final KeyValueStore<String, byte[]> store =
       Stores.keyValueStoreBuilder(
               Stores.inMemoryKeyValueStore(ShopsProcessor.STORE),
-              Serdes.String(),
+              Serdes.serdeFrom(this::keyBytes, new StringDeserializer()),
               Serdes.ByteArray())
           .withLoggingDisabled()
           .build();
@@ -227,6 +229,13 @@ final class ShopHost implements AutoCloseable {
     closed.countDown();
     shops.close();
     solvers.close();
+  }
+
+  private byte[] keyBytes(String topic, String key) {
+    if (key.equals(failingRow)) {
+      throw new IllegalStateException("a bug");
+    }
+    return key.getBytes(UTF_8);
   }
 
   private boolean isSearching(String shopId) {

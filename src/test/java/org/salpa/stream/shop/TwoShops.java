@@ -38,12 +38,17 @@ abstract class TwoShops {
   }
 
   void model(String shop, int steps) {
+    model(shop, steps, 2);
+  }
+
+  void model(String shop, int steps, int machines) {
     host.send(
         Topic.SHOP_MODELS,
-        "{'shopId':'%s','time':%d,'policy':{'clock':'events'},'stations':[{'id':'A','machines':2,'idlePower':1}],'routes':[{'id':'r','steps':[%s]}]}"
+        "{'shopId':'%s','time':%d,'policy':{'clock':'events'},'stations':[{'id':'A','machines':%d,'idlePower':1}],'routes':[{'id':'r','steps':[%s]}]}"
             .formatted(
                 shop,
                 START + events++,
+                machines,
                 String.join(",", Collections.nCopies(steps, "{'station':'A','duration':10}"))));
   }
 
