@@ -9,6 +9,9 @@ final class ResourceState {
   /** A copy that has not been seen yet is taken to be wherever it is needed first. */
   private static final int ANYWHERE = -1;
 
+  /** A copy that could be at any of several machines has to move, wherever it is needed. */
+  private static final int IN_DOUBT = -2;
+
   private final long moveTime;
   private final int[] machine;
   private final long[] freeAt;
@@ -78,6 +81,20 @@ final class ResourceState {
     }
     machine[best] = onMachine;
     freeAt[best] = Math.max(freeAt[best], end);
+  }
+
+  /**
+   * As {@link #take}, for work that the floor has begun. If no copy can have been there, the first
+   * to come free is taken, and it is no longer known which lies where.
+   */
+  void takeBegun(int onMachine, long start, long end) {
+    if (count() == 1 || availableAt(onMachine, 1) <= start) {
+      take(onMachine, start, end);
+      return;
+    }
+    Arrays.fill(machine, IN_DOUBT);
+    Arrays.sort(freeAt);
+    freeAt[0] = Math.max(freeAt[0], end);
   }
 
   /** Frees the copies in a machine whose work is broken off. */

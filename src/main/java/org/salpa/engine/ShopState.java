@@ -189,7 +189,7 @@ public final class ShopState {
     }
     for (FlatMachines.FixedWork fixed : problem.machines.fixedWork) {
       for (int resource : problem.resourcesOf(fixed.step())) {
-        resources[resource].take(fixed.machine(), fixed.start(), fixed.end());
+        resources[resource].takeBegun(fixed.machine(), fixed.start(), fixed.end());
       }
     }
   }

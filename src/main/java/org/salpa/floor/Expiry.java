@@ -2,14 +2,13 @@ package org.salpa.floor;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,146 +16,152 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
 import org.salpa.floor.event.LotReport;
 import org.salpa.floor.lot.LotRecord;
 import org.salpa.floor.lot.Lots;
+import org.salpa.floor.lot.Retention;
 import org.salpa.model.shop.Step;
 
 /** Drops what is older than a floor's retention, but for what its present still rests on. */
-final class Expiry {
+final class Expiry implements Retention {
   private final Floor floor;
   private final Lots lots;
   private final long now;
   private final long cutOff;
 
+  /** The machines' topic may be far ahead of the lots', which then still holds a run's finish. */
+  private final long lotsCutOff;
+
   /** The old events that the machines need. */
   private final Set<FloorEvent> evidence = Collections.newSetFromMap(new IdentityHashMap<>());
-
-  /** The reports whose lots the machines' histories need. */
-  private final List<LotReport> needed = new ArrayList<>();
 
   Expiry(Floor floor, long now) {
     this.floor = floor;
     this.now = now;
     lots = floor.lots();
     cutOff = floor.remembersFrom();
+    lotsCutOff = lots.all().mapToLong(LotRecord::lastHeardOf).max().orElse(now) - (now - cutOff);
   }
 
   /** Returns the latest time at which a lot that is now forgotten was described. */
-  long run(Map<String, MachineHistory> machines, CommandLog commands) {
+  long run(Collection<MachineHistory> machines, CommandLog commands) {
     // A command that old reports have ended must go with them, and one for a lot with that lot.
     commands.expire(cutOff);
-    lots.all()
-        .flatMap(lot -> Stream.of(lot, floor.asItEnded(lot)))
-        .filter(Objects::nonNull)
-        .forEach(this::keepOpenRun);
-    machines.values().forEach(this::keepState);
-    long forgotten =
-        lots.expire(
-            now, cutOff, isOver(), floor::asItEnded, needed.stream(), this::isKeptByMachine);
-    // A restart would give a machine back what its lots remember, and must change nothing.
-    machines
-        .values()
-        .forEach(
-            machine ->
-                machine.forgetBefore(
-                    cutOff,
-                    event ->
-                        evidence.contains(event)
-                            || (event instanceof LotReport report && lots.holds(report))));
+    List<LotReport> needed = machines.stream().flatMap(this::keepState).toList();
+    long forgotten = lots.expire(now, cutOff, this, needed.stream());
     commands.expire(cutOff);
+    // A restart would give a machine back what its lots remember, and must change nothing.
+    Predicate<FloorEvent> kept =
+        event ->
+            evidence.contains(event) || (event instanceof LotReport report && lots.holds(report));
+    machines.forEach(machine -> machine.forgetBefore(cutOff, kept));
     floor.meters().expire(now, cutOff);
-    if (floor.models().expire(now, cutOff, oldMentionsOfSteps(commands))) {
+    if (floor.models().expire(now, cutOff, oldMentionsOfSteps(needed, commands))) {
       floor.modelChanged();
     }
     return forgotten;
   }
 
-  private void keepOpenRun(LotRecord lot) {
-    LotReport start = lot.position().start();
-    if (start == null || start.time() >= cutOff) {
-      return;
-    }
-    Runs.Outcome outcome = floor.runs().outcome(lot.position());
-    long decidedAt = Runs.decidedAt(outcome);
-    Step step = floor.stepAt(start);
-    evidence.add(start);
-    for (FloorEvent event : floor.history(start.machineId()).after(start)) {
-      if (event.time() > decidedAt) {
-        break;
-      }
-      evidence.add(event);
-      if (event instanceof LotReport other && other.isStart()) {
-        floor.history(start.machineId()).nextOfLot(other).ifPresent(evidence::add);
-        if (step != null && step.batch() != null && floor.runs().shareMachine(start, other)) {
-          needed.add(other);
-        }
-      }
-    }
+  @Override
+  public boolean isOver(LotRecord lot) {
+    return floor.isDone(lot)
+        && (lot.position().start() == null || lots.hasLeft(lot) || lot.lastHeardOf() < lotsCutOff);
   }
 
-  private boolean isKeptByMachine(LotReport report) {
+  @Override
+  public @Nullable LotRecord asItEnded(LotRecord lot) {
+    Long ended = floor.position(lot).previousEnd();
+    return ended == null ? null : lot.underRouteOf(ended - 1);
+  }
+
+  @Override
+  public Stream<LotReport> keepOpenRun(LotRecord lot) {
+    LotReport start = lot.position().start();
+    if (start == null || start.time() >= cutOff) {
+      return Stream.empty();
+    }
+    MachineHistory machine = floor.history(start.machineId());
+    long decidedAt = Runs.decidedAt(floor.runs().outcome(lot.position()));
+    List<FloorEvent> events =
+        machine.after(start).stream()
+            .takeWhile(event -> event.time() <= decidedAt)
+            .flatMap(
+                event ->
+                    event instanceof LotReport other && other.isStart()
+                        ? Stream.concat(Stream.of(event), machine.nextOfLot(other).stream())
+                        : Stream.of(event))
+            .toList();
+    evidence.addAll(events);
+    boolean batched = Optional.ofNullable(floor.stepAt(start)).map(Step::batch).isPresent();
+    return reportsAmong(events.stream())
+        .filter(
+            other ->
+                bringsItsLotBack(other)
+                    || (batched && other.isStart() && floor.runs().shareMachine(start, other)));
+  }
+
+  @Override
+  public boolean isKeptByMachine(LotReport report) {
     return report.isOnMachine() && (report.time() >= cutOff || evidence.contains(report));
   }
 
-  private void keepState(MachineHistory machine) {
+  /**
+   * Keeps what tells a machine's state, recipe and power, and gives the reports whose lots that
+   * needs.
+   */
+  private Stream<LotReport> keepState(MachineHistory machine) {
     machine.restsOn(cutOff).forEach(evidence::add);
-    // A snapshot would bring its forgotten lot back after a restart.
-    machine
-        .workBackwards()
-        .filter(report -> report.type().describesLot() && isKeptByMachine(report))
-        .forEach(needed::add);
-    machine
-        .lastWork()
-        .filter(work -> Optional.ofNullable(floor.stepAt(work)).map(Step::recipe).isPresent())
-        .ifPresent(needed::add);
-    machine.reachingBack(cutOff, (earlier, later) -> false).stream()
-        .limit(1)
-        .forEach(
-            lead -> {
-              if (lead instanceof LotReport start && start.isStart()) {
-                floor.runs().exit(start).ifPresent(needed::add);
-              }
-            });
-  }
-
-  private Predicate<LotRecord> isOver() {
-    // The machines' topic may be far ahead of the lots', which then still holds a run's finish.
-    long heardUntil = lots.all().mapToLong(LotRecord::lastHeardOf).max().orElse(now);
-    return lot ->
-        floor.isDone(lot)
-            && (lot.position().start() == null
-                || lots.hasLeft(lot)
-                || lot.lastHeardOf() < heardUntil - (now - cutOff));
+    return Stream.of(
+            machine
+                .workBackwards()
+                .filter(report -> bringsItsLotBack(report) && isKeptByMachine(report)),
+            machine
+                .lastWork()
+                .filter(
+                    work -> Optional.ofNullable(floor.stepAt(work)).map(Step::recipe).isPresent())
+                .stream(),
+            reportsAmong(machine.reachingBack(cutOff, (earlier, later) -> false).stream().limit(1))
+                .filter(LotReport::isStart)
+                .flatMap(start -> floor.runs().exit(start).stream()))
+        .flatMap(reports -> reports);
   }
 
   /** By the route of each lot, the times at which old events named its steps or ended it. */
-  private Map<String, NavigableSet<Long>> oldMentionsOfSteps(CommandLog commands) {
+  private Map<String, NavigableSet<Long>> oldMentionsOfSteps(
+      List<LotReport> ofMachines, CommandLog commands) {
     Map<String, NavigableSet<Long>> times = new HashMap<>();
     Function<LotRecord, Set<Long>> ofRoute =
         lot ->
             times.computeIfAbsent(requireNonNullElse(lot.routeId(), ""), route -> new TreeSet<>());
-    lots.all()
-        .forEach(
-            lot -> {
-              Set<Long> own = ofRoute.apply(lot);
-              lot.reports().stream()
-                  .filter(report -> report.time() < cutOff && report.step().isGiven())
-                  .forEach(report -> own.add(report.time()));
-              floor.completion(lot).ifPresent(own::add);
-            });
+    for (LotRecord lot : lots.all().toList()) {
+      Set<Long> own = ofRoute.apply(lot);
+      lot.reports().stream()
+          .filter(report -> report.time() < cutOff && report.step().isGiven())
+          .forEach(report -> own.add(report.time()));
+      floor.completion(lot).ifPresent(own::add);
+    }
     BiConsumer<String, FloorEvent> mention =
         (lotId, event) ->
             Optional.ofNullable(lots.get(lotId))
                 .ifPresent(lot -> ofRoute.apply(lot).add(event.time()));
-    needed.forEach(report -> mention.accept(report.lotId(), report));
+    ofMachines.forEach(report -> mention.accept(report.lotId(), report));
     for (Instruction command : commands.all()) {
       if (command.action() instanceof Instruction.OnStep pin) {
         mention.accept(pin.lotId(), command);
       }
     }
     return times;
+  }
+
+  /** A snapshot does that after a restart, so its lot must not be forgotten before it. */
+  private static boolean bringsItsLotBack(LotReport report) {
+    return report.type().describesLot();
+  }
+
+  private static Stream<LotReport> reportsAmong(Stream<FloorEvent> events) {
+    return events.filter(LotReport.class::isInstance).map(LotReport.class::cast);
   }
 }

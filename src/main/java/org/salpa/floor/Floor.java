@@ -83,7 +83,7 @@ public final class Floor {
     forgottenArrival = marks.forgottenArrival;
     historyFrom = marks.historyFrom;
     models = new ModelHistory(marks.modelsFrom);
-    lots = new Lots(models, marks.snapshotAt);
+    lots = new Lots(models, marks.snapshotAt, this::reviseMachines);
     commands = new CommandLog(lots);
     meters = new Meters(marks.readingsFrom);
   }
@@ -98,7 +98,7 @@ public final class Floor {
     }
     advanceTo(event.time());
     if (event instanceof LotReport report) {
-      boolean newForLot = lots.add(report, this::reviseMachines);
+      boolean newForLot = lots.add(report);
       boolean newForMachine = report.isOnMachine() && history(report.machineId()).add(report);
       return newForLot || newForMachine;
     }
@@ -223,7 +223,9 @@ public final class Floor {
    */
   public void expire(long wallTime) {
     forgottenArrival =
-        Math.max(forgottenArrival, new Expiry(this, now(wallTime)).run(machines, commands));
+        Math.max(
+            forgottenArrival,
+            new Expiry(this, now(wallTime)).run(List.copyOf(machines.values()), commands));
   }
 
   /** Lets the history before this time expire, whatever the retention. */
@@ -365,12 +367,6 @@ public final class Floor {
     return isPastRoute(lot, position) || (then != null && isPastRoute(then, position(then)))
         ? OptionalLong.of(ended)
         : OptionalLong.empty();
-  }
-
-  /** The lot under its route as that was at its latest finish; null if it is the same now. */
-  @Nullable LotRecord asItEnded(LotRecord lot) {
-    Long ended = position(lot).previousEnd();
-    return ended == null ? null : lot.underRouteOf(ended - 1);
   }
 
   private static boolean isPastRoute(LotRecord lot, Position position) {

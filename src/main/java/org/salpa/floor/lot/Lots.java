@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,19 +37,22 @@ public final class Lots {
   private final Map<String, LotLog> unsettled = new TreeMap<>();
 
   private final WipCensus census;
+  private final Consumer<List<LotReport>> reread;
 
-  /** {@code snapshotAt} is the {@link WipCensus#completeAt} of an earlier run. */
-  public Lots(ModelHistory models, long snapshotAt) {
+  /**
+   * Begins with no reports.
+   *
+   * @param snapshotAt the {@link WipCensus#completeAt} of an earlier run
+   * @param reread is given the reports of each lot that now reads differently as a whole
+   */
+  public Lots(ModelHistory models, long snapshotAt, Consumer<List<LotReport>> reread) {
+    this.reread = reread;
     this.models = models;
     census = new WipCensus(snapshotAt);
   }
 
-  /**
-   * Whether the report was news.
-   *
-   * @param reread is given the reports of each lot that now reads differently as a whole
-   */
-  public boolean add(LotReport report, Consumer<List<LotReport>> reread) {
+  /** Whether the report was news. */
+  public boolean add(LotReport report) {
     boolean news = false;
     for (String id : report.lotsConcerned()) {
       LotLog log = logs.computeIfAbsent(id, LotLog::new);
@@ -63,7 +65,7 @@ public final class Lots {
         if (log.record == null && !report.type().isWork()) {
           reread.accept(log.reports());
         }
-        rereadDependents(log, log.introduces(report) ? Long.MIN_VALUE : report.time(), reread);
+        rereadDependents(log, log.introduces(report) ? Long.MIN_VALUE : report.time());
       }
     }
     if (census.add(report)) {
@@ -165,18 +167,10 @@ public final class Lots {
   /**
    * Forgets the lots that were done before {@code cutOff}, and the reports that no lot rests on.
    *
-   * @param asItEnded gives a lot under the earlier route on which it may have ended
    * @param keptElsewhere reports that are needed with their lots
-   * @param onMachines whether a machine remembers a report, which a restart would then bring back
    * @return the latest time at which a lot that is now forgotten was described
    */
-  public long expire(
-      long now,
-      long cutOff,
-      Predicate<LotRecord> done,
-      Function<LotRecord, @Nullable LotRecord> asItEnded,
-      Stream<LotReport> keptElsewhere,
-      Predicate<LotReport> onMachines) {
+  public long expire(long now, long cutOff, Retention floor, Stream<LotReport> keptElsewhere) {
     Set<LotReport> needed = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<String> staying = new HashSet<>();
     Deque<String> unread = new ArrayDeque<>();
@@ -187,7 +181,7 @@ public final class Lots {
           }
         };
     all()
-        .filter(lot -> lot.lastHeardOf() >= cutOff || !done.test(lot))
+        .filter(lot -> lot.lastHeardOf() >= cutOff || !floor.isOver(lot))
         .forEach(
             lot -> need.accept(lot.origin().lotId().equals(lot.id()) ? lot.origin() : lot.birth()));
     Stream.concat(keptElsewhere, census.expire(cutOff)).forEach(need);
@@ -195,9 +189,12 @@ public final class Lots {
     while (!unread.isEmpty()) {
       LotRecord lot = get(unread.pop());
       Stream.ofNullable(lot)
-          .flatMap(known -> Stream.of(known, beforeLatestArrivals(known), asItEnded.apply(known)))
+          .flatMap(known -> Stream.of(known, beforeLatestArrivals(known), floor.asItEnded(known)))
           .filter(Objects::nonNull)
-          .flatMap(life -> life.restsOn(named.of(life.steps()), cutOff))
+          .flatMap(
+              life ->
+                  Stream.concat(
+                      life.restsOn(named.of(life.steps()), cutOff), floor.keepOpenRun(life)))
           .forEach(need);
     }
     long forgotten =
@@ -209,7 +206,7 @@ public final class Lots {
     keepOnly(
         report ->
             needed.contains(report)
-                || onMachines.test(report)
+                || floor.isKeptByMachine(report)
                 || (report.time() >= (isReplaceable(report) ? replacedBefore : cutOff)
                     && staying.contains(report.lotId())));
     return forgotten;
@@ -218,9 +215,8 @@ public final class Lots {
   private void keepOnly(Predicate<LotReport> kept) {
     for (LotLog log : logs.values()) {
       if (log.keepOnly(kept)) {
-        log.record = null;
-        unsettled.put(log.lotId, log);
-        rereadDependents(log, Long.MIN_VALUE, reports -> {});
+        readAgain(log);
+        rereadDependents(log, Long.MIN_VALUE);
       }
     }
     logs.values().removeIf(log -> log.reports().isEmpty());
@@ -233,7 +229,7 @@ public final class Lots {
   }
 
   /** The lots that took pieces from this one at or after this time, and so on. */
-  private void rereadDependents(LotLog changed, long time, Consumer<List<LotReport>> reread) {
+  private void rereadDependents(LotLog changed, long time) {
     if (changed.links().isEmpty()) {
       return;
     }
@@ -244,13 +240,17 @@ public final class Lots {
       for (String id : link.time() < time ? List.<String>of() : link.lotsConcerned()) {
         LotLog log = logs.get(id);
         if (log != null && !log.isOwn(link) && seen.add(log)) {
-          log.record = null;
-          unsettled.put(id, log);
-          reread.accept(log.reports());
+          readAgain(log);
           links.addAll(log.links());
         }
       }
     }
+  }
+
+  private void readAgain(LotLog log) {
+    log.record = null;
+    unsettled.put(log.lotId, log);
+    reread.accept(log.reports());
   }
 
   private @Nullable LotRecord recordOf(LotLog log) {

@@ -1,7 +1,5 @@
 package org.salpa.model.check;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,9 +13,6 @@ import org.salpa.model.shop.Resource;
 final class Copies {
   /** Of those that come free together, the one that was added first sorts last, and is taken. */
   private record Copy(String machineId, long freeAt, int added) implements Comparable<Copy> {
-    long reaches(String machine, Resource resource) {
-      return freeAt + (machineId.equals(machine) ? 0 : resource.moveTime());
-    }
 
     @Override
     public int compareTo(Copy other) {
@@ -45,7 +40,7 @@ final class Copies {
     if (!enough && !all.isEmpty()) {
       // Where the floor runs more than there are copies, the first to come free is the one in
       // doubt.
-      taken = firstToReach(resource, machine);
+      taken = all.first();
     }
     if (taken != null) {
       remove(taken);
@@ -64,12 +59,6 @@ final class Copies {
     return here == null || (anywhere != null && anywhere.compareTo(here) > 0) ? anywhere : here;
   }
 
-  private Copy firstToReach(Resource resource, String machine) {
-    Copy anywhere = firstFree(all);
-    Copy here = at(machine).isEmpty() ? anywhere : firstFree(at(machine));
-    return here.reaches(machine, resource) <= anywhere.reaches(machine, resource) ? here : anywhere;
-  }
-
   private void remove(Copy copy) {
     all.remove(copy);
     NavigableSet<Copy> there = at(copy.machineId);
@@ -81,10 +70,6 @@ final class Copies {
 
   private NavigableSet<Copy> at(String machine) {
     return byMachine.getOrDefault(machine, Collections.emptyNavigableSet());
-  }
-
-  private static Copy firstFree(NavigableSet<Copy> copies) {
-    return requireNonNull(lastFreeBy(copies, copies.first().freeAt));
   }
 
   private static @Nullable Copy lastFreeBy(NavigableSet<Copy> copies, long time) {

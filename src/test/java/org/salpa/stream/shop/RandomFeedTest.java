@@ -111,11 +111,13 @@ class RandomFeedTest {
     try (ShopHost host = new ShopHost(began).withoutTuning()) {
       for (; feed.now() < began + 90 * DAY; nextRound()) {
         sendRound(host, () -> {});
-        months[(int) ((feed.now() - began) / (30 * DAY))].accept(host.storedBytes());
+        feed.passTime();
+        months[(int) Math.min(2, (feed.now() - began) / (30 * DAY))].accept(host.storedBytes());
       }
       assertHealthy(host);
     }
-    assertThat(months[2].getAverage()).isLessThan(1.25 * months[0].getAverage());
+    // In the first month, machines are still coming. Steady growth would add two thirds.
+    assertThat(months[2].getAverage()).isLessThan(1.3 * months[1].getAverage());
   }
 
   private void start(long seed) {
