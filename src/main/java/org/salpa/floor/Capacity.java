@@ -110,7 +110,9 @@ public final class Capacity {
         && command.action() instanceof Instruction.PlanLot lot) {
       return addedBy(lot.arrival(command.eventId(), command.time()));
     }
-    return event instanceof LotReport report ? addedBy(report) : Work.NONE;
+    return event instanceof LotReport report && !floor.lots().holds(report)
+        ? addedBy(report)
+        : Work.NONE;
   }
 
   /** Any report that names a step may send its lot back there, or bring a finished one back. */

@@ -162,6 +162,7 @@ public final class Floor {
 
   /** From when the history is whole. What lies before may or may not have expired yet. */
   public long remembersFrom() {
+    // The wall clock is unknown until it has first been given.
     return Math.max(historyFrom, Math.max(present(), 0) - shop().policy().retention());
   }
 

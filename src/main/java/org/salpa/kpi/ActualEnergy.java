@@ -12,7 +12,7 @@ import org.salpa.energy.EnergyUse;
 import org.salpa.floor.Calibration;
 import org.salpa.floor.Floor;
 import org.salpa.floor.meter.MeteredEnergy;
-import org.salpa.floor.route.ModelHistory;
+import org.salpa.floor.route.RatingHistory;
 import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
@@ -29,12 +29,13 @@ final class ActualEnergy {
   private final Floor floor;
   private final Calibration calibration;
 
-  ActualEnergy(Floor floor, Calibration calibration, long hour, List<ModelHistory.Period> periods) {
+  ActualEnergy(
+      Floor floor, Calibration calibration, long hour, List<RatingHistory.Period> periods) {
     this.floor = floor;
     this.calibration = calibration;
     shop =
         periods.stream()
-            .map(ModelHistory.Period::shop)
+            .map(RatingHistory.Period::shop)
             .min(
                 Comparator.comparing((Shop model) -> model.tariff().hasPrices())
                     .thenComparing(model -> model.tariff().hasCarbon()))
@@ -42,7 +43,7 @@ final class ActualEnergy {
     periods.forEach(period -> add(hour, period));
   }
 
-  private void add(long hour, ModelHistory.Period period) {
+  private void add(long hour, RatingHistory.Period period) {
     EnergyLedger ledger = new EnergyLedger(period.shop(), period.from());
     QuarterHours parts = new QuarterHours(period.shop(), hour, period.from(), period.to());
     for (Station station : period.shop().stations()) {

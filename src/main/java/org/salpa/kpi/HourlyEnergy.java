@@ -89,7 +89,7 @@ public final class HourlyEnergy {
       long previous = requireNonNullElse(readings.lowerKey(reading.time()), reading.time());
       staleFrom =
           Math.min(staleFrom, hourOf(requireNonNullElse(readings.lowerKey(previous), previous)));
-    } else if (!(event instanceof ModelChange model) || floor.models().changesRatings(model)) {
+    } else if (!(event instanceof ModelChange model) || floor.models().ratings().holds(model)) {
       staleFrom = Math.min(staleFrom, hourOf(event.time()));
     }
   }
@@ -176,7 +176,8 @@ public final class HourlyEnergy {
   }
 
   private ActualEnergy actual(Calibration calibration, long hour, long from, long to, long now) {
-    return new ActualEnergy(floor, calibration, hour, floor.models().periods(from, to, now));
+    return new ActualEnergy(
+        floor, calibration, hour, floor.models().ratings().periods(from, to, now));
   }
 
   /** What a plan draws in the hour of its making and in the next ones, by station. */

@@ -32,7 +32,7 @@ class EnergyAccountsTest {
   void planOneLot() {
     shop.arrive("x", 0, List.of(step("A", 50), step("B", 20)));
     plan = shop.repair();
-    profile = new PowerProfile(plan.problem(), plan.plan().operations());
+    profile = plan.profile();
     hours.planPublished(profile, Calibration.NONE);
   }
 
@@ -65,8 +65,7 @@ class EnergyAccountsTest {
     shop.arrive("y", 1, List.of(step("A", 59)));
     shop.start("x", 1, "A-1", 0);
     plan = shop.repair();
-    hours.planPublished(
-        new PowerProfile(plan.problem(), plan.plan().operations()), Calibration.NONE);
+    hours.planPublished(plan.profile(), Calibration.NONE);
     shop.passTimeTo(30);
 
     // At 12 kW, x works for 50 minutes and y for 59. The other 11 are idle, at 6 kW.

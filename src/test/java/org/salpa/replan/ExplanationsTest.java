@@ -18,7 +18,6 @@ import org.salpa.avro.LotOutlook;
 import org.salpa.avro.ReplanTrigger;
 import org.salpa.avro.Schedule;
 import org.salpa.avro.StationQueue;
-import org.salpa.energy.PowerProfile;
 import org.salpa.floor.event.Instruction;
 import org.salpa.kpi.DeliveryForecast;
 import org.salpa.kpi.ShiftResult;
@@ -110,7 +109,6 @@ class ExplanationsTest {
   }
 
   private PlanRecords records(List<LotOutlook> before) {
-    return PlanRecords.of(
-        plan, new PowerProfile(plan.problem(), plan.plan().operations()), before, WALL);
+    return PlanRecords.of(plan, plan.profile(), before, WALL);
   }
 }

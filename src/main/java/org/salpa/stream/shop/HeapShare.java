@@ -53,8 +53,16 @@ final class HeapShare {
   }
 
   void makeRoom(long wallTime) {
+    capacity.recount();
+    update();
+    if (!isTight(wallTime)) {
+      return;
+    }
     long before = journal.footprint();
-    journal.shorten(wallTime);
+    journal.sweep(wallTime);
+    if (before - journal.footprint() < before / SPARE) {
+      journal.shorten(wallTime);
+    }
     if (before - journal.footprint() < before / SPARE / SPARE) {
       sweepsPausedUntil = wallTime + PAUSE_AFTER_VAIN_SWEEP;
     }

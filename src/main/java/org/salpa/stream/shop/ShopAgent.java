@@ -56,6 +56,7 @@ final class ShopAgent {
   private final Chore accounts;
   private final Chore expiry;
   private final Chore reports;
+  private final Chore answers;
 
   /** The one that this shop counts in. */
   private Quota quota;
@@ -92,6 +93,7 @@ final class ShopAgent {
     whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
     accounts = new Chore("adding up the energy", shopId, instance);
     expiry = new Chore("forgetting the old events", shopId, instance);
+    answers = new Chore("answering the what-ifs", shopId, instance);
     reports = new Chore("reporting the warnings", shopId, instance);
     gauges = instance.metrics().forShop(shopId, wallTime);
     quota = instance.quotas().unknownShops();
@@ -183,7 +185,9 @@ final class ShopAgent {
     }
     if (floor.hasModel() && !isDamaged()) {
       heartbeatAt = planner.tick(clock) ? 0 : heartbeatAt;
-      whatIfs.tick();
+      if (whatIfs.hasOpen()) {
+        answers.run(wallTime, whatIfs::tick);
+      }
       state.save(replanner.learned());
       if (wallTime >= choresAt) {
         doChores(clock);
@@ -229,7 +233,7 @@ final class ShopAgent {
         || (event instanceof Instruction command
             && command.action() instanceof Instruction.Replan)) {
       planner.tryAgain();
-      Stream.of(accounts, expiry, reports).forEach(Chore::tryAgain);
+      Stream.of(accounts, expiry, reports, answers).forEach(Chore::tryAgain);
     }
     if (event instanceof Instruction) {
       outbox.keep(replanner.lists());

@@ -95,9 +95,12 @@ final class WhatIfHandler {
     }
   }
 
+  boolean hasOpen() {
+    return !open.isEmpty();
+  }
+
   void tick() {
-    for (SolverPool.Job<WhatIf.Answer> job :
-        open.isEmpty() ? List.<SolverPool.Job<WhatIf.Answer>>of() : List.copyOf(open.keySet())) {
+    for (SolverPool.Job<WhatIf.Answer> job : List.copyOf(open.keySet())) {
       if (job.isOver()) {
         ObjectNode reply = requireNonNull(open.remove(job));
         try {

@@ -25,11 +25,16 @@ public final class Watchdog {
   private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
   private static final int MOST_ATTEMPTS = 3;
 
+  /** A stall may be the fault of a busy machine, so it is not held against its work for good. */
+  private static final long STALL_MEMORY = Duration.ofMinutes(10).toMillis();
+
   private record Work(String name, long since) {}
 
   private final Attempts attempts;
   private final long patience;
   private final Map<Thread, Work> running = new ConcurrentHashMap<>();
+
+  private final Map<String, Long> lastStalls = new ConcurrentHashMap<>();
 
   /** Counts ticks, so that a frozen process or an outage of the brokers is held against no work. */
   private final AtomicLong clock = new AtomicLong();
@@ -89,6 +94,12 @@ public final class Watchdog {
 
   public void tick() {
     long now = clock.addAndGet(PERIOD.toMillis());
+    lastStalls.forEach(
+        (name, time) -> {
+          if (now - time >= STALL_MEMORY && lastStalls.remove(name, time)) {
+            pardon(name);
+          }
+        });
     running.forEach(
         (thread, work) -> {
           long past = now - work.since - patience;
@@ -136,6 +147,8 @@ public final class Watchdog {
       returnTo(outer);
       if (survived && clock.get() - began < allowed) {
         attempts.forget(name);
+      } else if (survived) {
+        lastStalls.put(name, clock.get());
       }
     }
   }

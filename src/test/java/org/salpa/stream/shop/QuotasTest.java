@@ -74,6 +74,16 @@ class QuotasTest extends TwoShops {
   }
 
   @Test
+  void aModelThatIsSentAgainAndAgainCostsNoHistory() {
+    host.restartIn(SMALL_HEAP);
+    IntStream.range(0, 1_000).forEach(i -> model("a", 2));
+    host.run(4);
+
+    assertThat(host.deadLetters).isEmpty();
+    assertThat(warnings("a")).doesNotContain("SHORT_HISTORY");
+  }
+
+  @Test
   void workBeyondTheHeapIsRefusedAndTheShopGoesOn() {
     host.restartIn(SMALL_HEAP);
     IntStream.range(0, 50)

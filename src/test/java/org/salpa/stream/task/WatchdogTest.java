@@ -38,7 +38,7 @@ class WatchdogTest {
   }
 
   @Test
-  void aStallIsReportedWhileItLastsAndCountsOnlyInARow() {
+  void aStallIsReportedWhileItLastsAndCountsOnlyInARowAndForTenMinutes() {
     Watchdog watchdog = restarted();
     Runnable stall =
         () -> {
@@ -53,6 +53,9 @@ class WatchdogTest {
 
     assertThat(watchdog.stalls()).isEmpty();
     assertThatThrownBy(() -> watchdog.run("slow", stall)).isInstanceOf(InvalidInputException.class);
+
+    IntStream.range(0, 4 * 600).forEach(i -> watchdog.tick());
+    assertThat(watchdog.call("slow", () -> 1)).isOne();
   }
 
   private Watchdog restarted() {
