@@ -121,7 +121,7 @@ public final class ServiceMetrics {
 
   private Counter failures(String shopId, String kind) {
     return Counter.builder("salpa.solver.failures")
-        .description("Repairs and searches that threw or hung")
+        .description("Repairs, searches and chores that threw or hung")
         .tags("shop", shopId, "kind", kind)
         .register(registry);
   }

@@ -86,26 +86,14 @@ class QuotasTest extends TwoShops {
   @Test
   void workBeyondTheHeapIsRefusedAndTheShopGoesOn() {
     host.restartIn(SMALL_HEAP);
-    IntStream.range(0, 50)
-        .forEach(
-            i ->
-                send(
-                    Topic.LOT_EVENTS,
-                    "a",
-                    "'lotId':'%d','type':'ARRIVED','route':'r'".formatted(i)));
+    arrive(0, 50);
     model("a", 1_000);
     assertThat(host.deadLetters)
         .singleElement()
         .asString()
         .contains("operations that the heap has room for");
 
-    IntStream.range(50, 3_000)
-        .forEach(
-            i ->
-                send(
-                    Topic.LOT_EVENTS,
-                    "a",
-                    "'lotId':'%d','type':'ARRIVED','route':'r'".formatted(i)));
+    arrive(50, 3_000);
     send(Topic.LOT_EVENTS, "a", "'lotId':'x','type':'HELD'");
     host.run(2);
 
@@ -120,13 +108,7 @@ class QuotasTest extends TwoShops {
   void listsBeyondTheHeapSetTheShopAside() {
     host.restartIn(SMALL_HEAP);
     model("a", 100, 20);
-    IntStream.range(0, 19)
-        .forEach(
-            i ->
-                send(
-                    Topic.LOT_EVENTS,
-                    "a",
-                    "'lotId':'%d','type':'ARRIVED','route':'r'".formatted(i)));
+    arrive(0, 19);
 
     host.run(30);
 
@@ -136,17 +118,21 @@ class QuotasTest extends TwoShops {
   @Test
   void aShopFromALargerHeapIsSetAside() {
     model("a", 1_000);
-    IntStream.range(0, 10)
+    arrive(0, 10);
+    host.restartIn(SMALL_HEAP);
+
+    host.run(30);
+
+    assertThat(warnings("a")).contains("SET_ASIDE", "raise -Xmx");
+  }
+
+  private void arrive(int first, int end) {
+    IntStream.range(first, end)
         .forEach(
             i ->
                 send(
                     Topic.LOT_EVENTS,
                     "a",
                     "'lotId':'%d','type':'ARRIVED','route':'r'".formatted(i)));
-    host.restartIn(SMALL_HEAP);
-
-    host.run(30);
-
-    assertThat(warnings("a")).contains("SET_ASIDE", "raise -Xmx");
   }
 }
