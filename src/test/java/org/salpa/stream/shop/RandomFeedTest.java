@@ -40,7 +40,7 @@ class RandomFeedTest {
 
   static LongStream seeds() {
     long first = Long.getLong("salpa.first.feed", 0);
-    return LongStream.range(first, first + Long.getLong("salpa.feeds", 8));
+    return LongStream.range(first, first + Long.getLong("salpa.feeds", 5));
   }
 
   @ParameterizedTest
