@@ -16,9 +16,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -158,6 +163,24 @@ class ApiIT {
         site.post(SHOP + "/what-ifs", "{'type': 'OUTAGE', 'machineId': 'NONE', 'duration': 5}"),
         400,
         "NONE");
+  }
+
+  @Test
+  void aFloodOfWhatIfsIsToldToWait() throws Exception {
+    String path = "/api/shops/" + open("curious").shop().id() + "/what-ifs";
+    Callable<HttpResponse<String>> ask = () -> site.post(path, "{'type': 'NONE'}");
+    ExecutorService askers = Executors.newFixedThreadPool(8);
+    try {
+      // Enough to pass the limit in one of two minutes.
+      List<String> refusals = new ArrayList<>();
+      for (Future<HttpResponse<String>> answer : askers.invokeAll(Collections.nCopies(250, ask))) {
+        refusals.add(answer.get().statusCode() + " " + answer.get().body());
+      }
+      assertThat(refusals)
+          .anyMatch(text -> text.startsWith("429") && text.contains("120 what-ifs in a minute"));
+    } finally {
+      askers.shutdownNow();
+    }
   }
 
   @Test
