@@ -1,5 +1,15 @@
 package org.salpa.bench;
 
+import org.salpa.bench.data.PublicInstance;
+import java.util.random.RandomGenerator;
+import org.salpa.bench.report.Report;
+import org.salpa.files.smt2020.Smt2020;
+import static java.util.Objects.requireNonNull;
+import org.salpa.bench.data.DataFolder;
+import java.util.SplittableRandom;
+import org.salpa.bench.data.ReentrantShops;
+import java.util.ArrayList;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,12 +26,15 @@ import org.salpa.model.InvalidInputException;
 /**
  * What every part is given.
  *
- * @param data the folder of benchmark data
+ * @param data the public data sets
  * @param out the folder of results
  * @param quick whether to cut budgets and instances down to a smoke test
  * @param only the instances to run, by name
+ * @param draw which set of generated shops to use
  */
-public record Bench(Path data, Path out, boolean quick, Pattern only) {
+public record Bench(DataFolder data, Path out, boolean quick, Pattern only, int draw) {
+  public static final Path CHECKOUT = Path.of(System.getProperty("salpa.checkout", "."));
+
   private static final int QUICK_INSTANCES = 2;
 
   /** The time that Salpa gets for one shop. */
@@ -29,23 +42,39 @@ public record Bench(Path data, Path out, boolean quick, Pattern only) {
     return Duration.ofMillis(quick ? 200 : 2_000);
   }
 
-  /** The rows of a CSV file in the data folder whose column {@code instance} is selected. */
-  public List<CSVRecord> instances(String table) throws IOException {
-    return select(Table.read(require(table)), row -> row.get("instance"));
+  /** How many seeds a planner gets on each shop. */
+  public int seeds() {
+    return quick ? 1 : 3;
+  }
+
+  /** The selected instances of a public set. */
+  public List<PublicInstance> publicInstances(String set) throws IOException {
+    return select(PublicInstance.of(set), PublicInstance::fileName);
   }
 
   /** The selected re-entrant flow shops whose names start with the prefix. */
   public List<Instance> reentrantShops(String prefix) throws IOException {
-    List<String> names =
-        Table.read(require("rhfs/reference.csv")).stream()
-            .map(row -> row.get("instance"))
-            .filter(name -> name.startsWith(prefix))
-            .toList();
-    return select(names, name -> name).stream().map(this::reentrantShop).toList();
+    List<String> names = ReentrantShops.names().stream().filter(name -> name.startsWith(prefix)).toList();
+    List<Instance> shops = new ArrayList<>();
+    for (String name : select(names, name -> name)) {
+      shops.add(reentrantShop(name));
+    }
+    return shops;
   }
 
-  public Instance reentrantShop(String name) {
-    return Instance.read(require("rhfs/" + name + ".json"));
+  public Instance reentrantShop(String name) throws IOException {
+    return save(ReentrantShops.draw(name, randomFor(name)));
+  }
+
+  /** The random numbers of a generated shop, which do not depend on what else is selected. */
+  public RandomGenerator randomFor(String name) {
+    return new SplittableRandom(((long) draw << Integer.SIZE) + name.hashCode());
+  }
+
+  /** The high-volume model of SMT2020. */
+  public Instance wholeFab(Report report) throws IOException {
+    Path parts = data.find("part.txt", "smt2020[-_]hvlm");
+    return save(Smt2020.read(requireNonNull(parts.getParent()), report::progress));
   }
 
   /** Writes a generated or converted shop among the results, where any command can read it. */
@@ -55,14 +84,7 @@ public record Bench(Path data, Path out, boolean quick, Pattern only) {
     return Instance.read(Files.write(path, Json.bytes(shop)));
   }
 
-  /** A file of the data folder, which must exist. */
-  public Path require(String file) {
-    Path path = data.resolve(file);
-    if (!Files.exists(path)) {
-      throw new InvalidInputException(path + " is missing; see docs/benchmarks.md for the data");
-    }
-    return path;
-  }
+  
 
   /** Those that {@code --only} and {@code --quick} leave. */
   public <T> List<T> select(List<T> all, Function<T, String> name) {

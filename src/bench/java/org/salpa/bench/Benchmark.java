@@ -1,5 +1,8 @@
 package org.salpa.bench;
 
+import org.salpa.bench.quality.PhotoPart;
+import org.salpa.bench.data.DataFolder;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -55,6 +58,7 @@ public final class Benchmark implements Callable<Integer> {
 
   static {
     PARTS.put("rhfs", new ReentrantPart());
+    PARTS.put("photo", new PhotoPart());
     PARTS.put("hfs", new BestKnownPart("hfs", "Hybrid flow shops", 1));
     PARTS.put("jobshop", new BestKnownPart("jobshop", "Job shops", 3));
     PARTS.put("fab-areas", new FabAreasPart());
@@ -86,7 +90,7 @@ public final class Benchmark implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "DATA_FOLDER",
-      description = "Holds a folder for each data set.")
+      description = "Holds the public data sets, at any depth.")
   private Path data = Path.of("");
 
   @Parameters(
@@ -104,6 +108,12 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "REGEX",
       description = "Run the instances whose names match.")
   private Pattern only = Pattern.compile("");
+
+  @Option(
+      names = "--draw",
+      paramLabel = "N",
+      description = "The set of generated shops. The docs report set 1, so tune on any other.")
+  private int draw = 1;
 
   @Option(names = "--quick", description = "A smoke test: short budgets and few instances.")
   private boolean quick;
@@ -141,7 +151,7 @@ public final class Benchmark implements Callable<Integer> {
   private int run(String name) {
     try {
       Report report = new Report(Files.createDirectories(out), name, quick);
-      requireNonNull(PARTS.get(name)).run(new Bench(data, out, quick, only), report);
+      requireNonNull(PARTS.get(name)).run(new Bench(new DataFolder(data), out, quick, only, draw), report);
       System.out.println(report.save());
       report.progress("the tables and plots are in " + out);
       return CommandLine.ExitCode.OK;

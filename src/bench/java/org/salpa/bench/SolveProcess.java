@@ -23,7 +23,7 @@ public final class SolveProcess {
     this.instance = instance;
     process =
         new ProcessBuilder(
-            System.getProperty("salpa.launcher", "./salpa"),
+            launcher(),
             "solve",
             instance.path().toString(),
             "--json",
@@ -34,6 +34,15 @@ public final class SolveProcess {
   public SolveProcess with(String option, String value) {
     process.command().addAll(List.of(option, value));
     return this;
+  }
+
+  public SolveProcess withSeed(int seed) {
+    return with("--seed", String.valueOf(seed));
+  }
+
+  /** The launcher of the checkout that the benchmark runs from. */
+  public static String launcher() {
+    return Bench.CHECKOUT.resolve("salpa").toString();
   }
 
   public SolveProcess withJavaOptions(String options) {

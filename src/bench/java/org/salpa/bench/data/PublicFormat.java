@@ -19,32 +19,37 @@ import org.salpa.model.InvalidInputException;
 /** The text formats of the public sets, each read into the JSON of a shop file. */
 public enum PublicFormat {
   /** Lots, stations, the machines of each station, then a row of times for each lot. */
-  HFS,
+  HFS("hfsp?|hybridflowshop"),
   /** Lots and machines, then for each lot pairs of machine (from 0) and time. */
-  JSP,
+  JSP("jsp|text"),
   /**
    * Lots and machines, then for each lot its steps, each with pairs of machine (from 1) and time.
    */
-  FJSP,
+  FJSP("fjsp"),
 
   /** Batch tools with setups, after Knopp, Dauzère-Pérès and Yugma (2017). */
-  FAB_AREAS;
+  FAB_AREAS("instances|fab-areas");
 
-  /** Reads a file in the format that its folder is named after: hfs, jsp, fjsp or fab-areas. */
-  public static ObjectNode read(Path file) throws IOException {
-    String folder = String.valueOf(requireNonNull(file.toAbsolutePath().getParent()).getFileName());
+  /** The names of the folders that hold this format. Other formats have files of the same names. */
+  final String folders;
+
+  PublicFormat(String folders) {
+    this.folders = folders;
+  }
+
+  ObjectNode read(Path file) throws IOException {
     List<String> lines = Files.readAllLines(file).stream().filter(line -> !line.isBlank()).toList();
     ShopJson shop =
         new ShopJson(file.getFileName().toString().replaceFirst("\\.(txt|cjs\\.input)$", ""));
     try {
-      switch (valueOf(folder.toUpperCase(Locale.ROOT).replace('-', '_'))) {
+      switch (this) {
         case HFS -> readFlowShop(lines, shop);
         case JSP -> readJobShop(lines, shop);
         case FJSP -> readFlexibleJobShop(lines, shop);
         case FAB_AREAS -> readFabArea(lines, shop);
       }
     } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException e) {
-      throw new InvalidInputException(file + " is not a complete file of the format " + folder);
+      throw new InvalidInputException(file + " is not a complete file of the format " + this);
     }
     return shop.tree();
   }

@@ -25,8 +25,15 @@ public record ReentrantLine(
         machines, Collections.nCopies(machines.size(), 1), passes, longestStep);
   }
 
-  /** Due dates are 0.35 to 0.95 of the bottleneck's load, and never below the lot's own work. */
   public ObjectNode draw(String shopId, int lotCount, long seed) {
+    return draw(shopId, lotCount, 0.65, seed);
+  }
+
+  /**
+   * Due dates lie within ±0.3 of {@code meanDue} × the bottleneck's load, and never below the lot's
+   * own work.
+   */
+  ObjectNode draw(String shopId, int lotCount, double meanDue, long seed) {
     RandomGenerator random = new SplittableRandom(seed);
     ShopJson shop = new ShopJson(shopId);
     shop.tree().put("powerUnit", "kgce/min");
@@ -50,7 +57,7 @@ public record ReentrantLine(
     }
     double bottleneck = Arrays.stream(load).max().orElseThrow();
     for (int lot = 0; lot < lotCount; lot++) {
-      long due = Math.round(bottleneck * random.nextDouble(0.35, 0.95));
+      long due = Math.round(bottleneck * random.nextDouble(meanDue - 0.3, meanDue + 0.3));
       lots.get(lot).put("due", Math.max(work[lot], due));
     }
     return shop.tree();

@@ -1,5 +1,9 @@
 package org.salpa.bench.data;
 
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.ArrayList;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -14,7 +18,7 @@ import java.util.stream.Stream;
  * An instance of Gaggero, Paolucci and Ronco (2023): identical machines of unequal power under a
  * time-of-use tariff, with its published front.
  */
-public record TariffFront(Path folder, int number) {
+public record TariffFront(DataFolder data, int number) {
   /** A point of the published front. */
   public record Published(double makespan, double cost) {}
 
@@ -23,16 +27,13 @@ public record TariffFront(Path folder, int number) {
   /** No plan may go past the last slot, and this price keeps it from wanting to. */
   private static final double PROHIBITIVE = 1_000;
 
-  public static List<TariffFront> in(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .map(file -> file.getFileName().toString())
-          .filter(name -> name.matches("res_\\d+\\.csv"))
-          .map(name -> Integer.parseInt(name.replaceAll("\\D", "")))
-          .sorted()
-          .map(number -> new TariffFront(folder, number))
-          .toList();
-    }
+  private static final String FOLDERS = "instances|results|tariff-fronts";
+
+  /** Instances 5, 15, … 85 of the 90. */
+  public static List<TariffFront> in(DataFolder data) {
+    return IntStream.iterate(5, number -> number <= 85, number -> number + 10)
+        .mapToObj(number -> new TariffFront(data, number))
+        .toList();
   }
 
   public String name() {
@@ -60,16 +61,32 @@ public record TariffFront(Path folder, int number) {
     return shop.tree();
   }
 
+  /** The points that no other dominates, among the results of all the published algorithms. */
   public List<Published> published() throws IOException {
-    double[] pairs = numbers("res_%d.csv");
-    return IntStream.range(0, pairs.length / 2)
-        .mapToObj(i -> new Published(pairs[2 * i], pairs[2 * i + 1]))
-        .toList();
+    SortedMap<Double, Double> costs = new TreeMap<>();
+    for (Path results : data.findAll("res_%d.csv".formatted(number), FOLDERS)) {
+      double[] pairs = numbers(results);
+      for (int i = 0; i + 1 < pairs.length; i += 2) {
+        costs.merge(pairs[i], pairs[i + 1], Math::min);
+      }
+    }
+    List<Published> front = new ArrayList<>();
+    costs.forEach(
+        (makespan, cost) -> {
+          if (front.isEmpty() || cost < front.get(front.size() - 1).cost) {
+            front.add(new Published(makespan, cost));
+          }
+        });
+    return front;
   }
 
-  private double[] numbers(String file) throws IOException {
+  private double[] numbers(String name) throws IOException {
+    return numbers(data.find(name.formatted(number), FOLDERS));
+  }
+
+  private static double[] numbers(Path file) throws IOException {
     return SEPARATOR
-        .splitAsStream(Files.readString(folder.resolve(file.formatted(number))).strip())
+        .splitAsStream(Files.readString(file)).filter(text -> !text.isEmpty())
         .mapToDouble(Double::parseDouble)
         .toArray();
   }

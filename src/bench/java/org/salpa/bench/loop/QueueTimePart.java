@@ -34,7 +34,7 @@ public final class QueueTimePart implements Part {
   @Override
   public void run(Bench bench, Report report) throws IOException {
     Scenario fab =
-        bench.save(Smt2020.read(bench.require("smt2020-hvlm"), report::progress)).file().scenario();
+        bench.wholeFab(report).file().scenario();
     int seeds = bench.quick() ? 1 : 3;
     Duration length = Duration.ofDays(bench.quick() ? 1 : 45);
     report.text("Means over seeds 1-%d of %d days.".formatted(seeds, length.toDays()));

@@ -1,5 +1,10 @@
 package org.salpa.bench.peers;
 
+import java.util.HashMap;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+import org.salpa.model.plan.Plan;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -44,11 +49,18 @@ public final class PlainShop {
   private final List<Task> tasks = new ArrayList<>();
   private final List<StepId> steps = new ArrayList<>();
 
+  /** Machines are numbered through the shop, station by station. One more entry ends the last. */
+  private final int[] firstMachine;
+
   public PlainShop(Instance instance) {
     this.instance = instance;
     problem = instance.problem();
     unit = problem.shop().timeUnit().toMillis(1);
     List<String> stations = problem.shop().stations().stream().map(Station::id).toList();
+    firstMachine = new int[stations.size() + 1];
+    for (int station = 0; station < stations.size(); station++) {
+      firstMachine[station + 1] = firstMachine[station] + problem.shop().stations().get(station).machines().size();
+    }
     for (int number = 0; number < problem.lots().size(); number++) {
       Lot lot = problem.lots().get(number);
       Long dueAt = lot.due();
@@ -92,21 +104,22 @@ public final class PlainShop {
     return problem.shop().stations().size();
   }
 
+  public int machines() {
+    return firstMachine[stations()];
+  }
+
   public int machines(int station) {
-    return problem.shop().stations().get(station).machines().size();
+    return firstMachine[station + 1] - firstMachine[station];
   }
 
-  /** A zero for each machine of each station. */
-  public long[][] perMachine() {
-    long[][] zeros = new long[stations()][];
-    Arrays.setAll(zeros, station -> new long[machines(station)]);
-    return zeros;
+  public int firstMachine(int station) {
+    return firstMachine[station];
   }
 
-  /** The machine for a task: the one freed last by {@code ready}, or else the one freed first. */
-  public static int bestFit(long[] freeAt, long ready) {
-    int best = 0;
-    for (int machine = 1; machine < freeAt.length; machine++) {
+  /** The station's machine that is freed last by {@code ready}, or else the one freed first. */
+  public int bestFit(int station, long[] freeAt, long ready) {
+    int best = firstMachine[station];
+    for (int machine = best + 1; machine < firstMachine[station + 1]; machine++) {
       boolean better =
           freeAt[best] > ready
               ? freeAt[machine] < freeAt[best]
@@ -118,15 +131,22 @@ public final class PlainShop {
     return best;
   }
 
+  /** Each task's start in the plan. */
+  public long[] starts(Plan plan) {
+    Map<StepId, Long> starts = new HashMap<>();
+    plan.operations().forEach(each -> starts.put(new StepId(each.lotId(), each.step()), each.start()));
+    return steps.stream().mapToLong(step -> whole(requireNonNull(starts.get(step)) - problem.now())).toArray();
+  }
+
   /**
-   * Each task's machine within its station. Starts that respect capacity always find a free one.
+   * Each task's machine. Starts that respect capacity always find a free one.
    */
   public int[] assignMachines(long[] starts) {
     int[] machines = new int[tasks.size()];
-    long[][] freeAt = perMachine();
+    long[] freeAt = new long[machines()];
     for (Task task : inOrderOf(starts)) {
-      machines[task.index] = bestFit(freeAt[task.station], starts[task.index]);
-      freeAt[task.station][machines[task.index]] = starts[task.index] + task.duration;
+      machines[task.index] = bestFit(task.station, freeAt, starts[task.index]);
+      freeAt[machines[task.index]] = starts[task.index] + task.duration;
     }
     return machines;
   }
@@ -137,8 +157,7 @@ public final class PlainShop {
     List<Operation> operations = new ArrayList<>();
     for (Task task : inOrderOf(starts)) {
       StepId step = steps.get(task.index);
-      Machine machine =
-          problem.shop().stations().get(task.station).machines().get(machines[task.index]);
+      Machine machine = problem.shop().stations().get(task.station).machines().get(machines[task.index] - firstMachine[task.station]);
       long start = problem.now() + starts[task.index] * unit;
       operations.add(
           new Operation(

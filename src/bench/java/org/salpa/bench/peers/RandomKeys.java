@@ -1,5 +1,9 @@
 package org.salpa.bench.peers;
 
+import java.util.function.Supplier;
+import org.salpa.solver.swarm.Seeds;
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -36,10 +40,14 @@ import org.uma.jmetal.util.evaluator.impl.MultiThreadedSolutionListEvaluator;
 import org.uma.jmetal.util.evaluator.impl.SequentialSolutionListEvaluator;
 import org.uma.jmetal.util.pseudorandom.JMetalRandom;
 
-/** The searches of the paper's study. All work on a random key for each lot, with PS decoding. */
+/** Searches on vectors of random keys. All but one have the paper's decoder and settings. */
 public final class RandomKeys {
   private static final int POPULATION = PaperImssa.Settings.PUBLISHED.population();
   private static final int ARCHIVE = PaperImssa.Settings.PUBLISHED.archiveSize();
+  
+  /** A large shop has no time for more. It also did best on shops that are not reported. */
+  private static final int SEEDED_POPULATION = Integer.getInteger("pop", 30);
+
   private static final double DISTRIBUTION_INDEX = 20;
   private static final double PERTURBATION = 0.5;
 
@@ -53,20 +61,34 @@ public final class RandomKeys {
 
   private final Instance instance;
   private final FlatProblem problem;
+  private final KeyProblem published;
 
   public RandomKeys(Instance instance) {
     this.instance = instance;
     problem = new FlatProblem(instance.problem());
+ published = KeyProblem.asPublished(instance, problem);
   }
 
   public List<Point> salpSwarm(PaperImssa.Settings settings, Budget budget, long seed) {
-    return check(
-        new PaperImssa(problem, settings, seed, BudgetTracker.of(budget, () -> false))
+    return published.check( new PaperImssa(problem, settings, seed, BudgetTracker.of(budget, () -> false))
             .run(SearchObserver.NONE).stream().map(ParetoArchive.Member::solution));
   }
 
-  /** jMetal's NSGA-II with its usual operators. Against a clock, it evaluates on all cores. */
   public List<Point> nsgaII(Budget budget, long seed) {
+    return nsgaII(published, POPULATION, List.of(), budget, seed);
+  }
+
+  /** NSGA-II with the decoder and the seeds of Salpa's swarm, so that only the search differs. */
+  public List<Point> seededNsgaII(Budget budget, long seed) {
+    Seeds seeds = new Seeds(problem);
+    List<Supplier<double[]>> rules = new ArrayList<>(List.of(seeds::weightedDueDate));
+    rules.addAll(seeds.forTardiness());
+    rules.addAll(seeds.forMakespan());
+    return nsgaII(KeyProblem.dispatching(instance, problem), SEEDED_POPULATION, rules, budget, seed);
+  }
+
+  /** jMetal's NSGA-II with its usual operators. Against a clock, it evaluates on all cores. */
+  private static List<Point> nsgaII(KeyProblem keys, int population, List<Supplier<double[]>> seeds, Budget budget, long seed) {
     JMetalRandom.getInstance().setSeed(seed);
     BudgetTracker tracker = BudgetTracker.of(budget, () -> false);
     SolutionListEvaluator<DoubleSolution> evaluator =
@@ -75,15 +97,20 @@ public final class RandomKeys {
             : new SequentialSolutionListEvaluator<>();
     NSGAII<DoubleSolution> search =
         new NSGAII<>(
-            new Decoding(problem),
-            Integer.MAX_VALUE,
-            POPULATION,
-            POPULATION,
-            POPULATION,
+            keys, Integer.MAX_VALUE, population, population, population,
             new SBXCrossover(0.9, DISTRIBUTION_INDEX),
-            new PolynomialMutation(1.0 / problem.lotCount, DISTRIBUTION_INDEX),
+            new PolynomialMutation(1.0 / keys.numberOfVariables(), DISTRIBUTION_INDEX),
             new BinaryTournamentSelection<>(new RankingAndCrowdingDistanceComparator<>()),
             evaluator) {
+          @Override
+          protected List<DoubleSolution> createInitialPopulation() {
+            List<DoubleSolution> first = super.createInitialPopulation();
+            for (int i = 0; i < seeds.size(); i++) {
+              Collections.copy(first.get(i).variables(), Arrays.stream(seeds.get(i).get()).boxed().toList());
+            }
+            return first;
+          }
+
           @Override
           protected boolean isStoppingConditionReached() {
             while (tracker.evaluations() < evaluations) {
@@ -93,16 +120,16 @@ public final class RandomKeys {
           }
         };
     search.run();
-    return check(search.result().stream().map(RandomKeys::keys));
-  }
+    return keys.check(search.result().stream().map(KeyProblem::keys));
+ }
 
-  /** jMetal's OMOPSO, its variant of MOPSO. */
+ /** jMetal's OMOPSO, its variant of MOPSO. */
   public List<Point> mopso(int evaluations, long seed) {
     JMetalRandom.getInstance().setSeed(seed);
     int iterations = evaluations / POPULATION;
     double mutation = 1.0 / problem.lotCount;
     OMOPSO search =
-        new OMOPSOBuilder(new Decoding(problem), new SequentialSolutionListEvaluator<>())
+        new OMOPSOBuilder(published, new SequentialSolutionListEvaluator<>())
             .setSwarmSize(POPULATION)
             .setArchiveSize(ARCHIVE)
             .setMaxIterations(iterations)
@@ -110,50 +137,6 @@ public final class RandomKeys {
             .setNonUniformMutation(new NonUniformMutation(mutation, PERTURBATION, iterations))
             .build();
     search.run();
-    return check(search.result().stream().map(RandomKeys::keys));
-  }
-
-  private List<Point> check(Stream<double[]> solutions) {
-    PsDecoder decoder = new PsDecoder(problem);
-    Timetable scratch = new Timetable(problem);
-    // A population holds many copies of each point.
-    ParetoArchive<double[]> front = new ParetoArchive<>();
-    solutions.forEach(keys -> front.add(decoder.decode(keys, scratch), keys));
-    return front.members().stream()
-        .map(
-            member ->
-                instance.check(PlanBuilder.build(problem, decoder.timetable(member.solution()))))
-        .toList();
-  }
-
-  private static double[] keys(DoubleSolution solution) {
-    return solution.variables().stream().mapToDouble(Double::doubleValue).toArray();
-  }
-
-  /** The shop as a problem of jMetal's. */
-  private static final class Decoding extends AbstractDoubleProblem {
-    private static final long serialVersionUID = 1;
-
-    private final transient ThreadLocal<Function<double[], Score>> decoders;
-
-    Decoding(FlatProblem problem) {
-      numberOfObjectives(3);
-      variableBounds(
-          Collections.nCopies(problem.lotCount, 0.0), Collections.nCopies(problem.lotCount, 1.0));
-      decoders =
-          ThreadLocal.withInitial(
-              () -> {
-                PsDecoder decoder = new PsDecoder(problem);
-                Timetable scratch = new Timetable(problem);
-                return keys -> decoder.decode(keys, scratch);
-              });
-    }
-
-    @Override
-    public DoubleSolution evaluate(DoubleSolution solution) {
-      Score score = decoders.get().apply(keys(solution));
-      Arrays.setAll(solution.objectives(), score::objective);
-      return solution;
-    }
-  }
+    return published.check(search.result().stream().map(KeyProblem::keys));
+}
 }

@@ -42,7 +42,7 @@ public enum Rule {
   /** Simulates the shop under this rule, and returns each task's start. */
   public long[] dispatch(PlainShop shop) {
     long[] starts = new long[shop.tasks().size()];
-    long[][] freeAt = shop.perMachine();
+    long[] freeAt = new long[shop.machines()];
     long[] stationFreeAt = new long[shop.stations()];
     ToLongFunction<Waiting> earliest =
         lot -> Math.max(lot.since, stationFreeAt[lot.task.station()]);
@@ -61,8 +61,8 @@ public enum Rule {
       Task task = chosen.task;
       long end = now + task.duration();
       starts[task.index()] = now;
-      freeAt[station][PlainShop.bestFit(freeAt[station], now)] = end;
-      stationFreeAt[station] = Arrays.stream(freeAt[station]).min().orElseThrow();
+      freeAt[shop.bestFit(station, freeAt, now)] = end;
+      stationFreeAt[station] = freeAt[shop.bestFit(station, freeAt, -1)];
       if (task.isLast()) {
         lots.remove(chosen);
       } else {

@@ -1,5 +1,8 @@
 package org.salpa.bench.quality;
 
+import org.salpa.bench.data.PublicInstance;
+import org.salpa.bench.peers.Goal;
+
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -30,7 +33,7 @@ import org.salpa.solver.search.SearchObserver;
 
 /** What each search of {@code imssa} adds, on the shops that it is made for. */
 public final class AblationPart implements Part {
-  private static final int RUNS = 2;
+  
 
   private record Variant(String name, Set<SearchMethod> parts) {
     static Variant without(String name, SearchMethod part) {
@@ -58,27 +61,17 @@ public final class AblationPart implements Part {
 
   @Override
   public void run(Bench bench, Report report) throws IOException {
-    Contest contest = new Contest();
-    for (Reference reference : Reference.read(bench)) {
-      Instance instance = bench.reentrantShop(reference.instance());
-      for (int seed = 1; seed <= RUNS; seed++) {
-        Map<String, List<Point>> fronts = new LinkedHashMap<>();
-        int run = seed;
-        List<List<Point>> found =
-            VARIANTS.parallelStream()
-                .map(variant -> solve(instance, Preference.BALANCED, run, variant.parts, bench))
-                .toList();
-        VARIANTS.forEach(variant -> fronts.put(variant.name, found.get(fronts.size())));
-        contest.add(new Round(reference, fronts), report);
+    Contest contest = new Contest(Goal.values());
+    for (Instance instance : bench.reentrantShops("")) {
+      for (int seed = 1; seed <= bench.seeds(); seed++) {
+        Round round = new Round(instance.name(), seed);
+        VARIANTS.parallelStream()
+            .map(variant -> Map.entry(variant.name, solve(instance, Preference.BALANCED, round.seed(), variant.parts, bench)))
+            .forEachOrdered(found -> round.enter(found.getKey(), found.getValue()));
+        contest.add(round, report);
       }
     }
-    List<String> names = VARIANTS.stream().map(Variant::name).toList();
-    report.table(
-        "ratios",
-        "Mean ratio to the reference (makespan / tardiness), on one thread.",
-        contest.ratios());
-    report.table("ends", "Best makespan / best tardiness of each run.", contest.ends(names));
-    contest.plot(names, report);
+    contest.report(report);
     Table table = new Table("search", "set", "instances", "mean gap with %", "without %");
     for (Specialist specialist : SPECIALISTS) {
       compare(specialist, bench, table, report);
@@ -95,9 +88,8 @@ public final class AblationPart implements Part {
     Preference prefer = tardiness ? Preference.TARDINESS : Preference.MAKESPAN;
     DoubleSummaryStatistics with = new DoubleSummaryStatistics();
     DoubleSummaryStatistics without = new DoubleSummaryStatistics();
-    for (CSVRecord row : bench.instances(specialist.set + "/best-known.csv")) {
-      Instance instance =
-          bench.save(PublicFormat.read(bench.require(specialist.set + "/" + row.get("instance"))));
+    for (PublicInstance source : bench.publicInstances(specialist.set)) {
+ Instance instance = bench.save(source.read(bench.data()));
       if (specialist.method.supports(new FlatProblem(instance.problem()))) {
         double[] gaps =
             Stream.of(
@@ -107,10 +99,7 @@ public final class AblationPart implements Part {
                 .map(methods -> Point.ideal(solve(instance, prefer, 1, methods, bench)))
                 .mapToDouble(
                     best ->
-                        100
-                            * ((tardiness ? best.tardiness() : best.makespan())
-                                    / Double.parseDouble(row.get("bestKnown"))
-                                - 1))
+                        source.gap(tardiness ? best.tardiness() : best.makespan()))
                 .toArray();
         with.accept(gaps[0]);
         without.accept(gaps[1]);

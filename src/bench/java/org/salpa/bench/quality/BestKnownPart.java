@@ -1,5 +1,7 @@
 package org.salpa.bench.quality;
 
+import org.salpa.bench.data.PublicInstance;
+
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import org.apache.commons.csv.CSVRecord;
@@ -19,21 +21,19 @@ import org.salpa.model.plan.Plan;
  *
  * @param allowedGap the target for the mean gap, in percent
  */
-public record BestKnownPart(String folder, String title, int allowedGap) implements Part {
+public record BestKnownPart(String set, String title, int allowedGap) implements Part {
   @Override
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
     Table table = new Table("instance", "operations", "best known", "imssa", "gap %");
     DefaultCategoryDataset plotted = new DefaultCategoryDataset();
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
-    for (CSVRecord row : bench.instances(folder + "/best-known.csv")) {
-      Instance instance =
-          bench.save(PublicFormat.read(bench.require(folder + "/" + row.get("instance"))));
+    for (PublicInstance source : bench.publicInstances(set)) {
+      Instance instance = bench.save(source.read(bench.data()));
       Plan plan = new SolveProcess(instance, bench.solveTime()).with("--prefer", "makespan").plan();
       double makespan = instance.check(plan).makespan();
-      double bestKnown = Double.parseDouble(row.get("bestKnown"));
-      double gap = 100 * (makespan / bestKnown - 1);
+      double gap = source.gap(makespan);
       gaps.accept(gap);
-      table.add(instance.name(), instance.operations(), bestKnown, makespan, Table.fixed(gap, 2));
+      table.add(instance.name(), instance.operations(), source.bestKnown(), makespan, Table.fixed(gap, 2));
       plotted.addValue(gap, "imssa", instance.name());
       report.progress("%s %.2f%%".formatted(instance.name(), gap));
     }

@@ -1,27 +1,44 @@
 package org.salpa.bench.quality;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jfree.data.category.DefaultCategoryDataset;
-import org.salpa.bench.Point;
-import org.salpa.bench.peers.Goal;
-import org.salpa.bench.report.Plots;
+import java.util.function.Function;
 import org.salpa.bench.report.Report;
-import org.salpa.bench.report.Table;
+import org.salpa.bench.peers.Goal;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
+import org.salpa.bench.Point;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
 import org.salpa.files.shop.ShopWriter;
+import org.salpa.bench.report.Table;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.ArrayList;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** The fronts that several planners found for the same re-entrant shops. */
+/**
+ * The fronts that several planners found for the same shops, with several seeds. Each figure is a
+ * gap to the best value that any of them found for that shop. The first planner is Salpa.
+ */
 final class Contest {
-  static final String ALL = "all";
+  /** The fronts for one shop and one seed, by planner. */
+  record Round(String shop, int seed, Map<String, List<Point>> fronts) {
+    Round(String shop, int seed) {
+      this(shop, seed, new LinkedHashMap<>());
+    }
 
-  /** One shop's fronts, by planner. */
-  record Round(Reference reference, Map<String, List<Point>> fronts) {
+    /** A planner that enters several times keeps all its plans. */
+    void enter(String planner, List<Point> plans) {
+      fronts.computeIfAbsent(planner, unused -> new ArrayList<>()).addAll(plans);
+    }
+
+    /** Enters a plan for the planner, and for one way of running it. */
+    void enter(String planner, Object way, Point plan) {
+      enter(planner, List.of(plan));
+      enter(planner + ", " + way, List.of(plan));
+    }
+
     List<Point> front(String planner) {
       return requireNonNull(fronts.get(planner), planner);
     }
@@ -30,108 +47,141 @@ final class Contest {
       return goal.of(Point.ideal(front(planner)));
     }
 
-    /** The best makespan and the best tardiness. */
-    String ends(String planner) {
-      return "%.0f / %.0f".formatted(best(planner, Goal.MAKESPAN), best(planner, Goal.TARDINESS));
+    /** The first word of the shop's name, such as {@code small}. */
+    String size() {
+      return shop.replaceFirst("-.*", "");
     }
   }
 
+  private final List<Goal> goals;
   private final List<Round> rounds = new ArrayList<>();
+
+  Contest(Goal... goals) {
+    this.goals = List.of(goals);
+  }
 
   void add(Round round, Report report) {
     rounds.add(round);
     report.progress(
-        round.reference.instance()
-            + round.fronts.keySet().stream()
-                .map(planner -> ", " + planner + " " + round.ends(planner))
-                .collect(Collectors.joining()));
+        "%s seed %d: %s"
+            .formatted(
+                round.shop,
+                round.seed,
+                planners().stream()
+                    .map(planner -> planner + " " + forGoals(goal -> round.best(planner, goal), 0))
+                    .collect(Collectors.joining("; "))));
   }
 
   List<Round> rounds() {
     return rounds;
   }
 
-  /** The mean ratio to the reference over the shops of one size, or over {@link #ALL}. */
-  double meanRatio(String planner, Goal goal, String size) {
-    return rounds.stream()
-        .filter(round -> size.equals(ALL) || size.equals(round.reference.size()))
-        .mapToDouble(round -> round.reference.ratio(goal, round.front(planner)))
-        .average()
-        .orElseThrow();
+  List<String> shops() {
+    return rounds.stream().map(Round::shop).distinct().toList();
   }
 
-  /** A row for each planner: its mean ratios for makespan and tardiness, by size of shop. */
-  Table ratios() {
-    Table table = new Table(Stream.concat(Stream.of("planner"), sizes().stream()).toList());
-    for (String planner : rounds.get(0).fronts.keySet()) {
-      table.add(
-          planner,
-          sizes().stream()
-              .map(
-                  size ->
-                      "%.3f / %.3f"
-                          .formatted(
-                              meanRatio(planner, Goal.MAKESPAN, size),
-                              meanRatio(planner, Goal.TARDINESS, size)))
-              .toList());
-    }
-    return table;
+  /** The shops on which Salpa's mean over the seeds is worse than the peer's. */
+  List<String> lossesTo(String peer, Goal goal) {
+    return shops().stream().filter(shop -> lead(shop, peer, goal) < 0).toList();
   }
 
-  /** A row for each shop: the reference, and each planner's best makespan and tardiness. */
-  Table ends(List<String> planners) {
-    Table table =
-        new Table(Stream.concat(Stream.of("instance", "reference"), planners.stream()).toList());
-    for (Round round : rounds) {
-      Reference reference = round.reference;
-      table.add(
-          reference.instance(),
-          "%.0f / %.0f".formatted(reference.makespan(), reference.tardiness()),
-          planners.stream().map(round::ends).toList());
+  /** The shops on which it is better. */
+  List<String> winsOver(String peer, Goal goal) {
+    return shops().stream().filter(shop -> lead(shop, peer, goal) > 0).toList();
+  }
+
+  /** Adds the gaps for each goal, and then each shop's values. */
+  void report(Report report) throws IOException {
+    for (Goal goal : goals) {
+      report.table(
+          ShopWriter.label(goal),
+          ("Mean gap in %s to the best plan of the run, in percent, ± the standard deviation over the seeds.")
+              .formatted(ShopWriter.label(goal)),
+          gaps(goal));
     }
-    return table;
+    Table table = new Table(Stream.concat(Stream.of("instance"), planners().stream()).toList());
+    for (String shop : shops()) {
+      table.add(shop, planners().stream().map(planner -> forGoals(goal -> mean(shop, planner, goal), 1)).toList());
+    }
+    report.table("ends", "The best value for each goal, as a mean over the seeds.", table);
+  }
+
+  /** Says where a peer's plans were no better than those that it started from. */
+  void reportUnimproved(String peer, String start, Report report) {
+    for (Goal goal : goals) {
+      Map<String, Long> runs =
+          rounds.stream()
+              .filter(round -> round.best(peer, goal) >= round.best(start, goal))
+              .collect(Collectors.groupingBy(Round::shop, LinkedHashMap::new, Collectors.counting()));
+      report.text(
+          "Runs in which %s did not improve the %s of its start: %s."
+              .formatted(peer, ShopWriter.label(goal), runs.isEmpty() ? "none" : runs));
+    }
   }
 
   /** A row for each plan. */
   Table points() {
-    Table table = new Table("instance", "planner", "makespan", "tardiness", "energy");
+    Table table = new Table("instance", "planner", "makespan", "tardiness", "energy", "seed");
     for (Round round : rounds) {
       round.fronts.forEach(
           (planner, front) ->
               front.forEach(
-                  point ->
-                      table.add(
-                          round.reference.instance(),
-                          planner,
-                          point.makespan(),
-                          point.tardiness(),
-                          point.energy())));
+                  point -> table.add(round.shop, planner, point.makespan(), point.tardiness(), point.energy(), round.seed)));
     }
     return table;
   }
 
-  /** Plots how far each planner is above the reference, for each goal. */
-  void plot(List<String> planners, Report report) throws IOException {
-    for (Goal goal : Goal.values()) {
-      String name = ShopWriter.label(goal);
-      DefaultCategoryDataset excess = new DefaultCategoryDataset();
-      for (String planner : planners) {
-        sizes()
-            .forEach(
-                size -> excess.addValue(100 * (meanRatio(planner, goal, size) - 1), planner, size));
-      }
-      report.plot(
-          name,
-          Plots.bars(
-              "Best " + name + " on re-entrant shops (lower is better)",
-              "% above the reference",
-              excess));
+  private Table gaps(Goal goal) {
+    List<String> sizes = rounds.stream().map(Round::size).distinct().toList();
+    List<String> header = new ArrayList<>(List.of("planner"));
+    header.addAll(sizes);
+    header.addAll(List.of("all", "worst run", "shops that Salpa wins / ties / loses"));
+    Table table = new Table(header);
+    for (String planner : planners()) {
+      ToDoubleFunction<Round> gap = round -> gap(round, planner, goal);
+      DescriptiveStatistics bySeed = new DescriptiveStatistics();
+      means(Round::seed, gap).values().forEach(bySeed::addValue);
+      int wins = winsOver(planner, goal).size();
+      int losses = lossesTo(planner, goal).size();
+      table.add(
+          planner,
+          means(Round::size, gap).values().stream().map(mean -> Table.fixed(mean, 1)).toList(),
+          "%.1f ± %.1f".formatted(bySeed.getMean(), bySeed.getStandardDeviation()),
+          Table.fixed(rounds.stream().mapToDouble(gap).max().orElseThrow(), 1),
+          "%d / %d / %d".formatted(wins, shops().size() - wins - losses, losses));
     }
+    return table;
   }
 
-  private List<String> sizes() {
-    return Stream.concat(
-            rounds.stream().map(round -> round.reference.size()).distinct(), Stream.of(ALL))
-        .toList();
+  /** Tardiness counts against at least one makespan, so that values near 0 do not swamp a mean. */
+  private double gap(Round round, String planner, Goal goal) {
+    Point best =
+        Point.ideal(
+            roundsOf(round.shop).flatMap(each -> each.fronts.values().stream()).flatMap(List::stream).toList());
+    return 100 * (round.best(planner, goal) - goal.of(best)) / Math.max(goal.of(best), best.makespan());
+  }
+
+  private <K> Map<K, Double> means(Function<Round, K> group, ToDoubleFunction<Round> value) {
+    return rounds.stream().collect(Collectors.groupingBy(group, LinkedHashMap::new, Collectors.averagingDouble(value)));
+  }
+
+  private double lead(String shop, String peer, Goal goal) {
+    return mean(shop, peer, goal) - mean(shop, planners().get(0), goal);
+  }
+
+  private double mean(String shop, String planner, Goal goal) {
+    return roundsOf(shop).mapToDouble(round -> round.best(planner, goal)).average().orElseThrow();
+  }
+
+  private Stream<Round> roundsOf(String shop) {
+    return rounds.stream().filter(round -> round.shop.equals(shop));
+  }
+
+  private List<String> planners() {
+    return List.copyOf(rounds.get(0).fronts.keySet());
+  }
+
+  private String forGoals(ToDoubleFunction<Goal> value, int decimals) {
+    return goals.stream().map(goal -> Table.fixed(value.applyAsDouble(goal), decimals)).collect(Collectors.joining(" / "));
   }
 }

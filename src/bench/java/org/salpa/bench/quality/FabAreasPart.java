@@ -1,5 +1,7 @@
 package org.salpa.bench.quality;
 
+import org.salpa.bench.data.PublicInstance;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
@@ -25,25 +27,21 @@ public final class FabAreasPart implements Part {
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
     Table table = new Table("instance", "operations", "published", "imssa", "gap %");
     Map<String, DoubleSummaryStatistics> gaps = new TreeMap<>();
-    for (CSVRecord row : bench.instances("fab-areas/best-known.csv")) {
-      Instance instance =
-          bench.save(PublicFormat.read(bench.require("fab-areas/" + row.get("instance"))));
-      double tardiness =
-          instance
-              .check(
-                  new SolveProcess(instance, bench.quick() ? bench.solveTime() : TIME)
-                      .with("--prefer", "tardiness")
-                      .plan())
-              .tardiness();
-      double published = Double.parseDouble(row.get("bestKnown"));
-      double gap = 100 * (tardiness / published - 1);
+    for (PublicInstance source : bench.publicInstances("fab-areas")) {
+      Instance instance = bench.save(source.read(bench.data()));
+      DoubleSummaryStatistics runs = new DoubleSummaryStatistics();
+      for (int seed = 1; seed <= bench.seeds(); seed++) {
+        SolveProcess solve = new SolveProcess(instance, bench.quick() ? bench.solveTime() : TIME);
+        runs.accept(instance.check(solve.withSeed(seed).with("--prefer", "tardiness").plan()).tardiness());
+      }
+      double gap = source.gap(runs.getAverage());
       gaps.computeIfAbsent(
               instance.name().replaceAll("\\d", ""), kind -> new DoubleSummaryStatistics())
           .accept(gap);
-      table.add(instance.name(), instance.operations(), published, tardiness, Table.fixed(gap, 2));
+      table.add(instance.name(), instance.operations(), source.bestKnown(), Table.fixed(runs.getAverage(), 0), Table.fixed(gap, 2));
       report.progress("%s %.2f%%".formatted(instance.name(), gap));
     }
-    report.table("gaps", "Weighted tardiness with `--time 5s --prefer tardiness`.", table);
+    report.table("gaps", "Weighted tardiness with `--time 5s --prefer tardiness`, as a mean over the seeds.", table);
     gaps.forEach(
         (kind, ofKind) -> {
           int allowed = ALLOWED_GAPS.getOrDefault(kind, 0);

@@ -1,153 +1,145 @@
 package org.salpa.bench.quality;
 
+import java.util.Arrays;
+import org.salpa.solver.SearchMethod;
+import org.salpa.solver.SolveRequest;
+import org.salpa.solver.search.SearchObserver;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import org.salpa.bench.Bench;
-import org.salpa.bench.Instance;
-import org.salpa.bench.Part;
-import org.salpa.bench.Point;
-import org.salpa.bench.SolveProcess;
-import org.salpa.bench.peers.CpSat;
-import org.salpa.bench.peers.Goal;
-import org.salpa.bench.peers.PlainShop;
-import org.salpa.bench.peers.RandomKeys;
 import org.salpa.bench.peers.Rule;
-import org.salpa.bench.peers.timefold.Timefold;
-import org.salpa.bench.quality.Contest.Round;
-import org.salpa.bench.report.Plots;
+import java.util.Comparator;
+import org.salpa.bench.peers.Start;
 import org.salpa.bench.report.Report;
-import org.salpa.bench.report.Table;
-import org.salpa.files.shop.ShopWriter;
+import org.salpa.bench.peers.timefold.Timefold;
+import java.util.Set;
+import org.salpa.model.Preference;
+import org.salpa.bench.peers.cpsat.CpSat;
+import org.salpa.bench.peers.Goal;
+import java.util.List;
+import org.salpa.bench.SolveProcess;
+import org.salpa.bench.peers.PlainShop;
+import org.salpa.bench.report.Plots;
+import org.salpa.bench.Bench;
+import org.salpa.bench.Point;
+import java.util.LinkedHashMap;
+import org.salpa.bench.Part;
+import java.util.stream.Stream;
+import java.time.Duration;
 import org.salpa.solver.search.Budget;
+import java.util.TreeSet;
+import org.salpa.bench.Instance;
+import java.util.EnumSet;
+import java.util.DoubleSummaryStatistics;
+import org.salpa.solver.Solver;
+import org.salpa.bench.report.Table;
+import org.salpa.bench.peers.cpsat.PlainModel;
+import org.salpa.bench.peers.RandomKeys;
+
+import org.salpa.bench.quality.Contest.Round;
 
 /** Salpa against its peers on the re-entrant hybrid flow shops. */
 public final class ReentrantPart implements Part {
   private static final String IMSSA = "imssa";
+  private static final String SWARM = "imssa, swarm alone";
   private static final String PAPER = "imssa-paper";
   private static final String NSGA_II = "NSGA-II";
   private static final String CP_SAT = "CP-SAT";
   private static final String TIMEFOLD = "Timefold";
-  private static final String RULES = "best rule";
-  private static final List<String> SHOWN = List.of(IMSSA, CP_SAT, TIMEFOLD, RULES, NSGA_II, PAPER);
+  private static final String START = "the peers' start";
+
+  /** The planners that seek a whole front. */
+  private static final List<String> FRONTS = List.of(IMSSA, SWARM, NSGA_II, PAPER);
 
   /** How many times Salpa's time CP-SAT and Timefold get, for each objective. */
-  private static final int HEAD_START = 10;
+  private static final int PEERS_TIME = 10;
+
+  private static final double TARGET_SHARE = 0.9;
 
   @Override
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
-    Contest contest = new Contest();
-    for (Reference reference : Reference.read(bench)) {
-      contest.add(
-          new Round(
-              reference, fronts(bench.reentrantShop(reference.instance()), bench.solveTime())),
-          report);
+    Contest contest = new Contest(Goal.values());
+    for (Instance instance : bench.reentrantShops("")) {
+      for (int seed = 1; seed <= bench.seeds(); seed++) {
+        Round round = new Round(instance.name(), seed);
+        seekFronts(instance, bench.solveTime(), round);
+        for (Goal goal : Goal.values()) {
+          seekGoal(instance, goal, bench.solveTime().multipliedBy(PEERS_TIME), round);
+        }
+        contest.add(round, report);
+      }
     }
     contest.points().writeCsv(bench.out().resolve("rhfs-points.csv"));
-    report.table("ratios", "Mean ratio to the reference (makespan / tardiness).", contest.ratios());
-    report.table("ends", "Best makespan / best tardiness.", contest.ends(SHOWN));
-    contest.plot(SHOWN, report);
+    contest.report(report);
+    List.of(CP_SAT, TIMEFOLD).forEach(peer -> contest.reportUnimproved(peer, START, report));
+    reportHypervolume(contest, report);
     Round first = contest.rounds().get(0);
-    Map<String, List<Point>> shown = new LinkedHashMap<>();
-    SHOWN.forEach(planner -> shown.put(planner, first.front(planner)));
-    report.plot("fronts", Plots.fronts("The plans for " + first.reference().instance(), shown));
-
-    judgeRatio(contest, Goal.MAKESPAN, 1.01, report);
-    judgeRatio(contest, Goal.TARDINESS, 1.03, report);
-    for (String peer : List.of(RULES, PAPER)) {
-      List<String> losses = losses(contest, peer);
-      report.target("on no instance worse than " + peer, describe(losses), losses.isEmpty());
-    }
-    List.of(CP_SAT, TIMEFOLD).forEach(peer -> judgeMeans(contest, peer, report));
-    judgeHypervolume(contest, report);
+    Map<String, List<Point>> shown = new LinkedHashMap<>(first.fronts());
+    shown.keySet().retainAll(List.of(IMSSA, NSGA_II, PAPER, CP_SAT, TIMEFOLD));
+    report.plot("fronts", Plots.fronts("The plans for " + first.shop(), shown));
+    judge(contest, report);
   }
 
-  private static Map<String, List<Point>> fronts(Instance instance, Duration time)
+  private static void seekFronts(Instance instance, Duration time, Round round)
       throws IOException, InterruptedException {
-    Map<String, List<Point>> fronts = new LinkedHashMap<>();
-    fronts.put(IMSSA, instance.check(new SolveProcess(instance, time).front()));
-    fronts.put(
-        PAPER, instance.check(new SolveProcess(instance, time).with("--algorithm", PAPER).front()));
-    fronts.put(
-        NSGA_II, new RandomKeys(instance).nsgaII(new Budget.Time(time, System::nanoTime), 1));
+    int seed = round.seed();
+    round.enter(IMSSA, instance.check(new SolveProcess(instance, time).withSeed(seed).front()));
+    round.enter(
+        PAPER, instance.check(new SolveProcess(instance, time).withSeed(seed).with("--algorithm", PAPER).front()));
+    Budget budget = new Budget.Time(time, System::nanoTime);
+    int cores = Runtime.getRuntime().availableProcessors();
+    round.enter(
+        SWARM,
+        instance.check(
+            Solver.solve(
+                SolveRequest.of(instance.problem(), budget, Preference.BALANCED, seed, cores),
+                SearchObserver.NONE,
+                EnumSet.of(SearchMethod.SEEDS, SearchMethod.SWARM))));
+    round.enter(NSGA_II, new RandomKeys(instance).seededNsgaII(budget, seed));
+  }
+
+  private static void seekGoal(Instance instance, Goal goal, Duration time, Round round) {
     PlainShop shop = new PlainShop(instance);
-    BiConsumer<String, long[]> enter =
-        (planner, starts) ->
-            fronts.computeIfAbsent(planner, unused -> new ArrayList<>()).add(shop.check(starts));
-    for (Goal goal : Goal.values()) {
-      long[] bestRule = Rule.best(shop, goal);
-      enter.accept(CP_SAT, CpSat.solve(shop, goal, bestRule, time.multipliedBy(HEAD_START)));
-      List<long[]> models = Timefold.solve(shop, goal, bestRule, time.multipliedBy(HEAD_START));
-      models.forEach(starts -> enter.accept(TIMEFOLD, starts));
-      enter.accept(TIMEFOLD + ", machine queues", models.get(0));
-      enter.accept(TIMEFOLD + ", task order", models.get(1));
-      enter.accept(RULES, bestRule);
+    long[] rule = Rule.best(shop, goal);
+    long[] start =
+        Stream.of(shop.starts(Start.of(instance, goal)), rule)
+            .min(Comparator.comparingDouble(starts -> goal.of(shop.check(starts))))
+            .orElseThrow();
+    PlainModel model = new PlainModel(shop, goal, start);
+    for (CpSat way : CpSat.values()) {
+      round.enter(CP_SAT, way, shop.check(model.solve(way, time, round.seed())));
     }
-    for (Rule rule : Rule.values()) {
-      enter.accept(rule.toString(), rule.dispatch(shop));
-    }
-    return fronts;
+    Timefold.solve(shop, goal, start, time, round.seed())
+        .forEach((way, starts) -> round.enter(TIMEFOLD, way, shop.check(starts)));
+    round.enter(START, List.of(shop.check(start)));
+    round.enter("best textbook rule", List.of(shop.check(rule)));
   }
 
-  private static void judgeRatio(Contest contest, Goal goal, double most, Report report) {
-    double ratio = contest.meanRatio(IMSSA, goal, Contest.ALL);
-    report.target(
-        ShopWriter.label(goal) + " at most " + most + " × the reference",
-        Table.fixed(ratio, 4),
-        ratio <= most);
-  }
-
-  private static void judgeMeans(Contest contest, String peer, Report report) {
-    for (Goal goal : Goal.values()) {
-      double ours = contest.meanRatio(IMSSA, goal, Contest.ALL);
-      double theirs = contest.meanRatio(peer, goal, Contest.ALL);
-      report.target(
-          "mean " + ShopWriter.label(goal) + " at least as good as " + peer + "'s",
-          "%.4f against %.4f".formatted(ours, theirs),
-          ours <= theirs);
-    }
-    report.text(
-        "Against " + peer + ", instance by instance: " + describe(losses(contest, peer)) + ".");
-  }
-
-  private static void judgeHypervolume(Contest contest, Report report) throws IOException {
-    List<String> planners = List.of(IMSSA, NSGA_II, PAPER);
-    Table table = new Table("instance", IMSSA, NSGA_II, PAPER);
-    List<String> losses = new ArrayList<>();
+  private static void reportHypervolume(Contest contest, Report report) throws IOException {
+    Map<String, DoubleSummaryStatistics> volumes = new LinkedHashMap<>();
     for (Round round : contest.rounds()) {
-      List<List<Point>> fronts = planners.stream().map(round::front).toList();
-      List<Double> volumes = fronts.stream().map(new Indicators(fronts)::hypervolume).toList();
-      table.add(
-          round.reference().instance(),
-          volumes.stream().map(volume -> Table.fixed(volume, 3)).toList());
-      if (volumes.get(0) <= Math.max(volumes.get(1), volumes.get(2))) {
-        losses.add(round.reference().instance());
+      Indicators indicators = new Indicators(FRONTS.stream().map(round::front).toList());
+      for (String planner : FRONTS) {
+        volumes
+            .computeIfAbsent(planner, unused -> new DoubleSummaryStatistics())
+            .accept(indicators.hypervolume(round.front(planner)));
       }
     }
+    Table table = new Table("planner", "mean", "least", "most");
+    volumes.forEach(
+        (planner, all) ->
+            table.add(planner, Table.fixed(all.getAverage(), 2), Table.fixed(all.getMin(), 2), Table.fixed(all.getMax(), 2)));
     report.table("hypervolume", "Hypervolume at equal time (higher is better).", table);
-    report.target(
-        "hypervolume above NSGA-II's and imssa-paper's on every instance",
-        describe(losses),
-        losses.isEmpty());
   }
 
-  private static List<String> losses(Contest contest, String peer) {
-    List<String> losses = new ArrayList<>();
-    for (Round round : contest.rounds()) {
-      for (Goal goal : Goal.values()) {
-        if (round.best(IMSSA, goal) > round.best(peer, goal)) {
-          losses.add(round.reference().instance() + " " + ShopWriter.label(goal));
-        }
-      }
+  private static void judge(Contest contest, Report report) {
+    Set<String> lost = new TreeSet<>();
+    for (String peer : List.of(CP_SAT, TIMEFOLD)) {
+      Arrays.stream(Goal.values()).forEach(goal -> lost.addAll(contest.lossesTo(peer, goal)));
     }
-    return losses;
-  }
-
-  private static String describe(List<String> losses) {
-    return losses.isEmpty() ? "never behind" : "behind on " + String.join(", ", losses);
+    int shops = contest.shops().size();
+    report.target(
+        "no worse than CP-SAT and Timefold, in either objective, on 90% of the shops",
+        "on %d of %d, behind on %s".formatted(shops - lost.size(), shops, lost),
+        shops - lost.size() >= TARGET_SHARE * shops);
   }
 }

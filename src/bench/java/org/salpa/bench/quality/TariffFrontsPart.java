@@ -22,22 +22,22 @@ public final class TariffFrontsPart implements Part {
   private static final double UNREACHED = 50;
 
   private static final int ALLOWED_GAP = 5;
-  private static final int SEEDS = 3;
+  
 
   @Override
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
     Table table = new Table("instance", "lots", "machines", "published plans", "plans", "gap %");
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     for (TariffFront source :
-        bench.select(TariffFront.in(bench.require("tariff-fronts")), TariffFront::name)) {
+        bench.select(TariffFront.in(bench.data()), TariffFront::name)) {
       Instance instance = bench.save(source.shop());
       List<TariffFront.Published> published = source.published();
       DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
       DoubleSummaryStatistics plans = new DoubleSummaryStatistics();
-      for (int seed = 1; seed <= (bench.quick() ? 1 : SEEDS); seed++) {
+      for (int seed = 1; seed <= bench.seeds(); seed++) {
         List<Objectives> front =
             new SolveProcess(instance, bench.solveTime())
-                .with("--seed", String.valueOf(seed)).front().stream()
+                .withSeed(seed).front().stream()
                     .map(plan -> PlanChecker.requireValid(instance.problem(), plan).objectives())
                     .toList();
         gaps.accept(

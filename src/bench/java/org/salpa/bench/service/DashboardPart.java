@@ -52,7 +52,7 @@ public final class DashboardPart implements Part {
         List.of(
             ArrayLine.scenario(0),
             bench
-                .save(Smt2020.read(bench.require("smt2020-hvlm"), report::progress))
+                .wholeFab(report)
                 .file()
                 .scenario())) {
       try (Rig rig = new Rig(bench);

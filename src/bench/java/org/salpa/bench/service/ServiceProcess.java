@@ -1,5 +1,6 @@
 package org.salpa.bench.service;
 
+import org.salpa.bench.SolveProcess;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
@@ -24,7 +25,7 @@ final class ServiceProcess implements AutoCloseable {
   private Process process;
 
   ServiceProcess(Path folder, List<String> arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(System.getProperty("salpa.launcher")));
+    List<String> command = new ArrayList<>(List.of(SolveProcess.launcher()));
     command.addAll(arguments);
     command.add("--http-port=" + port);
     builder =

@@ -28,7 +28,7 @@ public final class Smt2020Part implements Part {
 
   @Override
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
-    Instance fab = bench.save(Smt2020.read(bench.require("smt2020-hvlm"), report::progress));
+    Instance fab = bench.wholeFab(report);
     solve(fab, report);
     simulate(fab, bench, report);
     answerBreakdowns(fab, bench, report);

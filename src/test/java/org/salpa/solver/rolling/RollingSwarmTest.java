@@ -21,7 +21,7 @@ import org.salpa.solver.search.BudgetTracker;
 class RollingSwarmTest {
   @Test
   void aWholePlanGoesOnGainingAfterTheSwarmHasConverged() {
-    Problem problem = ShopFiles.read(Path.of("src/bench/data/rhfs/small-07.json")).problem();
+    Problem problem = ShopFiles.read(Path.of("src/test/resources/shops/reentrant.json")).problem();
 
     RollingSwarm.Result found = search(problem, evaluations(8_000));
 

@@ -45,12 +45,12 @@ public class MachineQueues {
   public MachineQueues() {}
 
   MachineQueues(PlainShop shop, long[] starts) {
-    int[] firstMachine = new int[shop.stations()];
+    
     for (int station = 0; station < shop.stations(); station++) {
-      firstMachine[station] = machines.size();
+      
       for (int i = 0; i < shop.machines(station); i++) {
         MachineQueue queue = new MachineQueue();
-        queue.firstOfStation = firstMachine[station];
+        queue.firstOfStation = shop.firstMachine(station);
         queue.machinesOfStation = shop.machines(station);
         machines.add(queue);
       }
@@ -61,7 +61,7 @@ public class MachineQueues {
     int[] assigned = shop.assignMachines(starts);
     for (Task task : shop.inOrderOf(starts)) {
       machines
-          .get(firstMachine[task.station()] + assigned[task.index()])
+          .get(assigned[task.index()])
           .tasks
           .add(tasks.get(task.index()));
     }

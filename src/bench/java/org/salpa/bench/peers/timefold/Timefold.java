@@ -1,5 +1,8 @@
 package org.salpa.bench.peers.timefold;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import ai.timefold.solver.core.api.solver.Solver;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
@@ -23,39 +26,36 @@ public final class Timefold {
 
   private Timefold() {}
 
-  /** Each model's starts: those of {@link MachineQueues}, then those of {@link TaskOrder}. */
-  public static List<long[]> solve(PlainShop shop, Goal goal, long[] initial, Duration time) {
+  /** Each model's starts, by its name. */
+ public static Map<String, long[]> solve(PlainShop shop, Goal goal, long[] initial, Duration time, long seed) {
     Solver<MachineQueues> byQueues =
         solver(
             MachineQueues.config(goal),
             MachineQueues.Moves.class,
-            new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE),
-            time);
+            new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE), time, seed);
     TaskOrder order = new TaskOrder(shop, goal, initial);
     Solver<TaskOrder> byOrder =
         solver(
             TaskOrder.config(),
             TaskOrder.Moves.class,
             new LocalSearchAcceptorConfig()
-                .withSimulatedAnnealingStartingTemperature(order.startingTemperature()),
-            time);
+                .withSimulatedAnnealingStartingTemperature(order.startingTemperature()), time, seed);
     CompletableFuture<MachineQueues> queues =
         CompletableFuture.supplyAsync(
             () -> byQueues.solve(new MachineQueues(shop, initial)),
             task -> new Thread(task, "timefold").start());
     long[] ordered = byOrder.solve(order).starts();
-    return List.of(queues.join().starts(), ordered);
+    return new TreeMap<>(Map.of("machine queues", queues.join().starts(), "task order", ordered));
   }
 
   private static <S> Solver<S> solver(
       SolverConfig model,
       Class<? extends NearbyMoves<S>> moves,
-      LocalSearchAcceptorConfig acceptor,
-      Duration time) {
+      LocalSearchAcceptorConfig acceptor, Duration time, long seed) {
     SolverConfig config =
         model
             .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
-            .withTerminationSpentLimit(time)
+            .withRandomSeed(seed).withTerminationSpentLimit(time)
             .withPhases(
                 new LocalSearchPhaseConfig()
                     .withAcceptorConfig(acceptor)

@@ -1,4 +1,7 @@
-package org.salpa.bench.peers;
+package org.salpa.bench.peers.cpsat;
+
+import org.salpa.bench.peers.Goal;
+import org.salpa.bench.peers.PlainShop;
 
 import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModel;
@@ -17,21 +20,19 @@ import java.util.stream.IntStream;
 import org.salpa.bench.peers.PlainShop.Task;
 
 /**
- * OR-Tools CP-SAT, with an interval for each task. A station is one cumulative resource, which
+ * A plain shop, with an interval for each task. A station is one cumulative resource, which
  * spares the solver a symmetric choice among identical machines. It starts from a complete hint.
  */
-public final class CpSat {
-  static {
-    Loader.loadNativeLibraries();
-  }
+public final class PlainModel {
+  
 
   private final PlainShop shop;
   private final long[] hint;
   private final long horizon;
-  private final CpModel model = new CpModel();
+  private final CpModel model = CpSat.newModel();
   private final List<IntVar> starts = new ArrayList<>();
 
-  private CpSat(PlainShop shop, Goal goal, long[] hint) {
+  public PlainModel(PlainShop shop, Goal goal, long[] hint) {
     this.shop = shop;
     this.hint = hint;
     long hintedEnd = shop.tasks().stream().mapToLong(this::hintedEnd).max().orElseThrow();
@@ -43,16 +44,10 @@ public final class CpSat {
   }
 
   /** The best starts found in the time. They are the hint's if the solver finds none. */
-  public static long[] solve(PlainShop shop, Goal goal, long[] hint, Duration time) {
-    CpSat peer = new CpSat(shop, goal, hint);
-    CpSolver solver = new CpSolver();
-    solver.getParameters().setMaxTimeInSeconds((double) time.toMillis() / 1000);
-    CpSolverStatus status = solver.solve(peer.model);
-    return switch (status) {
-      case OPTIMAL, FEASIBLE -> peer.starts.stream().mapToLong(solver::value).toArray();
-      case UNKNOWN -> hint;
-      default -> throw new IllegalStateException("CP-SAT calls the model " + status);
-    };
+  public long[] solve(CpSat way, Duration time, int seed) {
+    return way.solve(model, time, seed)
+        .map(solver -> starts.stream().mapToLong(solver::value).toArray())
+        .orElse(hint);
   }
 
   private void addTask(Task task) {
