@@ -1,5 +1,13 @@
 package org.salpa.bench.loop;
 
+import java.util.stream.Stream;
+import org.salpa.solver.rolling.Salp;
+import java.util.SplittableRandom;
+import org.salpa.solver.rolling.RuleTuner;
+import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,71 +33,84 @@ import org.salpa.simulation.Scenario;
 import org.salpa.simulation.Trial;
 import org.salpa.simulation.TunedRule;
 
-/** The array line under its tariff: Salpa with its defaults against a tuned rule with its timer. */
+/** The array line under its tariff: Salpa with its defaults against a tuned rule. */
 public final class LoopPart implements Part {
   static final long START = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
 
   /** Checking takes longer than a repair, so only one plan in this many is checked. */
   private static final int CHECK_EVERY = 20;
 
+  /** Ten times as many as {@code salpa simulate} gives its rule. */
+  private static final int TUNING_ROUNDS = 10 * RuleTuner.FIRST_ROUNDS;
+
+  /** Sleep timers in break-even times. A fab may choose any, so Salpa is compared with each. */
+  private static final List<Double> TIMERS = List.of(Double.POSITIVE_INFINITY, 1.0, 0.25);
+
+  private static final Map<String, ToDoubleFunction<Outcome>> MEASURES = new LinkedHashMap<>();
+
+  static {
+    MEASURES.put("weighted tardiness (h)", Figures.TARDINESS);
+    MEASURES.put("late lots", Outcome::late);
+    MEASURES.put("non-processing (MWh)", outcome -> outcome.nonProcessingEnergy() / 1000);
+    MEASURES.put("cost", Figures.COST);
+    MEASURES.put("completed", Outcome::completed);
+    MEASURES.put("moved %", Figures.MOVED_PERCENT);
+  }
+
   @Override
   public void run(Bench bench, Report report) throws IOException {
-    int seeds = bench.quick() ? 2 : 8;
+    int seeds = bench.quick() ? 2 : 12;
     Duration length = Duration.ofDays(bench.quick() ? 1 : 5);
-    report.text(
-        "Means over seeds 1-%d of %d days, with standard errors."
-            .formatted(seeds, length.toDays()));
     Scenario scenario = ArrayLine.scenario(START);
-    Rule tuned = TunedRule.of(scenario);
     List<Trial> trials = Figures.trials(scenario, seeds, length);
-    Sample rule = Sample.of(trials, trial -> trial.byRule(tuned));
+    Rule tuned = tune(scenario, length, bench.quick() ? 1 : TUNING_ROUNDS);
+    Map<String, Sample> others = new LinkedHashMap<>();
+    for (double timer : TIMERS) {
+      others.put("tuned rule, timer " + timer, Sample.of(trials, trial -> trial.byRule(tuned.sleepingAfter(timer))));
+    }
     Sample defaults = salpa(trials, Search::run);
-    Map<String, Sample> samples = new LinkedHashMap<>();
-    samples.put("tuned rule, timer " + tuned.sleepAfter(), rule);
-    // The choice of a timer is close, so show what the next one would make of Salpa's gain.
-    Rule sleepier = tuned.sleepingAfter(tuned.sleepAfter() / 2);
-    Sample sleepierRule = Sample.of(trials, trial -> trial.byRule(sleepier));
-    samples.put("the same rule, timer " + sleepier.sleepAfter(), sleepierRule);
-    samples.put("salpa", defaults);
-    Policy usual = scenario.shop().policy();
-    samples.put(
-        "salpa, energy 30 times as heavy",
-        salpa(
-            Figures.trials(
-                scenario.with(usual.preferring(new Preference(1, 1, 30))), seeds, length),
-            Search::run));
-    samples.put(
-        "salpa, freeze of 30 minutes",
-        salpa(
-            Figures.trials(
-                scenario.with(usual.withFreeze(Duration.ofMinutes(30).toMillis())), seeds, length),
-            Search::run));
+    report.table(
+        "gains",
+        "Salpa with its defaults against each rule, paired by seed, with standard errors.",
+        table(others, (rule, measure) -> Figures.change(defaults, rule, measure)));
 
-    Table table =
-        new Table(
-            "policy",
-            "weighted tardiness (h)",
-            "non-processing (MWh)",
-            "cost",
-            "completed",
-            "moved %");
-    samples.forEach(
-        (name, sample) ->
-            table.add(
-                name,
-                Figures.withChange(sample, rule, Figures.TARDINESS, 1),
-                Figures.withChange(
-                    sample, rule, outcome -> outcome.nonProcessingEnergy() / 1000, 1),
-                Figures.withChange(sample, rule, Figures.COST, 0),
-                Table.fixed(sample.mean(Outcome::completed), 1),
-                Table.fixed(sample.mean(Figures.MOVED_PERCENT), 1)));
-    report.table("array-line", "The array line at 85% load.", table);
-    report.text("Against the shorter timer: " + changes(defaults, sleepierRule) + ".");
+    Policy usual = scenario.shop().policy();
+    Map<String, Sample> variants = new LinkedHashMap<>();
+    variants.put("salpa", defaults);
+    Function<Policy, Sample> under = policy -> salpa(Figures.trials(scenario.with(policy), seeds, length), Search::run);
+    variants.put("salpa, energy 30 times as heavy", under.apply(usual.preferring(new Preference(1, 1, 30))));
+    variants.put("salpa, freeze of 30 minutes", under.apply(usual.withFreeze(Duration.ofMinutes(30).toMillis())));
+    variants.putAll(others);
+    report.table(
+        "array-line",
+        "The array line at 85%% load: means over seeds 1-%d of %d days, and the change from Salpa's defaults."
+            .formatted(seeds, length.toDays()),
+        table(variants, (sample, measure) -> Figures.withChange(sample, defaults, measure, 1)));
     report.target(
-        "energy cost 5% below the tuned rule with its timer, with no more tardiness",
-        changes(defaults, rule),
-        defaults.mean(Figures.COST) <= 0.95 * rule.mean(Figures.COST)
-            && defaults.mean(Figures.TARDINESS) <= rule.mean(Figures.TARDINESS));
+        "less tardiness and a lower energy cost than the rule with any of its timers",
+        "see the first table",
+        Stream.of(Figures.TARDINESS, Figures.COST)
+            .allMatch(measure -> others.values().stream().allMatch(rule -> defaults.mean(measure) < rule.mean(measure))));
+  }
+
+  /** The settings of ATC for the least tardiness, on seeds that no trial uses. */
+  private static Rule tune(Scenario scenario, Duration length, int rounds) {
+    SplittableRandom random = new SplittableRandom(0);
+    Function<Salp, Rule> awake = settings -> new Rule(Rule.Kind.ATC, settings, Double.POSITIVE_INFINITY);
+    Salp settings = Salp.USUAL;
+    for (int round = 0; round < rounds; round++) {
+      Trial trial = new Trial(scenario, random.nextLong(), 2 * length.toMillis());
+      settings =
+          RuleTuner.round(settings, round, tried -> Math.log1p(trial.byRule(awake.apply(tried)).tardiness()), random);
+    }
+    return awake.apply(settings);
+  }
+
+  private static Table table(Map<String, Sample> samples, BiFunction<Sample, ToDoubleFunction<Outcome>, String> cell) {
+    Table table = new Table(Stream.concat(Stream.of("policy"), MEASURES.keySet().stream()).toList());
+    samples.forEach(
+        (name, sample) -> table.add(name, MEASURES.values().stream().map(measure -> cell.apply(sample, measure)).toList()));
+    return table;
   }
 
   static Sample salpa(List<Trial> trials, Searcher searcher) {
@@ -102,12 +123,7 @@ public final class LoopPart implements Part {
                 LoopPart::spotCheck));
   }
 
-  private static String changes(Sample sample, Sample baseline) {
-    return "cost %s, tardiness %s"
-        .formatted(
-            Figures.change(sample, baseline, Figures.COST),
-            Figures.change(sample, baseline, Figures.TARDINESS));
-  }
+  
 
   private static void spotCheck(Publication publication) {
     if (publication.version() % CHECK_EVERY == 0) {
