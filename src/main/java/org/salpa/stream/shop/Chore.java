@@ -14,6 +14,8 @@ final class Chore {
   private final String name;
   private final String shopId;
   private final Instance instance;
+
+  /** 0 unless the latest attempt has failed. */
   private long pausedUntil;
 
   Chore(String work, String shopId, Instance instance) {
@@ -28,6 +30,7 @@ final class Chore {
     }
     try {
       instance.watchdog().run(name, work);
+      pausedUntil = 0;
     } catch (KafkaException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {

@@ -53,7 +53,8 @@ final class ShopAgent {
   private final ShopPlanner planner;
   private final WhatIfHandler whatIfs;
   private final ShopGauges gauges;
-  private final Chore accounts;
+  private final Chore plannedEnergy;
+  private final Chore actualEnergy;
   private final Chore expiry;
   private final Chore reports;
   private final Chore answers;
@@ -91,7 +92,8 @@ final class ShopAgent {
     outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);
     planner = new ShopPlanner(shopId, replanner, instance, heap, outbox, this::published);
     whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
-    accounts = new Chore("adding up the energy", shopId, instance);
+    plannedEnergy = new Chore("recording the planned energy", shopId, instance);
+    actualEnergy = new Chore("adding up the energy", shopId, instance);
     expiry = new Chore("forgetting the old events", shopId, instance);
     answers = new Chore("answering the what-ifs", shopId, instance);
     reports = new Chore("reporting the warnings", shopId, instance);
@@ -233,7 +235,7 @@ final class ShopAgent {
         || (event instanceof Instruction command
             && command.action() instanceof Instruction.Replan)) {
       planner.tryAgain();
-      Stream.of(accounts, expiry, reports, answers).forEach(Chore::tryAgain);
+      Stream.of(plannedEnergy, actualEnergy, expiry, reports, answers).forEach(Chore::tryAgain);
     }
     if (event instanceof Instruction) {
       outbox.keep(replanner.lists());
@@ -244,7 +246,7 @@ final class ShopAgent {
   }
 
   private void published(Publication plan, long wallTime) {
-    accounts.run(
+    plannedEnergy.run(
         wallTime,
         () -> {
           energy.planPublished(plan.profile(), replanner.calibration());
@@ -258,7 +260,7 @@ final class ShopAgent {
     long wallTime = clock.getAsLong();
     boolean reporting = wallTime >= heartbeatAt;
     if (reporting) {
-      accounts.run(wallTime, () -> reportEnergy(wallTime));
+      actualEnergy.run(wallTime, () -> reportEnergy(wallTime));
     }
     if (journal.isSweepDue(wallTime)) {
       expire(() -> journal.sweep(wallTime), wallTime);

@@ -91,6 +91,7 @@ final class ShopHost implements AutoCloseable {
 
   final Watchdog watchdog = new Watchdog(Attempts.inMemory(), Watchdog.PERIOD);
   BiFunction<Problem, Plan, List<String>> checker = PlanChecker::violations;
+  Instance instance;
 
   private final Map<Topic, Map<String, byte[]>> latest = new EnumMap<>(Topic.class);
   private final Set<String> shopIds = new HashSet<>();
@@ -140,7 +141,7 @@ final class ShopHost implements AutoCloseable {
     if (shops != null) {
       shops.close();
     }
-    Instance instance =
+    instance =
         new Instance(
             names,
             new InputDecoder(id -> Optional.empty()),
