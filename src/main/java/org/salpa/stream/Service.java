@@ -107,6 +107,7 @@ public final class Service implements AutoCloseable {
             new InputDecoder(schemas::find),
             mappings,
             new OutputEncoder(settled),
+            setup.mostRequestBytes(),
             solvers,
             searcher,
             PlanChecker::violations,

@@ -1,5 +1,7 @@
 package org.salpa.stream.shop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +28,8 @@ import org.salpa.replan.Publication;
 import org.salpa.replan.Replanner;
 import org.salpa.replan.Search;
 import org.salpa.stream.store.PlanStore;
+import org.salpa.stream.task.Instance;
 import org.salpa.stream.task.Routed;
-import org.salpa.wire.OutputEncoder;
 import org.salpa.wire.Topic;
 import org.salpa.wire.records.EnergyRecords;
 import org.salpa.wire.records.PlanRecords;
@@ -37,12 +39,12 @@ import org.salpa.wire.records.WarningRecords;
 final class Outbox {
   private static final int MOST_ROUTES = 500;
 
-  /** The producer would fail on a larger record only later, and take its thread with it. */
-  private static final int MOST_BYTES = 1_040_000;
+  /** More than the producer adds to a record's key and value when it measures a request. */
+  private static final int FRAMING_BYTES = 256;
 
   private final String shopId;
   private final PlanStore state;
-  private final OutputEncoder encoder;
+  private final Instance instance;
   private final Consumer<Routed.Output> outputs;
   private List<String> machineIds;
   private int forecastPages;
@@ -54,11 +56,11 @@ final class Outbox {
       String shopId,
       PlanStore state,
       PlanStore.Published published,
-      OutputEncoder encoder,
+      Instance instance,
       Consumer<Routed.Output> outputs) {
     this.shopId = shopId;
     this.state = state;
-    this.encoder = encoder;
+    this.instance = instance;
     this.outputs = outputs;
     machineIds = published.machineIds();
     forecastPages = published.forecastPages();
@@ -181,11 +183,22 @@ final class Outbox {
   }
 
   private Routed.Output output(Topic topic, String keySuffix, @Nullable SpecificRecordBase record) {
-    byte[] value = record == null ? null : encoder.encode(topic, record);
-    if (value != null && value.length > MOST_BYTES) {
-      throw new InvalidInputException(
-          Limits.refusal(value.length, MOST_BYTES, "bytes in a record of " + topic.suffix()));
+    String key = shopId + keySuffix;
+    if (record == null) {
+      return Routed.Output.of(topic, key, null);
     }
-    return Routed.Output.of(topic, shopId + keySuffix, value);
+    byte[] value = instance.encoder().encode(topic, record);
+    requireSendable(topic, key.getBytes(UTF_8).length + value.length + FRAMING_BYTES);
+    return Routed.Output.of(topic, key, value);
+  }
+
+  /** The producer would refuse too large a record only later, and stop the stream thread. */
+  private void requireSendable(Topic topic, int bytes) {
+    if (bytes > instance.mostRequestBytes()) {
+      throw new InvalidInputException(
+          Limits.refusal(
+                  bytes, instance.mostRequestBytes(), "bytes in a record of " + topic.suffix())
+              + "; raise max.request.size, and the topic's max.message.bytes with it");
+    }
   }
 }

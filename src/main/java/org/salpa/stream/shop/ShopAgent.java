@@ -89,7 +89,7 @@ final class ShopAgent {
     heap = new HeapShare(instance.quotas(), journal, replanner.capacity());
     inbox =
         new Inbox(replanner, journal, heap, warnings, rows, instance, outputs, this::eventApplied);
-    outbox = new Outbox(shopId, state, published, instance.encoder(), outputs);
+    outbox = new Outbox(shopId, state, published, instance, outputs);
     planner = new ShopPlanner(shopId, replanner, instance, heap, outbox, this::published);
     whatIfs = new WhatIfHandler(replanner, instance.solvers(), outputs);
     plannedEnergy = new Chore("recording the planned energy", shopId, instance);

@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
  * What all the tasks of one process share.
  *
  * @param mappings by the name of an MES's own topic
+ * @param mostRequestBytes the producer's {@code max.request.size}
  * @param checker tells what is wrong with a plan
  * @param inputsFlow whether the brokers and the registry answer, so that an awaited event could
  *     have come
@@ -35,6 +36,7 @@ public record Instance(
     InputDecoder decoder,
     Map<String, TopicMapping> mappings,
     OutputEncoder encoder,
+    int mostRequestBytes,
     SolverPool solvers,
     Searcher searcher,
     BiFunction<Problem, Plan, List<String>> checker,

@@ -97,6 +97,25 @@ class PublishingTest extends TwoShops {
   }
 
   @Test
+  void aPlanIsPublishedOnlyIfTheProducerWouldTakeItsRecords() {
+    host.mostRequestBytes = 20_000;
+    host.restart();
+    long before = version("a");
+    for (int lot = 0; lot < 500; lot++) {
+      send(Topic.LOT_EVENTS, "a", "'lotId':'y%d','type':'ARRIVED','route':'r'".formatted(lot));
+    }
+    host.run(30);
+    assertThat(version("a")).isEqualTo(before);
+    assertThat(warnings("a")).contains("SET_ASIDE", "20000", "max.request.size");
+
+    host.mostRequestBytes = 2_000_000;
+    host.restart();
+    host.run(2);
+
+    assertThat(version("a")).isGreaterThan(before);
+  }
+
+  @Test
   void aShopWhoseStateIsDamagedIsSetAsideAndLeftAsItIs() {
     String row = "a/event/" + ShopStore.sortable(1);
     byte[] whole = host.store.get(row);

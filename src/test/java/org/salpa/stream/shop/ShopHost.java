@@ -91,6 +91,7 @@ final class ShopHost implements AutoCloseable {
 
   final Watchdog watchdog = new Watchdog(Attempts.inMemory(), Watchdog.PERIOD);
   BiFunction<Problem, Plan, List<String>> checker = PlanChecker::violations;
+  int mostRequestBytes = 1_048_576;
   Instance instance;
 
   private final Map<Topic, Map<String, byte[]>> latest = new EnumMap<>(Topic.class);
@@ -147,6 +148,7 @@ final class ShopHost implements AutoCloseable {
             new InputDecoder(id -> Optional.empty()),
             Map.of(),
             new OutputEncoder(schemas),
+            mostRequestBytes,
             solvers,
             BRIEF,
             (problem, plan) -> checker.apply(problem, plan),
