@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.files.text.Numbers;
 import org.salpa.files.text.ReadOptions;
@@ -248,6 +249,26 @@ class TableMeaningTest {
     SetupTable setups = read(with("setups", rows)).shop().stations().get(0).setups();
     assertThat(setups.between("red", "blue")).isEqualTo(redToBlue * 60_000);
     assertThat(setups.between("blue", "red")).isEqualTo(30 * 60_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "id,days,from,to"})
+  void aHolidayDoesNotHideThatItsCalendarHasLostItsShifts(String calendars) throws IOException {
+    with("stations", "id,machines,calendar|A,2,day");
+    assertThat(read(with("holidays", "calendar,start|day,2026-04-03")).shop().machines())
+        .allMatch(machine -> machine.calendar() != null);
+
+    assertThat(SampleShops.errors(with("calendars", calendars)))
+        .singleElement()
+        .asString()
+        .contains("holidays.csv, row 2", "calendar day has no shifts");
+  }
+
+  @Test
+  void holidaysOfTheWholeShopNeedNoShifts() throws IOException {
+    with("calendars", "id,days,from,to");
+    assertThat(read(with("holidays", "start|2026-04-03")).shop().machines())
+        .allMatch(machine -> machine.calendar() != null);
   }
 
   @Test

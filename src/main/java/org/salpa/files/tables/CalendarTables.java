@@ -2,11 +2,14 @@ package org.salpa.files.tables;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.salpa.files.json.Json;
+import org.salpa.model.Spelling;
 
 /** Joins the calendars and holidays tables into a shop's list of calendars. */
 final class CalendarTables {
@@ -44,6 +47,23 @@ final class CalendarTables {
       for (CellPlaces.Part calendar :
           id.isEmpty() ? calendars.values() : List.of(calendar(id, line))) {
         places.attach(calendar, "closed", line, line.period("start", "end"));
+      }
+    }
+  }
+
+  /**
+   * For a calendars table without rows. A calendar that only holidays name would be open day and
+   * night, though its shifts have more likely been lost.
+   */
+  static void reportMissingShifts(List<Line> holidays) {
+    Set<String> reported = new HashSet<>();
+    for (Line line : holidays) {
+      String id = line.text("calendar");
+      if (!id.isEmpty() && reported.add(id)) {
+        line.error(
+            "calendar",
+            "calendar %s has no shifts, as the calendars table is empty; add them, or delete that table if the calendar is always open but for its holidays"
+                .formatted(Spelling.brief(id)));
       }
     }
   }

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -36,7 +35,7 @@ final class CsvFolder {
     this.findings = findings;
   }
 
-  static Map<ShopTable, Grid> read(Path folder, ReadOptions options, Findings findings)
+  static TableNames.Found read(Path folder, ReadOptions options, Findings findings)
       throws IOException {
     CsvFolder reader = new CsvFolder(options, findings);
     try (Stream<Path> all = Files.list(folder)) {

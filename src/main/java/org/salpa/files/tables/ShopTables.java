@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -21,12 +20,12 @@ import org.salpa.model.InvalidInputException;
 
 /** Turns a workbook or a folder of CSV files into the tree that a JSON shop file would give. */
 public final class ShopTables {
-  private final Map<ShopTable, Grid> grids;
+  private final TableNames.Found found;
   private final ReadOptions options;
   private final Findings findings;
 
-  private ShopTables(Map<ShopTable, Grid> grids, ReadOptions options, Findings findings) {
-    this.grids = grids;
+  private ShopTables(TableNames.Found found, ReadOptions options, Findings findings) {
+    this.found = found;
     this.options = options;
     this.findings = findings;
   }
@@ -39,16 +38,16 @@ public final class ShopTables {
   public static ShopTree read(Path path, ReadOptions options, Findings findings)
       throws IOException {
     boolean folder = Files.isDirectory(path);
-    Map<ShopTable, Grid> grids =
+    TableNames.Found found =
         folder ? CsvFolder.read(path, options, findings) : WorkbookReader.read(path, findings);
-    if (!grids.containsKey(ShopTable.STATIONS) && findings.errors().isEmpty()) {
+    if (!found.grids().containsKey(ShopTable.STATIONS) && findings.errors().isEmpty()) {
       throw new InvalidInputException(
           "has no "
               + (folder ? "stations.csv" : "sheet named stations")
               + "; 'salpa init' writes a template to start from");
     }
     Path whole = path.toAbsolutePath().normalize();
-    return new ShopTables(grids, options, findings)
+    return new ShopTables(found, options, findings)
         .tree(path, folder ? String.valueOf(whole.getFileName()) : CsvFolder.name(whole));
   }
 
@@ -76,8 +75,13 @@ public final class ShopTables {
     stations.addDowntime(lines.apply(ShopTable.DOWNTIME));
 
     CalendarTables calendars = new CalendarTables(root, places);
-    calendars.addShifts(lines.apply(ShopTable.CALENDARS));
-    calendars.addHolidays(lines.apply(ShopTable.HOLIDAYS));
+    List<Line> shifts = lines.apply(ShopTable.CALENDARS);
+    List<Line> holidays = lines.apply(ShopTable.HOLIDAYS);
+    if (shifts.isEmpty() && !found.absent().contains(ShopTable.CALENDARS)) {
+      CalendarTables.reportMissingShifts(holidays);
+    }
+    calendars.addShifts(shifts);
+    calendars.addHolidays(holidays);
 
     TariffTable tariff = new TariffTable(root, places, settings.priceArea());
     Stream.of(ShopTable.TARIFF, ShopTable.PRICES, ShopTable.CARBON).map(lines).forEach(tariff::add);
@@ -99,7 +103,7 @@ public final class ShopTables {
   }
 
   private @Nullable Table table(ShopTable kind, String priceArea) {
-    Grid grid = grids.get(kind);
+    Grid grid = found.grids().get(kind);
     return grid == null ? null : new Table(kind, grid, options, priceArea, findings);
   }
 }

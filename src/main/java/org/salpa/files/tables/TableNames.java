@@ -18,6 +18,13 @@ final class TableNames {
   /** Sheets of these names often hold something else, such as the prices of products. */
   private static final Set<ShopTable> COMMON_WORDS = Set.of(ShopTable.PRICES, ShopTable.CARBON);
 
+  /**
+   * The tables of a workbook or a folder.
+   *
+   * @param absent those with no sheet or file; an empty one has no grid, but is not absent
+   */
+  record Found(Map<ShopTable, Grid> grids, List<ShopTable> absent) {}
+
   /** A sheet or a file. */
   interface Source {
     String name();
@@ -39,8 +46,7 @@ final class TableNames {
   }
 
   /** Reads the tables, and reports the sources that hold none, or one that another holds too. */
-  static Map<ShopTable, Grid> read(List<? extends Source> sources, Findings findings)
-      throws IOException {
+  static Found read(List<? extends Source> sources, Findings findings) throws IOException {
     TableNames tables = new TableNames(findings);
     List<Source> others = new ArrayList<>();
     for (Source source : sources) {
@@ -56,7 +62,7 @@ final class TableNames {
     for (Source source : others) {
       tables.takeIfRecognised(source);
     }
-    return tables.grids;
+    return new Found(tables.grids, tables.absent);
   }
 
   private void take(ShopTable table, Source source) throws IOException {

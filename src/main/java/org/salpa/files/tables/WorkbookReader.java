@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -34,7 +33,7 @@ final class WorkbookReader {
     this.findings = findings;
   }
 
-  static Map<ShopTable, Grid> read(Path path, Findings findings) {
+  static TableNames.Found read(Path path, Findings findings) {
     try {
       boolean hasStyles = WorkbookGuard.inspect(path);
       try (ReadableWorkbook workbook =
