@@ -1,7 +1,7 @@
 package org.salpa.stream.shop;
 
 import java.time.Duration;
-import org.apache.kafka.common.KafkaException;
+import org.salpa.stream.task.Failures;
 import org.salpa.stream.task.Instance;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,9 +31,8 @@ final class Chore {
     try {
       instance.watchdog().run(name, work);
       pausedUntil = 0;
-    } catch (KafkaException e) {
-      throw e;
     } catch (RuntimeException | StackOverflowError e) {
+      Failures.rethrowIfFromKafka(e);
       LOG.error("Failed in {}; it is tried again in a minute", name, e);
       instance.metrics().failure(shopId, "chore");
       pausedUntil = wallTime + PAUSE_AFTER_FAILURE;

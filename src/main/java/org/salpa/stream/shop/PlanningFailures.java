@@ -3,7 +3,7 @@ package org.salpa.stream.shop;
 import java.time.Duration;
 import java.util.Optional;
 import org.salpa.floor.warning.Warning;
-import org.salpa.model.InvalidInputException;
+import org.salpa.stream.task.Failures;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,19 +23,12 @@ final class PlanningFailures {
     this.shopId = shopId;
   }
 
-  /** Why work has failed, for someone who does not read the log. */
-  static String describe(Throwable failure) {
-    return failure instanceof InvalidInputException
-        ? String.valueOf(failure.getMessage())
-        : failure.toString();
-  }
-
   boolean isPaused(long wallTime) {
     return wallTime < pausedUntil;
   }
 
   void failed(Throwable failure, long wallTime) {
-    reason = describe(failure);
+    reason = Failures.describe(failure);
     long pause = ++inARow < UNTIL_SET_ASIDE ? PAUSE : PAUSE_WHEN_SET_ASIDE;
     pausedUntil = wallTime + pause;
     LOG.error("Planning shop {} failed; it is tried again in {} s", shopId, pause / 1000, failure);

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
-import org.apache.kafka.common.KafkaException;
 import org.salpa.floor.warning.Warning;
 import org.salpa.replan.Cause;
 import org.salpa.replan.Publication;
 import org.salpa.replan.ReplanDebouncer;
 import org.salpa.replan.Replanner;
 import org.salpa.replan.Search;
+import org.salpa.stream.task.Failures;
 import org.salpa.stream.task.Instance;
 import org.salpa.wire.records.PlanRecords;
 import org.slf4j.Logger;
@@ -81,9 +81,8 @@ final class ShopPlanner {
       boolean planned = replan(clock);
       tunings.tick(clock.getAsLong());
       return planned;
-    } catch (KafkaException e) {
-      throw e;
     } catch (RuntimeException | StackOverflowError e) {
+      Failures.rethrowIfFromKafka(e);
       // One shop's trouble must not stop the thread that other shops share.
       instance.metrics().failure(shopId, "repair");
       failures.failed(e, clock.getAsLong());

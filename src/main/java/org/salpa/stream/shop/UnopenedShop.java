@@ -7,6 +7,7 @@ import org.salpa.avro.ShopWarnings;
 import org.salpa.floor.warning.Warning;
 import org.salpa.stream.metrics.ShopGauges;
 import org.salpa.stream.store.Envelope;
+import org.salpa.stream.task.Failures;
 import org.salpa.stream.task.Instance;
 import org.salpa.stream.task.Routed;
 import org.salpa.wire.Topic;
@@ -30,7 +31,7 @@ final class UnopenedShop {
     this.outputs = outputs;
     reason =
         "shop %s is set aside, as its stored state cannot be opened: %s"
-            .formatted(shopId, PlanningFailures.describe(failure));
+            .formatted(shopId, Failures.describe(failure));
     gauges = instance.metrics().forShop(shopId, wallTime);
     gauges.setAside(true);
     unsent =

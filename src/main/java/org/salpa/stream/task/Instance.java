@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.common.KafkaException;
 import org.salpa.files.log.TopicMapping;
-import org.salpa.model.InvalidInputException;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Problem;
 import org.salpa.replan.Searcher;
@@ -65,15 +63,14 @@ public record Instance(
     return DeadLetter.output(input, origin(input), reason);
   }
 
-  /** For an input that was refused, or that tripped a bug. A fault of Kafka's is thrown on. */
+  /** For an input that was refused, or that tripped a bug. Kafka's own failures are rethrown. */
   public Routed.Output deadLetter(Envelope input, Throwable failure) {
-    if (failure instanceof KafkaException kafka) {
-      throw kafka;
+    Failures.rethrowIfFromKafka(failure);
+    String reason = Failures.describe(failure);
+    if (Failures.isBug(failure)) {
+      LOG.error("Handling {} failed, and it is dead-lettered", place(input), failure);
+      reason = "it could not be read: " + reason;
     }
-    if (failure instanceof InvalidInputException) {
-      return deadLetter(input, String.valueOf(failure.getMessage()));
-    }
-    LOG.error("Handling {} failed, and it is dead-lettered", place(input), failure);
-    return deadLetter(input, "it could not be read: " + failure);
+    return deadLetter(input, reason);
   }
 }
