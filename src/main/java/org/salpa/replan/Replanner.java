@@ -226,8 +226,8 @@ public final class Replanner {
     return Optional.of(new Search(present(wallTime), archive, newPreference, version, causedAt, 0));
   }
 
-  /** Gives up the search that is under way. The repaired plan stays. */
-  public void abandonSearch() {
+  /** Notes that the search is over, with a result or without, so that another may begin. */
+  public void endSearch() {
     searching = false;
   }
 
@@ -245,7 +245,7 @@ public final class Replanner {
       Search.Result result, long wallTime, Predicate<Publication> outlet) {
     Search search = result.search();
     Situation then = search.situation();
-    searching = false;
+    endSearch();
     if (!then.snapshot().prefer().equals(floor.preference())) {
       return Optional.empty();
     }

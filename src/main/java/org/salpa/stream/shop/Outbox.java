@@ -46,9 +46,7 @@ final class Outbox {
   private final PlanStore state;
   private final Instance instance;
   private final Consumer<Routed.Output> outputs;
-  private List<String> machineIds;
-  private int forecastPages;
-  private Lists stored;
+  private PlanStore.Published published;
   private @Nullable List<LotOutlook> lots;
   private @Nullable ShopWarnings warnings;
 
@@ -62,9 +60,7 @@ final class Outbox {
     this.state = state;
     this.instance = instance;
     this.outputs = outputs;
-    machineIds = published.machineIds();
-    forecastPages = published.forecastPages();
-    stored = published.lists();
+    this.published = published;
   }
 
   /** A stream thread commits only between callbacks, so all of this is in one transaction. */
@@ -75,33 +71,29 @@ final class Outbox {
     int pages = records.forecasts().size();
     // All is encoded before any is sent, so that a failure cannot leave half a plan to commit.
     List<Routed.Output> whole = new ArrayList<>();
-    machineIds.stream()
+    published.machineIds().stream()
         .filter(id -> !kept.contains(id))
         .forEach(id -> whole.add(output(Topic.DISPATCH_LISTS, "/" + id, null)));
     whole.addAll(
         records.lists().parallelStream()
             .map(list -> output(Topic.DISPATCH_LISTS, "/" + list.getMachineId(), list))
             .toList());
-    IntStream.range(pages, forecastPages)
+    IntStream.range(pages, published.forecastPages())
         .forEach(page -> whole.add(output(Topic.LOT_FORECASTS, "/" + page, null)));
     records
         .forecasts()
         .forEach(page -> whole.add(output(Topic.LOT_FORECASTS, "/" + page.getPage(), page)));
     whole.add(output(Topic.ENERGY_KPIS, "", records.kpis()));
     whole.add(output(Topic.SCHEDULES, "", records.schedule()));
-    stored = publication.lists();
-    state.save(new PlanStore.Published(stored, listed, pages));
+    store(new PlanStore.Published(publication.lists(), listed, pages));
     whole.forEach(outputs);
-    machineIds = listed;
-    forecastPages = pages;
     lots = records.lots();
   }
 
   /** Stores the lists again if a command has changed how they are followed. */
   void keep(Lists lists) {
-    if (!lists.equals(stored)) {
-      stored = lists;
-      state.save(new PlanStore.Published(lists, machineIds, forecastPages));
+    if (!lists.equals(published.lists())) {
+      store(new PlanStore.Published(lists, published.machineIds(), published.forecastPages()));
     }
   }
 
@@ -171,11 +163,17 @@ final class Outbox {
 
   /** Puts a tombstone on every key of the shop. The hours are those of its energy. */
   void retractAll(LongStream hours) {
-    machineIds.forEach(id -> send(Topic.DISPATCH_LISTS, "/" + id, null));
-    IntStream.range(0, forecastPages).forEach(page -> send(Topic.LOT_FORECASTS, "/" + page, null));
+    published.machineIds().forEach(id -> send(Topic.DISPATCH_LISTS, "/" + id, null));
+    IntStream.range(0, published.forecastPages())
+        .forEach(page -> send(Topic.LOT_FORECASTS, "/" + page, null));
     hours.forEach(hour -> send(Topic.ENERGY_ACTUALS, "/" + Instant.ofEpochMilli(hour), null));
     Stream.of(Topic.ENERGY_KPIS, Topic.SCHEDULES, Topic.FRONTS, Topic.SHOP_STATUS, Topic.WARNINGS)
         .forEach(topic -> send(topic, "", null));
+  }
+
+  private void store(PlanStore.Published next) {
+    state.save(next);
+    published = next;
   }
 
   private void send(Topic topic, String keySuffix, @Nullable SpecificRecordBase record) {

@@ -2,6 +2,7 @@ package org.salpa.stream.shop;
 
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.salpa.replan.Cause;
 import org.salpa.replan.Preemption;
@@ -85,6 +86,7 @@ final class SearchRunner {
       return Optional.empty();
     }
     job = null;
+    replanner.endSearch();
     gap.begin(wallTime);
     preemption.searchEnded(current.shareSpent());
     try {
@@ -96,10 +98,7 @@ final class SearchRunner {
           "The search for shop {} failed; the shop keeps its repaired plan", shopId, e.getCause());
       instance
           .metrics()
-          .failure(
-              shopId,
-              e.getCause() instanceof java.util.concurrent.TimeoutException ? "hang" : "search");
-      replanner.abandonSearch();
+          .failure(shopId, e.getCause() instanceof TimeoutException ? "hang" : "search");
       return Optional.empty();
     }
   }

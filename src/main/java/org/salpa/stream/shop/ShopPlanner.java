@@ -58,8 +58,8 @@ final class ShopPlanner {
   }
 
   /**
-   * Someone may have mended what made the shop fail. Not so if it has yet to fail since it was
-   * opened: the input may be the very one that has brought the process down, and is read again.
+   * Tries a failing shop again, as a model or a REPLAN may have mended the cause. Its attempts are
+   * reset only if the latest one failed: after a crash, this input may be the one that caused it.
    */
   void tryAgain() {
     if (failures.tryAtOnce()) {
@@ -112,10 +112,7 @@ final class ShopPlanner {
       repairGap.begin(began);
     }
     Optional<Search.Result> found = searches.collect(cause != null, began);
-    if (found.isPresent()) { // The search is over even if its result is refused.
-      replanner.abandonSearch();
-      instance.watchdog().run(nextPlan(), () -> improve(found.get(), clock));
-    }
+    found.ifPresent(result -> instance.watchdog().run(nextPlan(), () -> improve(result, clock)));
     searches.startIfOwed(clock.getAsLong());
     return cause != null || found.isPresent();
   }
@@ -150,7 +147,7 @@ final class ShopPlanner {
     return true;
   }
 
-  /** A plan that was slow but was committed has moved the version on, and so counts for nothing. */
+  /** The watchdog's name for it. It holds the version, so slow plans that commit do not add up. */
   private String nextPlan() {
     return "making plan " + (replanner.memo().version() + 1) + " of shop " + shopId;
   }
