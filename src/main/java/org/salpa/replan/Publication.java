@@ -40,6 +40,7 @@ public record Publication(
     List<Operation> listed,
     List<MachineSpan> sleeps,
     Supplier<Plan> whole,
+    Supplier<PowerProfile> power,
     List<Objectives> alternatives,
     List<Operation> replaced,
     List<Trigger> triggers,
@@ -56,6 +57,7 @@ public record Publication(
         listed(plan, problem),
         sleeps(plan, problem),
         () -> plan,
+        lazyProfile(problem, () -> plan),
         front,
         List.of(),
         List.of(),
@@ -67,7 +69,7 @@ public record Publication(
   }
 
   public PowerProfile profile() {
-    return new PowerProfile(problem(), plan().operations());
+    return power.get();
   }
 
   public Lists lists() {
@@ -109,6 +111,10 @@ public record Publication(
 
   public Map<StepId, String> brokenPins() {
     return Pins.broken(details.pins(), snapshot(), plan());
+  }
+
+  static Supplier<PowerProfile> lazyProfile(Problem problem, Supplier<Plan> plan) {
+    return new Lazy<>(() -> new PowerProfile(problem, plan.get().operations()));
   }
 
   /** What the dispatch lists of this plan hold. */

@@ -327,6 +327,7 @@ public final class Replanner {
         Publication.listed(plan.near(), now.open()),
         Publication.sleeps(plan.near(), now.open()),
         plan::whole,
+        Publication.lazyProfile(now.snapshot().problem(), plan::whole),
         alternatives,
         lists.operations(),
         triggers.behind(cause),

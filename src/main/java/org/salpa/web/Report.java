@@ -11,7 +11,6 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.salpa.avro.SearchFront;
-import org.salpa.energy.PowerProfile;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
 import org.salpa.model.Preference;
@@ -71,10 +70,7 @@ public final class Report {
     Problem problem = Problem.of(file.shop().with(whole), file.origin(), file.lots());
     List<Objectives> points = front.members().stream().map(Front.Member::objectives).toList();
     PlanRecords records =
-        PlanRecords.of(
-            Publication.of(problem, prefer, plan, points),
-            new PowerProfile(problem, plan.operations()),
-            file.origin());
+        PlanRecords.of(Publication.of(problem, prefer, plan, points), file.origin());
 
     SearchFront searched =
         PlanRecords.front(problem, points, front.indexOfChoice(prefer), front.evaluations());

@@ -109,6 +109,6 @@ class ExplanationsTest {
   }
 
   private PlanRecords records(List<LotOutlook> before) {
-    return PlanRecords.of(plan, plan.profile(), before, WALL);
+    return PlanRecords.of(plan, before, WALL);
   }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
-import org.salpa.energy.PowerProfile;
 import org.salpa.files.ShopFiles;
 import org.salpa.files.json.Json;
 import org.salpa.files.shop.ShopFile;
@@ -67,9 +66,7 @@ final class TwoSpeedShop {
             .choose(Preference.BALANCED);
     PlanRecords records =
         PlanRecords.of(
-            Publication.of(problem, Preference.BALANCED, plan, List.of(plan.objectives())),
-            new PowerProfile(problem, plan.operations()),
-            START);
+            Publication.of(problem, Preference.BALANCED, plan, List.of(plan.objectives())), START);
     Plans.assertValid(records, problem);
     return records;
   }

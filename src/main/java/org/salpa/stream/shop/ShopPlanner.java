@@ -143,7 +143,7 @@ final class ShopPlanner {
       instance.metrics().invalidPlan(shopId);
       return false;
     }
-    outbox.plan(draft, PlanRecords.of(draft, draft.profile(), outbox.lots(), clock.getAsLong()));
+    outbox.plan(draft, PlanRecords.of(draft, outbox.lots(), clock.getAsLong()));
     return true;
   }
 

@@ -28,7 +28,6 @@ import org.salpa.avro.SearchPoint;
 import org.salpa.avro.ShortBatch;
 import org.salpa.avro.UnkeptPin;
 import org.salpa.avro.UnplannedLot;
-import org.salpa.energy.PowerProfile;
 import org.salpa.files.shop.ShopWriter;
 import org.salpa.floor.Snapshot;
 import org.salpa.kpi.DeliveryForecast;
@@ -53,17 +52,14 @@ public record PlanRecords(
   private static final int UNPLANNED_BYTES = 600_000;
   private static final int BYTES_PER_OTHER_LIST = 90_000;
 
-  /** A plan that follows no other. The profile must be that of the publication's plan. */
-  public static PlanRecords of(Publication publication, PowerProfile profile, long wallTime) {
-    return of(publication, profile, null, wallTime);
+  /** A plan that follows no other. */
+  public static PlanRecords of(Publication publication, long wallTime) {
+    return of(publication, null, wallTime);
   }
 
   /** With what it changes for the lots of the previous plan, if those are known. */
   public static PlanRecords of(
-      Publication publication,
-      PowerProfile profile,
-      @Nullable List<LotOutlook> previous,
-      long wallTime) {
+      Publication publication, @Nullable List<LotOutlook> previous, long wallTime) {
     Plan plan = publication.plan();
     ForecastRecords forecasts = new ForecastRecords(publication);
     // Each reads the whole plan, which for a fab is worth a second core.
@@ -112,7 +108,7 @@ public record PlanRecords(
         lists,
         EnergyRecords.kpis(
             publication,
-            profile,
+            publication.profile(),
             delivery.lots().size(),
             expected.map(figures -> ExpectedRecords.energy(figures, publication)).orElse(null)),
         forecasts.pages(lots));
