@@ -122,18 +122,7 @@ class BrokenRulesTest {
     Shop plain =
         model(policy(0, 0), List.of(tenMinutes("A").resources(List.of("mask")).build()), A);
     SmallShop shop =
-        new SmallShop(
-            new Shop(
-                plain.id(),
-                plain.timeUnit(),
-                plain.powerUnit(),
-                plain.zone(),
-                plain.stations(),
-                plain.routes(),
-                List.of(new Resource("mask", 2, minutes(3))),
-                0,
-                plain.tariff(),
-                plain.policy()));
+        new SmallShop(plain.withResources(List.of(new Resource("mask", 2, minutes(3)))));
     for (Machine machine : A.machines()) {
       shop.arrive(machine.id(), 0);
       shop.start(machine.id(), 1, machine.id(), 0);

@@ -115,18 +115,7 @@ class FabEventsTest {
   void aMaskLiesWhereItWasUsedLast() {
     Shop plain = model(policy(0, 0), List.of(taking("A", 10).resources(List.of("mask")).build()));
     SmallShop shop =
-        new SmallShop(
-            new Shop(
-                plain.id(),
-                plain.timeUnit(),
-                plain.powerUnit(),
-                plain.zone(),
-                plain.stations(),
-                plain.routes(),
-                List.of(new Resource("mask", 1, minutes(7))),
-                0,
-                plain.tariff(),
-                plain.policy()));
+        new SmallShop(plain.withResources(List.of(new Resource("mask", 1, minutes(7)))));
     shop.arrive("x", 0);
     shop.start("x", 1, "A-2", 0);
     shop.finish("x", 1, "A-2", 10);

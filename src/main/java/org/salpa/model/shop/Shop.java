@@ -93,6 +93,16 @@ public record Shop(
         id, timeUnit, powerUnit, zone, stations, routes, resources, transportTime, tariff, other);
   }
 
+  public Shop withRoutes(List<Route> other) {
+    return new Shop(
+        id, timeUnit, powerUnit, zone, stations, other, resources, transportTime, tariff, policy);
+  }
+
+  public Shop withResources(List<Resource> other) {
+    return new Shop(
+        id, timeUnit, powerUnit, zone, stations, routes, other, transportTime, tariff, policy);
+  }
+
   /** This shop with each of its machines changed. */
   public Shop withMachines(UnaryOperator<Machine> change) {
     return new Shop(

@@ -238,7 +238,7 @@ final class RandomFeed {
   private void changeMuch() {
     switch (random.nextInt(8)) {
       case 0 -> remodel(RandomProblems.drawFresh(random.nextLong()).shop().with(policy));
-      case 1, 2 -> remodel(withRoutes(shop.routes().stream().map(this::revised).toList()));
+      case 1, 2 -> remodel(shop.withRoutes(shop.routes().stream().map(this::revised).toList()));
       case 3, 4 ->
           remodel(
               shop.with(
@@ -269,20 +269,6 @@ final class RandomFeed {
       steps.add(random.nextInt(first, steps.size() + 1), steps.get(0));
     }
     return new Route(route.id(), steps);
-  }
-
-  private Shop withRoutes(List<Route> routes) {
-    return new Shop(
-        shop.id(),
-        shop.timeUnit(),
-        shop.powerUnit(),
-        shop.zone(),
-        shop.stations(),
-        routes,
-        shop.resources(),
-        shop.transportTime(),
-        shop.tariff(),
-        policy);
   }
 
   private void sendWholeSnapshot() {
