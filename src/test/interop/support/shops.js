@@ -1,5 +1,5 @@
 // The shop that the outside client plans: a public instance where there is one.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CHECKOUT } from "./distribution.js";
 
@@ -11,8 +11,8 @@ import { CHECKOUT } from "./distribution.js";
 
 /** @returns {Shop} */
 export function chooseShop() {
-  const folder = process.env.HFS_FOLDER ?? join(CHECKOUT, "../shared/benchmarks/hfs");
-  if (process.env.HFS_FOLDER || existsSync(folder)) {
+  const folder = process.env.HFS_FOLDER;
+  if (folder) {
     return readFlowShop(join(folder, "1.txt"));
   }
   /** @type {Shop} */
