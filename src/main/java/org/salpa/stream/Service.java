@@ -118,7 +118,8 @@ public final class Service implements AutoCloseable {
             () -> watching.inputsFlow() && metrics.parked() == 0);
     StreamsConfig config = cluster.open(() -> setup.config(topics.replicas().orElse(-1)));
     run(
-        new ThreadFailures(config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG)),
+        new ThreadFailures(
+            config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG), System::nanoTime),
         cluster.open(
             () ->
                 new KafkaStreams(
@@ -153,7 +154,7 @@ public final class Service implements AutoCloseable {
     if (failure.isDone()) {
       return List.of("the topology has stopped");
     }
-    return watching == null ? List.of() : watching.stalls(Watchdog.HOPELESS);
+    return watching == null ? List.of() : watching.hopelessStalls();
   }
 
   /** Completes if the topology stops for a reason that trying again would not mend. */

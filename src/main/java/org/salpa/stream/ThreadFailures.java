@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -22,10 +23,12 @@ final class ThreadFailures {
   private record Failure(long nanoTime, String cause) {}
 
   private final Deque<Failure> recent = new ArrayDeque<>();
+  private final LongSupplier nanoClock;
   private final int mostInARow;
   private int inARow;
 
-  ThreadFailures(int threads) {
+  ThreadFailures(int threads, LongSupplier nanoClock) {
+    this.nanoClock = nanoClock;
     mostInARow = TRIES_PER_THREAD * threads;
   }
 
@@ -35,7 +38,7 @@ final class ThreadFailures {
 
   /** Present while threads keep failing, though the topology runs again in between. */
   synchronized Optional<String> trouble() {
-    recent.removeIf(failure -> System.nanoTime() - failure.nanoTime > MEMORY_NANOS);
+    recent.removeIf(failure -> nanoClock.getAsLong() - failure.nanoTime > MEMORY_NANOS);
     return recent.size() < mostInARow
         ? Optional.empty()
         : Optional.of(
@@ -64,7 +67,7 @@ final class ThreadFailures {
     if (causes.stream().anyMatch(RetriableException.class::isInstance)) {
       return Optional.empty();
     }
-    recent.add(new Failure(System.nanoTime(), ExceptionUtils.getRootCauseMessage(problem)));
+    recent.add(new Failure(nanoClock.getAsLong(), ExceptionUtils.getRootCauseMessage(problem)));
     if (++inARow < mostInARow) {
       return Optional.empty();
     }

@@ -10,7 +10,6 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.salpa.files.json.Json;
@@ -57,7 +56,8 @@ public final class WebServer implements AutoCloseable {
         Javalin.create(
             config -> {
               configure(config, access);
-              addMonitoring(config.routes, service, meters);
+              new HealthRoutes(service::fatalObstacles, service::obstacles).addTo(config.routes);
+              addMetrics(config.routes, meters);
               Assets.addTo(config.routes);
               api.addTo(config.routes);
             });
@@ -129,22 +129,13 @@ public final class WebServer implements AutoCloseable {
         });
   }
 
-  private static void addMonitoring(
-      RoutesConfig routes, Service service, PrometheusMeterRegistry meters) {
-    routes.get("/health/live", request -> health(request, service.fatalObstacles()));
-    routes.get("/health/ready", request -> health(request, service.obstacles()));
+  private static void addMetrics(RoutesConfig routes, PrometheusMeterRegistry meters) {
     routes.get(
         "/metrics",
         request ->
             request
                 .contentType("text/plain; version=0.0.4; charset=utf-8")
                 .result(meters.scrape()));
-  }
-
-  private static void health(Context request, List<String> obstacles) throws IOException {
-    WebJson.reply(
-        request.status(obstacles.isEmpty() ? 200 : 503),
-        Map.of("status", obstacles.isEmpty() ? "UP" : "DOWN", "reasons", obstacles));
   }
 
   private static void refuse(Context request, int status, @Nullable String why) {

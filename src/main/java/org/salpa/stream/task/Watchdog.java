@@ -20,7 +20,7 @@ public final class Watchdog {
   public static final Duration PERIOD = Duration.ofMillis(250);
 
   /** After this long, only a restart is likely to help. */
-  public static final Duration HOPELESS = Duration.ofMinutes(2);
+  private static final Duration HOPELESS = Duration.ofMinutes(2);
 
   private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
   private static final int MOST_ATTEMPTS = 3;
@@ -116,7 +116,12 @@ public final class Watchdog {
     return stalls(Duration.ofMillis(patience));
   }
 
-  public List<String> stalls(Duration atLeast) {
+  /** The stalls that have lasted so long that the process should be restarted. */
+  public List<String> hopelessStalls() {
+    return stalls(HOPELESS);
+  }
+
+  private List<String> stalls(Duration atLeast) {
     long now = clock.get();
     return running.values().stream()
         .filter(work -> now - work.since >= Math.max(patience, atLeast.toMillis()))

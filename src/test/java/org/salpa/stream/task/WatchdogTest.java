@@ -45,7 +45,7 @@ class WatchdogTest {
           IntStream.range(0, 4).forEach(i -> watchdog.tick());
           assertThat(watchdog.stalls())
               .containsExactly("a stream thread has made no progress for 1 s, in slow");
-          assertThat(watchdog.stalls(Watchdog.HOPELESS)).isEmpty();
+          assertThat(watchdog.hopelessStalls()).isEmpty();
         };
     for (Runnable work : List.of(stall, stall, () -> {}, stall, stall, stall)) {
       watchdog.run("slow", work);
