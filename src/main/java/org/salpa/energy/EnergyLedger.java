@@ -1,6 +1,5 @@
 package org.salpa.energy;
 
-import java.util.List;
 import org.salpa.model.EnergyObjective;
 import org.salpa.model.shop.Shop;
 
@@ -17,12 +16,6 @@ public final class EnergyLedger {
     origin = from;
     prices = RateCurve.of(shop, EnergyObjective.COST, from);
     carbon = RateCurve.of(shop, EnergyObjective.CARBON, from);
-  }
-
-  public EnergyUse sum(List<PowerSpan> spans) {
-    Account account = open();
-    spans.forEach(account::add);
-    return account.use();
   }
 
   public Account open() {

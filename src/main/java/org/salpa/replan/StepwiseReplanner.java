@@ -20,7 +20,6 @@ import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.model.problem.StepId;
-import org.salpa.solver.rolling.Learned;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
 
@@ -74,10 +73,6 @@ public final class StepwiseReplanner {
 
   public Floor floor() {
     return replanner.floor();
-  }
-
-  public Learned learned() {
-    return replanner.learned();
   }
 
   public Verdict apply(FloorEvent event, long now) {

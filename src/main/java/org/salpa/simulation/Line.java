@@ -115,8 +115,7 @@ public final class Line {
 
   /** Runs by this rule from now on, with no plan. */
   public void follow(Rule rule) {
-    policy = new SleepTimer(new RulePolicy(problem, rule.on(problem)), rule.sleepAfter());
-    disturbed = true;
+    follow(new SleepTimer(new RulePolicy(problem, rule.on(problem)), rule.sleepAfter()));
   }
 
   /** Never departs from the order of this plan. Rework goes into its gaps. */

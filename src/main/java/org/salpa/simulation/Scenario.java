@@ -31,10 +31,6 @@ public record Scenario(
     this(shop, lots, start, conditions, SimulationModel.NONE);
   }
 
-  public Scenario under(Conditions other) {
-    return new Scenario(shop, lots, start, other, model);
-  }
-
   public Scenario with(Policy policy) {
     return new Scenario(shop.with(policy), lots, start, conditions, model);
   }

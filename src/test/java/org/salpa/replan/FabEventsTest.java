@@ -27,6 +27,7 @@ import org.salpa.model.problem.StepId;
 import org.salpa.model.shop.Resource;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Step;
+import org.salpa.testing.Plans;
 
 /** What the floor makes of events on batch tools, cascading tools, masks and sampled steps. */
 class FabEventsTest {
@@ -145,12 +146,12 @@ class FabEventsTest {
     shop.repair();
 
     shop.skip("x", 2, 1);
-    assertThat(shop.repair().plan().byLot().get("x"))
+    assertThat(Plans.byLot(shop.repair().plan()).get("x"))
         .extracting(Operation::step)
         .containsExactly(1, 3);
 
     shop.apply(LotReport.about("back", LotReport.Type.REWORKED, at(2), new StepId("x", 1)));
-    assertThat(shop.repair().plan().byLot().get("x"))
+    assertThat(Plans.byLot(shop.repair().plan()).get("x"))
         .extracting(Operation::step)
         .containsExactly(1, 2, 3);
   }

@@ -25,6 +25,7 @@ import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.solver.RandomProblems;
 import org.salpa.solver.Solving;
+import org.salpa.testing.Plans;
 
 class LatenessTest {
   private final SmallShop shop = new SmallShop();
@@ -49,7 +50,7 @@ class LatenessTest {
                         minutes(random.nextInt(60)))));
     Lateness lateness = new Lateness(problem, plan, pasts);
 
-    plan.byLot()
+    Plans.byLot(plan)
         .forEach(
             (id, operations) -> {
               Lot lot = problem.lotsById().get(id);

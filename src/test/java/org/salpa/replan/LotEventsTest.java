@@ -26,6 +26,7 @@ import org.salpa.model.problem.LotHistory;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Step;
+import org.salpa.testing.Plans;
 
 class LotEventsTest {
   private final SmallShop shop = new SmallShop();
@@ -45,7 +46,7 @@ class LotEventsTest {
     Publication plan = shop.repair();
 
     assertThat(plan.cause()).isEqualTo(Cause.ARRIVAL);
-    assertThat(plan.plan().byLot().get("y"))
+    assertThat(Plans.byLot(plan.plan()).get("y"))
         .containsExactly(new Operation("y", 2, "B-1", at(100), at(120)));
   }
 
@@ -90,7 +91,7 @@ class LotEventsTest {
     shop.start("x", 1, "A-1", 0);
     shop.start("y", 1, "A-1", 11);
 
-    assertThat(shop.repair().plan().byLot().get("x"))
+    assertThat(Plans.byLot(shop.repair().plan()).get("x"))
         .containsExactly(new Operation("x", 2, "B-1", at(11), at(31)));
   }
 

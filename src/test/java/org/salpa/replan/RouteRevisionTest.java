@@ -20,6 +20,7 @@ import org.salpa.model.shop.PowerRating;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
+import org.salpa.testing.Plans;
 
 /** A route is written as its stations, each a letter. With ids, a small letter is a step's id. */
 class RouteRevisionTest {
@@ -106,7 +107,7 @@ class RouteRevisionTest {
     shop.send("y", "SKIPPED", 1, "'stepId':'c'");
     shop.send("y", "PIN", 1, "'stepId':'d','machineId':'D-2'");
 
-    assertThat(shop.repair().plan().byLot().get("y"))
+    assertThat(Plans.byLot(shop.repair().plan()).get("y"))
         .extracting(Operation::step)
         .containsExactly(2, 4);
     assertThat(shop.replanner.floor().decisions().pins())

@@ -48,6 +48,7 @@ import org.salpa.solver.rolling.Learned;
 import org.salpa.solver.rolling.Salp;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.SearchObserver;
+import org.salpa.testing.Plans;
 
 /**
  * A shop under a replanner, told of events by the minute. Route {@code r} is 10 minutes on A-1 or
@@ -209,7 +210,7 @@ public final class SmallShop {
   /** The stations of the lot's operations in a new plan, such as "A B". */
   String stationsLeft(String lot) {
     command(new Instruction.Replan(), 0);
-    return repair().plan().byLot().getOrDefault(lot, List.of()).stream()
+    return Plans.byLot(repair().plan()).getOrDefault(lot, List.of()).stream()
         .map(operation -> replanner.floor().index().stationOf(operation.machineId()).id())
         .collect(Collectors.joining(" "));
   }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.shop.Step;
+import org.salpa.testing.Plans;
 
 /** Loading and resynchronising the work in process. */
 class SnapshotEventsTest {
@@ -71,7 +72,7 @@ class SnapshotEventsTest {
     shop.send("new", "SNAPSHOT", 10.5, "'route':'r','snapshotId':'s','lotCount':2");
     shop.restart();
 
-    assertThat(shop.repair().plan().byLot()).containsOnlyKeys("kept", "busy", "new");
+    assertThat(Plans.byLot(shop.repair().plan())).containsOnlyKeys("kept", "busy", "new");
     assertThat(shop.doubts()).isEmpty();
 
     shop.send("kept", "SNAPSHOT", 12, "'route':'r','snapshotId':'s','lotCount':1");

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.salpa.floor.Verdict;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
+import org.salpa.testing.Plans;
 
 class SplitMergeTest {
   private static final String TWO =
@@ -29,7 +30,7 @@ class SplitMergeTest {
     shop.send("p", "UPDATED", 13, "'weight':9");
     shop.start("p", 2, "B-1", 14);
 
-    assertThat(shop.repair().plan().byLot().get("c"))
+    assertThat(Plans.byLot(shop.repair().plan()).get("c"))
         .extracting(Operation::step)
         .containsExactly(2);
     assertThat(Stream.of("p", "c", "d").map(shop::lot))

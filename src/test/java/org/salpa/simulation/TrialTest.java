@@ -70,7 +70,13 @@ class TrialTest {
   @Test
   void arrivalsGiveTheBottleneckItsLoad() {
     List<FloorEvent> events = new ArrayList<>();
-    Scenario scenario = TROUBLED.under(new Conditions(0.8, 1.2, 0.1, 0));
+    Scenario scenario =
+        new Scenario(
+            TROUBLED.shop(),
+            TROUBLED.lots(),
+            TROUBLED.start(),
+            new Conditions(0.8, 1.2, 0.1, 0),
+            TROUBLED.model());
     Line line = new Line(scenario, 5, events::add);
     line.follow(Rule.usual(Rule.Kind.ATC));
     line.advanceTo(START + 500 * HOUR);

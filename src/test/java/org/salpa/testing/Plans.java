@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.salpa.avro.DispatchList;
 import org.salpa.avro.EnergyKpis;
 import org.salpa.avro.Schedule;
@@ -14,12 +17,20 @@ import org.salpa.model.check.PlanChecker;
 import org.salpa.model.plan.MachineSpan;
 import org.salpa.model.plan.Objectives;
 import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 import org.salpa.wire.records.PlanRecords;
 
 /** Checks plans as they come off the topics. */
 public final class Plans {
   private Plans() {}
+
+  /** Each lot's operations, in step order. */
+  public static Map<String, List<Operation>> byLot(Plan plan) {
+    return plan.operations().stream()
+        .sorted(Comparator.comparingInt(Operation::step))
+        .collect(Collectors.groupingBy(Operation::lotId));
+  }
 
   /**
    * Passes a plan that lies wholly within its horizon through the checker, and compares its KPIs.

@@ -155,10 +155,6 @@ public final class FlatMachines {
     return numbers.getOrDefault(machineId, -1);
   }
 
-  public boolean staysOpen(int machine) {
-    return staysOpen[machine];
-  }
-
   /** The most pieces in one run. */
   public int capacity(int machine) {
     return capacity[machine];

@@ -31,10 +31,6 @@ public record Objectives(
     this(makespan, totalTardiness, energy, null, null, null);
   }
 
-  public Objectives withTardiness(double other) {
-    return new Objectives(makespan, other, energy, energyCost, carbon, peakPower);
-  }
-
   /**
    * This point and those of the others that neither beat it nor are beaten by it, shortest first.
    */

@@ -191,20 +191,6 @@ public final class OperationTable extends AbstractList<Operation> implements Ran
     return field(row, 3) != 0;
   }
 
-  /** Each lot's operations, in step order. */
-  public Map<String, List<Operation>> byLot() {
-    Map<String, List<Operation>> byLot = new HashMap<>();
-    lotNumbers.forEach(
-        (id, number) ->
-            byLot.put(
-                id,
-                IntStream.range(firstEntry[number], firstEntry[number + 1])
-                    .map(this::rowIn)
-                    .mapToObj(this::inRow)
-                    .toList()));
-    return byLot;
-  }
-
   private int field(int row, int number) {
     return field(cells, row, number);
   }

@@ -34,11 +34,6 @@ public record Plan(
     return operations.stream().collect(Collectors.groupingBy(Operation::machineId));
   }
 
-  /** Each lot's operations, in step order. */
-  public Map<String, List<Operation>> byLot() {
-    return operations.byLot();
-  }
-
   /** The operations that start before this time, earliest first. */
   public List<Operation> startingBefore(long time) {
     return operations.stream().takeWhile(operation -> operation.start() < time).toList();

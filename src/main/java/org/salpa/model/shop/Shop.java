@@ -3,7 +3,6 @@ package org.salpa.model.shop;
 import static org.salpa.model.InvalidInputException.require;
 
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -38,21 +37,6 @@ public record Shop(
         stations.stream().flatMap(station -> station.machines().stream()).map(Machine::id));
     requireDistinct("route", routes.stream().map(Route::id));
     requireDistinct("resource", resources.stream().map(Resource::id));
-  }
-
-  /** A shop with the default units and policy. */
-  public static Shop of(String id, List<Station> stations) {
-    return new Shop(
-        id,
-        DurationUnit.MINUTES,
-        PowerUnit.KW,
-        ZoneOffset.UTC,
-        stations,
-        List.of(),
-        List.of(),
-        0,
-        Tariff.NONE,
-        Policy.DEFAULT);
   }
 
   /** Every machine, station by station. */
