@@ -44,19 +44,19 @@ public final class Spelling {
     return length;
   }
 
-  /** The candidate that is fewest slips of the keyboard away, if any is within {@code slips}. */
-  public static Optional<String> nearest(String typed, Collection<String> candidates, int slips) {
+  /** The candidate that is fewest typos away, if any is within {@code typos}. */
+  public static Optional<String> nearest(String typed, Collection<String> candidates, int typos) {
     String plain = normal(typed);
     if (plain.length() > LONGEST_COMPARED) {
       return Optional.empty();
     }
-    DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(slips);
+    DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(typos);
     long letters = letters(plain);
     String best = null;
     int fewest = Integer.MAX_VALUE;
     for (String candidate : candidates) {
-      // Each letter that the candidate lacks takes a slip, which rules most out at little cost.
-      if (Long.bitCount(letters & ~letters(candidate)) > slips) {
+      // Each letter that the candidate lacks takes a typo, which rules most out at little cost.
+      if (Long.bitCount(letters & ~letters(candidate)) > typos) {
         continue;
       }
       int found = distance.apply(plain, normal(candidate));
@@ -66,6 +66,13 @@ public final class Spelling {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** The name that is so close to the typed one that it must have been meant. */
+  public static Optional<String> meantBy(String typed, Collection<String> names) {
+    return typed.length() < 2
+        ? Optional.empty()
+        : nearest(typed, names, typed.length() < 9 ? 1 : 2);
   }
 
   /** Such as "unknown station PHOT0; did you mean PHOTO?". */

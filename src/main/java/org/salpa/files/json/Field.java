@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +23,7 @@ import org.salpa.model.Spelling;
 
 /**
  * A place in a JSON tree, read as a type. A value that does not fit is reported to the {@link
- * Findings} with its path, and reads as a harmless stand-in so that reading can go on. Once the
+ * Findings} with its path, and reads as a harmless placeholder so that reading can go on. Once the
  * findings take no more errors, lists read as empty and nothing more is built.
  */
 public final class Field {
@@ -138,7 +137,7 @@ public final class Field {
   }
 
   /**
-   * Checks that this is an object. A member that looks like a slip for a known one is an error, and
+   * Checks that this is an object. A member that looks like a typo of a known one is an error, and
    * any other unknown one a warning.
    */
   public void expectMembers(List<String> known) {
@@ -161,54 +160,9 @@ public final class Field {
       }
     }
     if (!others.isEmpty() && findings.takesErrors()) {
-      reportUnused(others, used, typos, type);
+      UnusedMembers unused = new UnusedMembers(this, used, typos, type);
+      others.forEach(unused::report);
     }
-  }
-
-  /** Looks each known member up only once, since that may take a pass over all the others. */
-  private void reportUnused(
-      List<Field> others, Collection<String> used, Collection<String> typos, String type) {
-    Set<String> usedKeys = new HashSet<>();
-    Set<String> spareKeys = new HashSet<>();
-    List<String> absent = new ArrayList<>();
-    used.stream()
-        .filter(member -> !typos.contains(member))
-        .forEach(member -> usedKeys.add(get(member).name));
-    for (String member : typos) {
-      Field field = get(member);
-      (used.contains(member) ? usedKeys : spareKeys).add(field.name);
-      if (member.length() > 2 && !member.equals("reason") && !field.isPresent()) {
-        absent.add(member);
-      }
-    }
-    for (Field other : others) {
-      if (usedKeys.contains(other.name)) {
-        continue;
-      }
-      String key = Spelling.brief(other.name);
-      if (spareKeys.contains(other.name)) {
-        if (other.isPresent() && !(other.isList() && other.node.isEmpty())) {
-          other.warn(key + " is ignored on " + type);
-        }
-        continue;
-      }
-      slipFor(other.name, absent)
-          .filter(meant -> other.isPresent())
-          .ifPresentOrElse(
-              meant -> other.error("unknown field " + key + "; did you mean " + meant + "?"),
-              () ->
-                  other.ignore(
-                      type.isEmpty()
-                          ? "unknown field " + key + " is ignored"
-                          : key + " is ignored on " + type));
-    }
-  }
-
-  /** The name that this one is too close to for anything but a slip of the keyboard. */
-  public static Optional<String> slipFor(String typed, Collection<String> names) {
-    return typed.length() < 2
-        ? Optional.empty()
-        : Spelling.nearest(typed, names, typed.length() < 9 ? 1 : 2);
   }
 
   public String text() {
@@ -377,6 +331,15 @@ public final class Field {
     String above = parent.path();
     String own = Spelling.brief(name);
     return index >= 0 ? above + "[" + index + "]" : above.isEmpty() ? own : above + "." + own;
+  }
+
+  /** As it is written in the input. */
+  String name() {
+    return name;
+  }
+
+  boolean isEmptyList() {
+    return node.isArray() && node.isEmpty();
   }
 
   static String quote(JsonNode value) {

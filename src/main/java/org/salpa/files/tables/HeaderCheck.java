@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
-import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.sheet.Cell;
 import org.salpa.files.sheet.Header;
@@ -76,7 +75,7 @@ final class HeaderCheck {
             .filter(column -> !columns.has(column))
             .filter(column -> !NO_TYPOS.contains(column) || kind.required().contains(column))
             .toList();
-    Optional<String> meant = Field.slipFor(Header.withoutNote(title).strip(), absent);
+    Optional<String> meant = Spelling.meantBy(Header.withoutNote(title).strip(), absent);
     boolean isMass = known != null && Columns.isMass(known, Title.of(title).unit());
     if (kind.ownColumn(title) != null && !isMass) {
       findings.error(place, "is a second column for " + known + "; keep only one");

@@ -129,7 +129,7 @@ final class SettingsTable {
       }
     }
     String typed = Header.withoutNote(text).strip();
-    Optional<String> meant = Field.slipFor(typed, PATHS.keySet());
+    Optional<String> meant = Spelling.meantBy(typed, PATHS.keySet());
     if (meant.isPresent()) {
       line.error("setting", "unknown setting " + typed + "; did you mean " + meant.get() + "?");
     } else if (typed.isEmpty()) {

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.salpa.files.json.Field;
 import org.salpa.files.json.Findings;
 import org.salpa.files.sheet.Grid;
 import org.salpa.files.sheet.Header;
+import org.salpa.model.Spelling;
 
 /** Tells which sheet or file holds which table. */
 final class TableNames {
@@ -87,7 +87,7 @@ final class TableNames {
   private void takeIfRecognised(Source source) throws IOException {
     String name = source.name();
     Optional<ShopTable> meant =
-        Field.slipFor(
+        Spelling.meantBy(
                 name,
                 absent.stream()
                     .filter(table -> !COMMON_WORDS.contains(table))
