@@ -4,14 +4,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
@@ -27,8 +24,6 @@ import org.salpa.floor.route.RouteHistory;
 import org.salpa.model.Preference;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.StepId;
-import org.salpa.model.problem.Stops;
-import org.salpa.model.shop.Machine;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 import org.salpa.model.shop.ShopIndex;
@@ -174,37 +169,6 @@ public final class Floor {
   /** How many lots are in process. */
   public int wip() {
     return lotsInProcess().size();
-  }
-
-  /** The most frequent size of a route's lots in process; 1 if it has none. */
-  public int usualQuantity(String route) {
-    return lotsInProcess().stream()
-        .filter(lot -> route.equals(lot.routeId()))
-        .collect(Collectors.groupingBy(LotRecord::quantity, TreeMap::new, Collectors.counting()))
-        .entrySet()
-        .stream()
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .orElse(1);
-  }
-
-  /** How the machines have broken down, for as far back as is remembered. */
-  public Stops stops(long now) {
-    List<Machine> all = shop().machines();
-    LongSummaryStatistics lengths =
-        all.stream()
-            .flatMap(machine -> history(machine.id()).stopsSince(remembersFrom()))
-            .mapToLong(stop -> stop.end() - stop.start())
-            .summaryStatistics();
-    return lengths.getSum() == 0
-        ? Stops.NONE
-        : new Stops(
-            Math.min(
-                1,
-                (double) lengths.getSum()
-                    / all.size()
-                    / (double) Math.max(1, now - Math.max(earliest, remembersFrom()))),
-            (long) lengths.getAverage());
   }
 
   /** Every event that the floor still rests on. */

@@ -13,6 +13,7 @@ import org.salpa.floor.Calibration;
 import org.salpa.floor.Capacity;
 import org.salpa.floor.Floor;
 import org.salpa.floor.FloorDetails;
+import org.salpa.floor.FloorStatistics;
 import org.salpa.floor.PlannedSteps;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.Verdict;
@@ -287,7 +288,8 @@ public final class Replanner {
   public Optional<Tuning> dueTuning() {
     return Optional.ofNullable(situation)
         .filter(latest -> owed == null && Tuning.isDue(latest, learned))
-        .map(latest -> new Tuning(latest.with(learned), floor.stops(latest.now())));
+        .map(
+            latest -> new Tuning(latest.with(learned), FloorStatistics.stops(floor, latest.now())));
   }
 
   /** Takes the tuned rule for the plans to come. */

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.salpa.floor.FloorStatistics;
 import org.salpa.floor.Snapshot;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.LotReport;
@@ -74,6 +75,6 @@ class ExpiryTest {
 
     shop.restart();
 
-    assertThat(shop.replanner.floor().stops(at(3_500))).isEqualTo(Stops.NONE);
+    assertThat(FloorStatistics.stops(shop.replanner.floor(), at(3_500))).isEqualTo(Stops.NONE);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.salpa.files.json.Field;
 import org.salpa.floor.Floor;
+import org.salpa.floor.FloorStatistics;
 import org.salpa.floor.event.EquipmentState;
 import org.salpa.floor.event.FloorEvent;
 import org.salpa.floor.event.Instruction;
@@ -82,7 +83,7 @@ public final class WhatIfReader {
         route,
         now + length(request.get("dueIn")),
         request.get("weight").or(HOT_WEIGHT, Field::notNegative),
-        floor.usualQuantity(route));
+        FloorStatistics.usualQuantity(floor, route));
   }
 
   private FloorEvent command(Instruction.Action action) {
