@@ -35,7 +35,7 @@ import org.salpa.model.shop.Step;
  */
 public final class Floor {
   /**
-   * What outlasts the events that it came from.
+   * Times that must be stored, since the events that they come from may expire.
    *
    * @param earliest the time of the first event
    * @param latest the time of the last event
@@ -84,7 +84,7 @@ public final class Floor {
   }
 
   /**
-   * Takes an event on trust, and says whether it was news. {@link Admission} decides which to take.
+   * Records an event without checking it, which {@link Admission} does. Returns whether it was new.
    */
   public boolean record(FloorEvent event) {
     if (event instanceof ModelChange change) {
@@ -198,7 +198,7 @@ public final class Floor {
     historyFrom = Math.max(historyFrom, time);
   }
 
-  /** What a measure of this floor would be under another model. */
+  /** Measures this floor as it would be under another model, and leaves it unchanged. */
   <T> T under(ModelChange change, Supplier<T> measure) {
     if (!record(change)) {
       return measure.get();

@@ -38,13 +38,13 @@ public final class Replanner {
   /**
    * What must survive a restart, besides the floor, the lists and what is {@link Learned}.
    *
-   * @param owed the cause of a repair that has yet to be made
+   * @param pendingRepair the cause of a repair that has yet to be made
    */
   public record Memo(
       long version,
       long plannedAt,
-      @Nullable Cause owed,
-      boolean searchOwed,
+      @Nullable Cause pendingRepair,
+      boolean searchPending,
       boolean newPreference) {
     public static final Memo NONE = new Memo(0, 0, null, false, false);
   }
@@ -56,9 +56,9 @@ public final class Replanner {
   private final Triggers triggers = new Triggers();
   private long version;
   private long plannedAt;
-  private @Nullable Cause owed;
+  private @Nullable Cause pendingRepair;
   private long causedAt;
-  private boolean searchOwed;
+  private boolean searchPending;
   private boolean searching;
   private boolean newPreference;
   private Learned learned;
@@ -80,8 +80,8 @@ public final class Replanner {
     calibrator = new Calibrator(floor);
     version = memo.version;
     plannedAt = memo.plannedAt;
-    owed = memo.owed;
-    searchOwed = memo.searchOwed;
+    pendingRepair = memo.pendingRepair;
+    searchPending = memo.searchPending;
     newPreference = memo.newPreference;
     causedAt = wallTime;
     this.learned = learned;
@@ -98,7 +98,7 @@ public final class Replanner {
   }
 
   public Memo memo() {
-    return new Memo(version, plannedAt, owed, searchOwed || searching, newPreference);
+    return new Memo(version, plannedAt, pendingRepair, searchPending || searching, newPreference);
   }
 
   public Learned learned() {
@@ -133,7 +133,7 @@ public final class Replanner {
       return Verdict.SUPERSEDED;
     }
     untouched = false;
-    impact.cause().ifPresent(cause -> owe(Trigger.of(cause, event, floor), wallTime));
+    impact.cause().ifPresent(cause -> requestRepair(Trigger.of(cause, event, floor), wallTime));
     if (event instanceof Instruction instruction) {
       Instruction target = floor.target(instruction);
       newPreference |= target.action() instanceof Instruction.Prefer;
@@ -145,23 +145,23 @@ public final class Replanner {
     return Verdict.APPLIED;
   }
 
-  /** Owes a repair if time alone has put the plan out of date. */
+  /** Requests a repair if time alone has put the plan out of date. */
   public void checkClock(long wallTime) {
-    if ((owed != null && owed != Cause.PROGRESS) || !floor.hasModel()) {
+    if ((pendingRepair != null && pendingRepair != Cause.PROGRESS) || !floor.hasModel()) {
       return;
     }
     long now = floor.now(wallTime);
     Optional<Operation> overdue = watch.overdue(now);
     if (overdue.isPresent()) {
-      owe(Trigger.overdue(overdue.get(), now), wallTime);
+      requestRepair(Trigger.overdue(overdue.get(), now), wallTime);
     } else if (now >= periodEnd() && (!lists.operations().isEmpty() || floor.wip() > 0)) {
-      owe(Cause.PERIODIC, wallTime);
+      requestRepair(Cause.PERIODIC, wallTime);
     }
   }
 
   /**
-   * Owes a repair if an event that has been applied outdates the lists, though the floor may have
-   * kept to the plan: a start, a finish, or a machine's new state.
+   * Requests a repair if an event that has been applied outdates the lists, though the floor may
+   * have kept to the plan: a start, a finish, or a machine's new state.
    */
   public void showProgress(FloorEvent event, long wallTime) {
     boolean outdates =
@@ -169,7 +169,7 @@ public final class Replanner {
             || (event instanceof MachineReport machine
                 && machine.state() != lists.states().get(machine.machineId()));
     if (outdates) {
-      owe(Trigger.of(Cause.PROGRESS, event, floor), wallTime);
+      requestRepair(Trigger.of(Cause.PROGRESS, event, floor), wallTime);
     }
   }
 
@@ -183,22 +183,22 @@ public final class Replanner {
     return Math.min(policy.period(), policy.horizon() / 2);
   }
 
-  /** Why a repair is owed, if one is. */
-  public Optional<Cause> owed() {
-    return Optional.ofNullable(owed);
+  /** Why a repair is pending, if one is. */
+  public Optional<Cause> pendingRepair() {
+    return Optional.ofNullable(pendingRepair);
   }
 
-  /** Makes the repair that is owed. */
+  /** Makes the pending repair. */
   public Publication repair(long wallTime) {
     return repair(wallTime, plan -> true);
   }
 
   /**
-   * Makes the repair that is owed, and offers it to an outlet. If that refuses it, a cautious plan
-   * is offered in its place. If it refuses both, or throws, the repair is still owed.
+   * Makes the pending repair, and offers it to an outlet. If that refuses it, a cautious plan is
+   * offered in its place. If it refuses both, or throws, the repair is still pending.
    */
   public Publication repair(long wallTime, Predicate<Publication> outlet) {
-    Cause cause = requireNonNull(owed);
+    Cause cause = requireNonNull(pendingRepair);
     Situation now = Situation.of(floor, calibration(), lists.operations(), learned, wallTime);
     Publication plan = draft(cause, causedAt, now, now.plan(learned.published()), List.of());
     if (!outlet.test(plan)) {
@@ -209,20 +209,20 @@ public final class Replanner {
       }
     }
     boolean stillGood = cause == Cause.PROGRESS && now.now() < learned.searchedAt() + period();
-    searchOwed =
-        (searchOwed || !stillGood)
+    searchPending =
+        (searchPending || !stillGood)
             && now.open().lots().stream().anyMatch(lot -> lot.remainingSteps() > 0);
-    owed = null;
+    pendingRepair = null;
     triggers.repaired(cause);
     return published(plan);
   }
 
-  /** The search that is owed, unless one is under way or a repair comes first. */
+  /** The pending search, unless one is under way or a repair comes first. */
   public Optional<Search> beginSearch(long wallTime) {
-    if (!searchOwed || searching || owed != null) {
+    if (!searchPending || searching || pendingRepair != null) {
       return Optional.empty();
     }
-    searchOwed = false;
+    searchPending = false;
     searching = true;
     return Optional.of(new Search(present(wallTime), archive, newPreference, version, causedAt, 0));
   }
@@ -287,7 +287,7 @@ public final class Replanner {
   /** The slow search, if a turn of it is due. Run one at a time. */
   public Optional<Tuning> dueTuning() {
     return Optional.ofNullable(situation)
-        .filter(latest -> owed == null && Tuning.isDue(latest, learned))
+        .filter(latest -> pendingRepair == null && Tuning.isDue(latest, learned))
         .map(
             latest -> new Tuning(latest.with(learned), FloorStatistics.stops(floor, latest.now())));
   }
@@ -347,15 +347,16 @@ public final class Replanner {
     return plan;
   }
 
-  private void owe(Trigger trigger, long wallTime) {
+  private void requestRepair(Trigger trigger, long wallTime) {
     triggers.add(trigger);
-    owe(trigger.cause(), wallTime);
+    requestRepair(trigger.cause(), wallTime);
   }
 
-  private void owe(Cause cause, long wallTime) {
-    if (owed == null) {
+  private void requestRepair(Cause cause, long wallTime) {
+    if (pendingRepair == null) {
       causedAt = wallTime;
     }
-    owed = owed == null || cause.compareTo(owed) < 0 ? cause : owed;
+    pendingRepair =
+        pendingRepair == null || cause.compareTo(pendingRepair) < 0 ? cause : pendingRepair;
   }
 }

@@ -100,7 +100,7 @@ public final class StepwiseReplanner {
   public Optional<Publication> replan(long now) {
     floor().advanceTo(now);
     replanner.checkClock(now);
-    if (replanner.owed().isEmpty()) {
+    if (replanner.pendingRepair().isEmpty()) {
       return Optional.empty();
     }
     if (now - expiredAt >= EXPIRY_PERIOD) {

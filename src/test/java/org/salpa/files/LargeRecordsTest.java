@@ -37,7 +37,7 @@ class LargeRecordsTest {
   private static final String STATION = "'id':'S','machines':1";
 
   @Test
-  void aSlipIsFoundAmongManyUnknownFields() {
+  void aTypoIsFoundAmongManyUnknownFields() {
     Findings findings =
         read(arrival("'ROUTE':'r','wieght':2," + repeated(200_000, i -> "'field" + i + "':1")));
 

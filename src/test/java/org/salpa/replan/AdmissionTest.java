@@ -86,7 +86,7 @@ class AdmissionTest {
 
     assertThat(floor.shop()).isEqualTo(latest);
     assertThat(floor.now(WALL)).isEqualTo(at(5));
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
   }
 
   @Test

@@ -82,7 +82,7 @@ class FabEventsTest {
     planned.forEach(each -> shop.finish(each.lotId(), 1, "B-1", minute(each.end())));
     shop.passTimeTo(30);
 
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
     // At 60 kW, a minute is a kWh.
     assertThat(
             shop.accounts().changes(Calibration.NONE, WALL).get(0).actual().get("B").processing())

@@ -50,7 +50,7 @@ class MachineEventsTest {
     shop.state("B-1", PRODUCTIVE, 1);
     shop.state("B-1", STANDBY, 2);
 
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
   }
 
   @Test

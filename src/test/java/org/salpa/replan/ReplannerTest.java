@@ -48,7 +48,7 @@ class ReplannerTest {
     shop.start("x", 2, "B-1", 15);
     shop.replanner.checkClock(WALL);
 
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
   }
 
   @Test
@@ -58,7 +58,7 @@ class ReplannerTest {
     shop.start("x", 1, "A-1", 0);
     shop.finish("x", 1, "A-1", 15.1);
 
-    assertThat(shop.replanner.owed()).contains(Cause.DRIFT);
+    assertThat(shop.replanner.pendingRepair()).contains(Cause.DRIFT);
   }
 
   @Test
@@ -69,9 +69,9 @@ class ReplannerTest {
     Publication plan = shop.repair();
 
     shop.start("x", 1, find(plan, "x", 1).machineId(), 2);
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
     shop.start("y", 1, find(plan, "y", 1).machineId(), 1.9);
-    assertThat(shop.replanner.owed()).contains(Cause.LOT);
+    assertThat(shop.replanner.pendingRepair()).contains(Cause.LOT);
   }
 
   @Test
@@ -80,24 +80,24 @@ class ReplannerTest {
     shop.repair();
 
     shop.passTimeTo(5);
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
     shop.passTimeTo(5.1);
-    assertThat(shop.replanner.owed()).contains(Cause.DRIFT);
+    assertThat(shop.replanner.pendingRepair()).contains(Cause.DRIFT);
   }
 
   @Test
   void thePeriodTriggersARepairUnlessTheShopIsEmpty() {
     shop.repair();
     shop.passTimeTo(100);
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
 
     shop.arrive("x", 100, List.of(step("A", 200)));
     shop.repair();
     shop.start("x", 1, "A-1", 100);
     shop.passTimeTo(159);
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
     shop.passTimeTo(160);
-    assertThat(shop.replanner.owed()).contains(Cause.PERIODIC);
+    assertThat(shop.replanner.pendingRepair()).contains(Cause.PERIODIC);
   }
 
   @Test
@@ -109,7 +109,7 @@ class ReplannerTest {
     shop.state("B-1", SLEEPING, 0);
     shop.state("B-1", STANDBY, 50);
 
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
   }
 
   @Test
@@ -117,19 +117,19 @@ class ReplannerTest {
     long first = shop.repair().version();
     shop.arrive("x", 0);
     shop.command(new Instruction.Replan(), 0);
-    assertThat(shop.replanner.owed()).contains(Cause.COMMAND);
+    assertThat(shop.replanner.pendingRepair()).contains(Cause.COMMAND);
     shop.down("A-1", 0, 9);
 
     Publication plan = shop.repair();
 
     assertThat(plan.cause()).isEqualTo(Cause.MACHINE);
     assertThat(plan.version()).isEqualTo(first + 1);
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
   }
 
   @Test
   void aRepairDoesNotPutAnUrgentArrivalLast() {
-    IntStream.range(0, 20).forEach(lot -> shop.arrive("calm-" + lot, 0));
+    IntStream.range(0, 20).forEach(lot -> shop.arrive("steady-" + lot, 0));
     shop.repair();
     shop.arrive("urgent", 0, 1, 60, 1);
 
@@ -298,7 +298,7 @@ class ReplannerTest {
   }
 
   @Test
-  void aRestartKeepsTheVersionThePolicyAndWhatIsOwed() {
+  void aRestartKeepsTheVersionThePolicyAndWhatIsPending() {
     Publication before = queueInTheWrongOrder(0, 0.005);
     shop.down("B-1", 0, 3);
     Floor floor = new Floor(shop.replanner.floor().marks());

@@ -85,7 +85,7 @@ class RouteRevisionTest {
     shop.remodel(shop("Aa Cc"), 20);
     assertThat(shop.stationsLeft("x")).isEqualTo("B");
     shop.passTimeTo(24);
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
 
     shop.send("x", "FINISHED", 25, "'stepId':'b','machineId':'B-1'");
     assertThat(shop.stationsLeft("x")).isEqualTo("C");

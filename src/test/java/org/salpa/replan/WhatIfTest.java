@@ -43,7 +43,7 @@ class WhatIfTest {
     assertThat(tardiness.supposed()).isCloseTo((double) minutes(40), withinPercentage(1));
     assertThat(tardiness.effect().isClear()).isTrue();
     assertThat(shop.snapshot()).isEqualTo(plan.snapshot());
-    assertThat(shop.replanner.owed()).isEmpty();
+    assertThat(shop.replanner.pendingRepair()).isEmpty();
   }
 
   @Test

@@ -79,7 +79,7 @@ class LineTest {
   }
 
   @Test
-  void passesOverWorkThatAStalePlanStillLists() {
+  void skipsWorkThatAStalePlanStillLists() {
     Line line = line(List.of());
     line.follow(List.of(work("x", 1, "A", 0)), List.of());
     line.advanceTo(at(20));

@@ -132,7 +132,7 @@ class EnergySearchTest {
   @Test
   void eachLengthMovesWorkToTheFrugalMachineAndTheCheapHours() {
     // A minute costs 10 or 30 times the price, which is 3 in the first hour and then 1. With two
-    // hours, the hungry machine in the cheap hour ties with the frugal one in the dear hour.
+    // hours, the hungry machine in the cheap hour ties with the frugal one in the peak-price hour.
     sketch
         .price("00:00", 3)
         .price("01:00", 1)

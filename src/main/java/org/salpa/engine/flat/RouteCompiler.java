@@ -25,7 +25,7 @@ final class RouteCompiler {
   /** Each holds a whole route, however little of it its lots have left. */
   private static final int MOST_VARIANTS = 1_000;
 
-  /** What a task owes to its route and its shop, rather than to its own step. */
+  /** The parts of a task that come from its route and its shop, and not from its own step. */
   @SuppressWarnings("ArrayRecordComponent") // Passed on, and never compared.
   record Links(
       int[] machines,

@@ -107,7 +107,7 @@ final class CsvLogRows implements LogRows {
   @Override
   public @Nullable Raw next() throws IOException {
     Row row = rows.next();
-    while (row != null && header.passesOver(row)) {
+    while (row != null && header.skips(row)) {
       row = rows.next();
     }
     return row == null ? null : raw(row);

@@ -87,7 +87,7 @@ final class EventForm {
   }
 
   /**
-   * The row's event, or why it has none; null if the mapping passes over it.
+   * The row's event, or why it has none; null if the mapping skips it.
    *
    * @param doubts tells why a field's value cannot be trusted, or gives null
    */

@@ -41,15 +41,15 @@ import org.salpa.model.Spelling;
  *
  * <ul>
  *   <li>{@code lotId=LOT_NO} takes a field from a column, and {@code time=DATE+TIME} from several;
- *   <li>{@code type:TRACK_IN=STARTED} translates a value, and {@code type:NOTE=skip} passes over
- *       the rows that have it;
+ *   <li>{@code type:TRACK_IN=STARTED} translates a value, and {@code type:NOTE=skip} skips the rows
+ *       that have it;
  *   <li>{@code shopId:=fab1} gives every event the same value;
  *   <li>{@code time.type:=local-micros} says how a column is encoded;
  *   <li>{@code timeZone:=}, {@code dateOrder:=} and {@code deleted:=} hold for the whole input.
  * </ul>
  */
 public final class EventMapping {
-  /** The member that marks a row which a rule passes over. */
+  /** The member that marks a row which a rule skips. */
   static final String SKIPPED = "=skip";
 
   public static final List<String> TIMES =

@@ -58,7 +58,7 @@ public record Header(Row row, Map<String, Integer> columns) {
   }
 
   /** Whether a row holds nothing of use, or only this header again, as paged exports have it. */
-  public boolean passesOver(Row data) {
+  public boolean skips(Row data) {
     return data.fault() == null
         && (columns.values().stream().allMatch(i -> data.cell(i).isEmpty())
             || columns.values().stream().allMatch(i -> data.cell(i).equals(row.cell(i))));

@@ -84,7 +84,7 @@ final class SmtRow {
       for (Row row = table.rows().next(); row != null; row = table.rows().next()) {
         String misfit = table.header().misfit(row);
         require(misfit == null, "%s, row %d: %s", file, row.number(), String.valueOf(misfit));
-        if (!table.header().passesOver(row)) {
+        if (!table.header().skips(row)) {
           budget.keep(row, kept);
         }
       }

@@ -162,7 +162,7 @@ final class Table {
       } else if (row.number() == below.get(below.size() - 1).number() && isTotal(row)) {
         findings.warn(place(row), "is taken for a row of totals, and is ignored");
         findings.ignored("the totals of " + kind.label());
-      } else if (!known.passesOver(row) && !isRule(row)) {
+      } else if (!known.skips(row) && !isRule(row)) {
         rows.add(withGroup(row));
       }
     }

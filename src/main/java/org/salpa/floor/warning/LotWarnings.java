@@ -26,7 +26,7 @@ import org.salpa.model.shop.Station;
 import org.salpa.model.shop.Step;
 import org.salpa.model.shop.WorkCalendar;
 
-/** The doubts about one lot. */
+/** Finds the warnings about one lot. */
 final class LotWarnings {
   /** A lot that waits for longer than this, and than a few times its step, may have gone. */
   private static final long SILENCE = Duration.ofDays(3).toMillis();
@@ -111,7 +111,7 @@ final class LotWarnings {
     }
   }
 
-  /** One wrong tool is in doubt while the lot is in it. Several point to the numbering. */
+  /** Warns of one wrong tool while the lot is in it. Several suggest wrong step numbers. */
   private void wrongTools(boolean done) {
     List<LotReport> reports = lot.reports();
     List<LotReport> misplaced =
@@ -269,7 +269,7 @@ final class LotWarnings {
             : Interval.length(calendar.closures(floor.shop().zone(), since, now)));
   }
 
-  /** Its latest work after this time. The finish of a run that had begun by then is none. */
+  /** Its latest work after this time. The finish of a run that had begun by then does not count. */
   private @Nullable LotReport workAfter(long time) {
     LotReport latest = null;
     Set<StepName> begun = new HashSet<>();

@@ -97,7 +97,7 @@ final class Outbox {
     }
   }
 
-  /** Those of the latest plan; null until this instance has published one. */
+  /** The lots' forecasts in the latest plan; null until this instance has published one. */
   @Nullable List<LotOutlook> lots() {
     return lots;
   }
@@ -135,7 +135,7 @@ final class Outbox {
             Instant.ofEpochMilli(wallTime),
             wip,
             waitingEvents,
-            memo.searchOwed() || memo.owed() != null,
+            memo.searchPending() || memo.pendingRepair() != null,
             routes,
             ShiftResult.latest(floor, wallTime).stream()
                 .map(

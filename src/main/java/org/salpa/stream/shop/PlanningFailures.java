@@ -51,7 +51,7 @@ final class PlanningFailures {
         : Optional.of(
             Warning.ofShop(
                 Warning.Kind.SET_ASIDE,
-                "The shop cannot be planned, so its lists are out of date. Its events are kept. Mend the cause, and send a model or a REPLAN. The cause: "
+                "The shop cannot be planned, so its lists are out of date. Its events are kept. Fix the cause, and send a model or a REPLAN. The cause: "
                     + reason));
   }
 }

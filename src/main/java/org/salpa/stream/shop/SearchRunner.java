@@ -31,7 +31,7 @@ final class SearchRunner {
     this.instance = instance;
   }
 
-  void startIfOwed(long wallTime) {
+  void startIfPending(long wallTime) {
     if (job == null && gap.isOver(wallTime)) {
       job =
           replanner

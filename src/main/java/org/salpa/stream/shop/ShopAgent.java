@@ -59,7 +59,7 @@ final class ShopAgent {
   private final Chore reports;
   private final Chore answers;
 
-  /** The one that this shop counts in. */
+  /** The quota of shops with a model, or that of shops without one. */
   private Quota quota;
 
   private long choresAt;
@@ -125,7 +125,7 @@ final class ShopAgent {
     return !floor.hasModel() && inbox.waitingEvents() == 0 && !warnings.hasNotices();
   }
 
-  /** See {@link Inbox#isDamaged}. The agent is then spent. */
+  /** See {@link Inbox#isDamaged}. The agent must then be replaced. */
   boolean isDamaged() {
     return inbox.isDamaged();
   }
@@ -138,8 +138,8 @@ final class ShopAgent {
   }
 
   /**
-   * Carries out a removal, if one has been asked for. The agent is then spent, and the inputs that
-   * are returned are for its successor.
+   * Carries out a removal, if one has been asked for. The agent must then be replaced, and the
+   * inputs that are returned are for its successor.
    */
   Optional<List<Envelope>> removeIfAsked(long wallTime) {
     return inbox
@@ -165,7 +165,7 @@ final class ShopAgent {
       ask(input, wallTime);
       return;
     }
-    // Readings never pause, and cause no repair.
+    // Meter readings never stop coming and cause no repair, so they must not delay one.
     if (input.topic() != Topic.METER_READINGS) {
       planner.eventCame(wallTime);
     }

@@ -101,7 +101,7 @@ final class ShopPlanner {
       replanner.checkClock(began);
       clockCheckAt = began + CLOCK_CHECK_PERIOD;
     }
-    Cause cause = replanner.owed().orElse(null);
+    Cause cause = replanner.pendingRepair().orElse(null);
     if (cause != null) {
       searches.makeWayFor(cause);
       if (!debouncer.isDue(cause, began) || !repairGap.isOver(began)) {
@@ -113,7 +113,7 @@ final class ShopPlanner {
     }
     Optional<Search.Result> found = searches.collect(cause != null, began);
     found.ifPresent(result -> instance.watchdog().run(nextPlan(), () -> improve(result, clock)));
-    searches.startIfOwed(clock.getAsLong());
+    searches.startIfPending(clock.getAsLong());
     return cause != null || found.isPresent();
   }
 

@@ -71,7 +71,7 @@ public final class PlanStore {
       return;
     }
     progress = next;
-    Cause owed = next.memo.owed();
+    Cause pendingRepair = next.memo.pendingRepair();
     rows.put(
         PROGRESS,
         0,
@@ -79,8 +79,8 @@ public final class PlanStore {
             out -> {
               out.writeLong(next.memo.version());
               out.writeLong(next.memo.plannedAt());
-              out.writeUTF(owed == null ? "" : owed.name());
-              out.writeBoolean(next.memo.searchOwed());
+              out.writeUTF(pendingRepair == null ? "" : pendingRepair.name());
+              out.writeBoolean(next.memo.searchPending());
               out.writeBoolean(next.memo.newPreference());
               for (long time :
                   List.of(
@@ -157,12 +157,12 @@ public final class PlanStore {
   private static Progress readProgress(DataInputStream in) throws IOException {
     long version = in.readLong();
     long plannedAt = in.readLong();
-    String owed = in.readUTF();
+    String pendingRepair = in.readUTF();
     Replanner.Memo memo =
         new Replanner.Memo(
             version,
             plannedAt,
-            owed.isEmpty() ? null : Cause.valueOf(owed),
+            pendingRepair.isEmpty() ? null : Cause.valueOf(pendingRepair),
             in.readBoolean(),
             in.readBoolean());
     long earliest = in.readLong();

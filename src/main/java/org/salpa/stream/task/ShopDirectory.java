@@ -13,7 +13,7 @@ import org.salpa.model.Spelling;
 import org.salpa.model.shop.Policy;
 import org.salpa.model.shop.Shop;
 
-/** The shops that have a model, on this instance or another, by which a mistyped id is told. */
+/** The shops that have a model, on this instance or another, for recognising a mistyped id. */
 public final class ShopDirectory {
   /**
    * The known shop that an unknown id resembles.

@@ -25,7 +25,7 @@ public final class Watchdog {
   private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
   private static final int MOST_ATTEMPTS = 3;
 
-  /** A stall may be the fault of a busy machine, so it is not held against its work for good. */
+  /** A busy machine may have caused a stall, so it is forgotten after this long. */
   private static final long STALL_MEMORY = Duration.ofMinutes(10).toMillis();
 
   private record Work(String name, long since) {}
@@ -36,7 +36,7 @@ public final class Watchdog {
 
   private final Map<String, Long> lastStalls = new ConcurrentHashMap<>();
 
-  /** Counts ticks, so that a frozen process or an outage of the brokers is held against no work. */
+  /** Counts ticks and not real time, so a frozen process or a broker outage is not a stall. */
   private final AtomicLong clock = new AtomicLong();
 
   /** Work that takes longer than {@code patience} has stalled. */

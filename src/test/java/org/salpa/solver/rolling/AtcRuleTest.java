@@ -44,7 +44,7 @@ class AtcRuleTest {
 
   @ParameterizedTest
   @CsvSource({"0.3, 0.1, B.1 awake 4-8", "0.1, 0.3, B.1 asleep 3-7"})
-  void slackIsSpentOnSavingEnergyWhileItIsDear(double price, double later, String expected) {
+  void slackIsSpentOnSavingEnergyAtPeakPrice(double price, double later, String expected) {
     sketch
         .station("S", 0, machine("awake", SLEEPER), machine("asleep", SLEEPER))
         .condition("asleep", new MachineCondition(null, true, null))

@@ -243,8 +243,8 @@ final class ShopHost implements AutoCloseable {
 
   private boolean isSearching(String shopId) {
     Replanner.Memo memo = new PlanStore(new ShopStore(store, shopId)).progress().memo();
-    return memo.searchOwed()
-        && memo.owed() == null
+    return memo.searchPending()
+        && memo.pendingRepair() == null
         && count("salpa.solver.failures", "shop", shopId) == 0;
   }
 
