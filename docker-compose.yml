@@ -1,5 +1,5 @@
 # Salpa on Kafka and Confluent Schema Registry, with a simulated MES, Prometheus and Grafana.
-# For trying it out: nothing here asks for a password. See docs/deployment.md.
+# For trying it out: nothing here asks for a password. See docs/operations.md.
 
 x-salpa: &salpa
   image: salpa:0.1.0

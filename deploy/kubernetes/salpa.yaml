@@ -1,5 +1,5 @@
 # Two instances of Salpa on a Kafka cluster and a schema registry that you run.
-# docs/deployment.md says what to fill in, and how to make the secret.
+# docs/operations.md says what to fill in, and how to make the secret.
 apiVersion: v1
 kind: ConfigMap
 metadata:

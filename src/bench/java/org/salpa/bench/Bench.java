@@ -1,26 +1,24 @@
 package org.salpa.bench;
 
-import org.salpa.bench.data.PublicInstance;
-import java.util.random.RandomGenerator;
-import org.salpa.bench.report.Report;
-import org.salpa.files.smt2020.Smt2020;
 import static java.util.Objects.requireNonNull;
-import org.salpa.bench.data.DataFolder;
-import java.util.SplittableRandom;
-import org.salpa.bench.data.ReentrantShops;
-import java.util.ArrayList;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVRecord;
-import org.salpa.bench.report.Table;
+import org.salpa.bench.data.DataFolder;
+import org.salpa.bench.data.PublicInstance;
+import org.salpa.bench.data.ReentrantShops;
+import org.salpa.bench.report.Report;
 import org.salpa.files.json.Json;
+import org.salpa.files.smt2020.Smt2020;
 import org.salpa.model.InvalidInputException;
 
 /**
@@ -54,7 +52,8 @@ public record Bench(DataFolder data, Path out, boolean quick, Pattern only, int 
 
   /** The selected re-entrant flow shops whose names start with the prefix. */
   public List<Instance> reentrantShops(String prefix) throws IOException {
-    List<String> names = ReentrantShops.names().stream().filter(name -> name.startsWith(prefix)).toList();
+    List<String> names =
+        ReentrantShops.names().stream().filter(name -> name.startsWith(prefix)).toList();
     List<Instance> shops = new ArrayList<>();
     for (String name : select(names, name -> name)) {
       shops.add(reentrantShop(name));
@@ -83,8 +82,6 @@ public record Bench(DataFolder data, Path out, boolean quick, Pattern only, int 
     Path path = folder.resolve(shop.get("shopId").asText() + ".json");
     return Instance.read(Files.write(path, Json.bytes(shop)));
   }
-
-  
 
   /** Those that {@code --only} and {@code --quick} leave. */
   public <T> List<T> select(List<T> all, Function<T, String> name) {

@@ -1,8 +1,5 @@
 package org.salpa.bench;
 
-import org.salpa.bench.quality.PhotoPart;
-import org.salpa.bench.data.DataFolder;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -15,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.salpa.bench.data.DataFolder;
 import org.salpa.bench.loop.DemandChargePart;
 import org.salpa.bench.loop.LearningPart;
 import org.salpa.bench.loop.LoopPart;
@@ -24,6 +22,7 @@ import org.salpa.bench.quality.AblationPart;
 import org.salpa.bench.quality.BestKnownPart;
 import org.salpa.bench.quality.ExactPart;
 import org.salpa.bench.quality.FabAreasPart;
+import org.salpa.bench.quality.PhotoPart;
 import org.salpa.bench.quality.ReentrantPart;
 import org.salpa.bench.quality.SleepPart;
 import org.salpa.bench.quality.TariffFrontsPart;
@@ -151,7 +150,8 @@ public final class Benchmark implements Callable<Integer> {
   private int run(String name) {
     try {
       Report report = new Report(Files.createDirectories(out), name, quick);
-      requireNonNull(PARTS.get(name)).run(new Bench(new DataFolder(data), out, quick, only, draw), report);
+      requireNonNull(PARTS.get(name))
+          .run(new Bench(new DataFolder(data), out, quick, only, draw), report);
       System.out.println(report.save());
       report.progress("the tables and plots are in " + out);
       return CommandLine.ExitCode.OK;

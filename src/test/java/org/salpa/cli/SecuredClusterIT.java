@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.common.acl.AclOperation;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.salpa.Manual;
 import org.salpa.embedded.DevRegistry;
 import org.salpa.embedded.Loopback;
 import org.salpa.files.json.Json;
@@ -55,22 +55,24 @@ class SecuredClusterIT {
                     broker.administratorsAddress(),
                     "schema.registry.url",
                     registry.url())));
-    for (List<String> row : manualsTable("| topic | partitions |")) {
-      String topic = row.get(0);
-      broker.createTopic(topic, row.get(1).equals("N") ? 2 : 1, row.get(2));
-      if (!row.get(3).isEmpty()) {
-        administrator
-            .registry()
-            .register(
-                topic + "-value",
-                new Schema.Parser().parse(Path.of("schemas", row.get(3)).toFile()));
+    for (List<String> row : Manual.rows("clusters.md", "| topics | partitions |")) {
+      for (String topic : Manual.code(row.get(0))) {
+        broker.createTopic("salpa." + topic, row.get(1).equals("N") ? 2 : 1, row.get(2));
       }
     }
-    for (List<String> row : manualsTable("| resource | name |")) {
+    for (List<String> row : Manual.rows("topics.md", "| topic | schema |")) {
+      String schema = Manual.code(row.get(1)).get(0) + ".avsc";
+      administrator
+          .registry()
+          .register(
+              "salpa." + Manual.code(row.get(0)).get(0) + "-value",
+              new Schema.Parser().parse(Path.of("schemas", schema).toFile()));
+    }
+    for (List<String> row : Manual.rows("clusters.md", "| resource | name |")) {
       for (String operation : row.get(2).split(", ", -1)) {
         broker.allow(
             ResourceType.fromString(row.get(0).replace(' ', '_')),
-            row.get(1),
+            Manual.code(row.get(1)).get(0),
             AclOperation.fromString(operation));
       }
     }
@@ -281,18 +283,5 @@ class SecuredClusterIT {
                 "startup.timeout=2m"));
     lines.addAll(List.of(settings));
     return Files.write(Files.createTempFile(folder, "salpa", ".properties"), lines);
-  }
-
-  private static List<List<String>> manualsTable(String heading) throws IOException {
-    return Files.readAllLines(Path.of("docs/clusters.md")).stream()
-        .dropWhile(line -> !line.startsWith(heading))
-        .skip(2)
-        .takeWhile(line -> line.startsWith("|"))
-        .map(
-            line ->
-                Stream.of(line.substring(1).replace("`", "").split("\\|"))
-                    .map(String::strip)
-                    .toList())
-        .toList();
   }
 }

@@ -1,14 +1,14 @@
 package org.salpa.bench.data;
 
-import java.util.stream.Stream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.salpa.model.InvalidInputException;
-import java.util.List;
 
 /**
  * The folder into which the user has cloned the public data sets. Files are found by name at any

@@ -1,11 +1,11 @@
 package org.salpa.bench.data;
 
-import java.util.random.RandomGenerator;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.salpa.files.json.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.salpa.files.json.Json;
 
 /**
  * Draws the work of a photolithography area. Each lot needs one exposure, with one mask. A mask has
@@ -40,14 +40,22 @@ public record PhotoArea(int lots, int tools) {
     for (int from = 0; from < RECIPES; from++) {
       for (int to = 0; to < RECIPES; to++) {
         if (from != to) {
-          setups.addObject().put("from", "R" + from).put("to", "R" + to).put("duration", random.nextInt(10, 21));
+          setups
+              .addObject()
+              .put("from", "R" + from)
+              .put("to", "R" + to)
+              .put("duration", random.nextInt(10, 21));
         }
       }
     }
     double[] slowness = random.doubles(tools, 0.85, 1.2).toArray();
     List<ObjectNode> exposures = new ArrayList<>();
     for (int mask = 0; mask < lots / LOTS_PER_MASK; mask++) {
-      shop.tree().withArray("resources").addObject().put("id", "M" + mask).put("moveTime", MASK_MOVE_TIME);
+      shop.tree()
+          .withArray("resources")
+          .addObject()
+          .put("id", "M" + mask)
+          .put("moveTime", MASK_MOVE_TIME);
       exposures.add(exposure(mask, slowness, random));
     }
     int load = lots * MEAN_EXPOSURE / tools;
@@ -65,7 +73,8 @@ public record PhotoArea(int lots, int tools) {
 
   private ObjectNode exposure(int mask, double[] slowness, RandomGenerator random) {
     String station = ShopJson.stationId(0);
-    ObjectNode step = Json.object().put("station", station).put("recipe", "R" + random.nextInt(RECIPES));
+    ObjectNode step =
+        Json.object().put("station", station).put("recipe", "R" + random.nextInt(RECIPES));
     step.putArray("resources").add("M" + mask);
     ObjectNode times = step.putObject("durationByMachine");
     int time = random.nextInt(MEAN_EXPOSURE / 2, MEAN_EXPOSURE * 3 / 2 + 1);

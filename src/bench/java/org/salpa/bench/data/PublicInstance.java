@@ -1,17 +1,17 @@
 package org.salpa.bench.data;
 
-import org.salpa.bench.Bench;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.salpa.bench.report.Table;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.salpa.bench.Bench;
+import org.salpa.bench.report.Table;
 
 /** An instance of a public set, and the best value that its source lists. */
 public record PublicInstance(String fileName, PublicFormat format, double bestKnown) {
   /** The instances that the benchmark uses of {@code hfs}, {@code jobshop} or {@code fab-areas}. */
   public static List<PublicInstance> of(String set) throws IOException {
-    Path list = Bench.CHECKOUT.resolve( "src/bench/data/best-known.csv");
+    Path list = Bench.CHECKOUT.resolve("src/bench/data/best-known.csv");
     return Table.read(list).stream()
         .filter(row -> row.get("set").equals(set))
         .map(

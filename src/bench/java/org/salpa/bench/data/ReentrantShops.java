@@ -1,10 +1,10 @@
 package org.salpa.bench.data;
 
-import java.util.stream.Stream;
-import java.util.random.RandomGenerator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The generated re-entrant shops on which planners are compared. */
 public final class ReentrantShops {
@@ -23,7 +23,8 @@ public final class ReentrantShops {
       List.of(
           new Size("small", 12, List.of(10, 20), List.of(5, 10), List.of(2, 3), List.of(1, 2), 10),
           new Size("medium", 4, List.of(50, 50), List.of(8, 8), List.of(5, 5), List.of(3, 4), 30),
-          new Size("large", 2, List.of(300, 300), List.of(8, 8), List.of(5, 5), List.of(8, 10), 60));
+          new Size(
+              "large", 2, List.of(300, 300), List.of(8, 8), List.of(5, 5), List.of(8, 10), 60));
 
   private ReentrantShops() {}
 
@@ -31,7 +32,9 @@ public final class ReentrantShops {
   public static List<String> names() {
     return SIZES.stream()
         .flatMap(
-            size -> IntStream.rangeClosed(1, size.shops).mapToObj(i -> "%s-%02d".formatted(size.name, i)))
+            size ->
+                IntStream.rangeClosed(1, size.shops)
+                    .mapToObj(i -> "%s-%02d".formatted(size.name, i)))
         .toList();
   }
 

@@ -1,18 +1,16 @@
 package org.salpa.bench.data;
 
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.ArrayList;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * An instance of Gaggero, Paolucci and Ronco (2023): identical machines of unequal power under a
@@ -86,7 +84,8 @@ public record TariffFront(DataFolder data, int number) {
 
   private static double[] numbers(Path file) throws IOException {
     return SEPARATOR
-        .splitAsStream(Files.readString(file)).filter(text -> !text.isEmpty())
+        .splitAsStream(Files.readString(file))
+        .filter(text -> !text.isEmpty())
         .mapToDouble(Double::parseDouble)
         .toArray();
   }

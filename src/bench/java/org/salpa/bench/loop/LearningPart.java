@@ -153,17 +153,7 @@ public final class LearningPart implements Part {
                             .map(step -> step.station().equals(station) ? faster(step) : step)
                             .toList()))
             .toList();
-    return new Shop(
-        shop.id(),
-        shop.timeUnit(),
-        shop.powerUnit(),
-        shop.zone(),
-        shop.stations(),
-        routes,
-        shop.resources(),
-        shop.transportTime(),
-        shop.tariff(),
-        shop.policy());
+    return shop.withRoutes(routes);
   }
 
   private static Step faster(Step step) {

@@ -1,19 +1,16 @@
 package org.salpa.bench.loop;
 
-import java.util.stream.Stream;
-import org.salpa.solver.rolling.Salp;
-import java.util.SplittableRandom;
-import org.salpa.solver.rolling.RuleTuner;
-import java.util.function.Function;
-import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
@@ -31,7 +28,8 @@ import org.salpa.simulation.Rule;
 import org.salpa.simulation.Sample;
 import org.salpa.simulation.Scenario;
 import org.salpa.simulation.Trial;
-import org.salpa.simulation.TunedRule;
+import org.salpa.solver.rolling.RuleTuner;
+import org.salpa.solver.rolling.Salp;
 
 /** The array line under its tariff: Salpa with its defaults against a tuned rule. */
 public final class LoopPart implements Part {
@@ -66,7 +64,9 @@ public final class LoopPart implements Part {
     Rule tuned = tune(scenario, length, bench.quick() ? 1 : TUNING_ROUNDS);
     Map<String, Sample> others = new LinkedHashMap<>();
     for (double timer : TIMERS) {
-      others.put("tuned rule, timer " + timer, Sample.of(trials, trial -> trial.byRule(tuned.sleepingAfter(timer))));
+      others.put(
+          "tuned rule, timer " + timer,
+          Sample.of(trials, trial -> trial.byRule(tuned.sleepingAfter(timer))));
     }
     Sample defaults = salpa(trials, Search::run);
     report.table(
@@ -77,9 +77,13 @@ public final class LoopPart implements Part {
     Policy usual = scenario.shop().policy();
     Map<String, Sample> variants = new LinkedHashMap<>();
     variants.put("salpa", defaults);
-    Function<Policy, Sample> under = policy -> salpa(Figures.trials(scenario.with(policy), seeds, length), Search::run);
-    variants.put("salpa, energy 30 times as heavy", under.apply(usual.preferring(new Preference(1, 1, 30))));
-    variants.put("salpa, freeze of 30 minutes", under.apply(usual.withFreeze(Duration.ofMinutes(30).toMillis())));
+    Function<Policy, Sample> under =
+        policy -> salpa(Figures.trials(scenario.with(policy), seeds, length), Search::run);
+    variants.put(
+        "salpa, energy 30 times as heavy", under.apply(usual.preferring(new Preference(1, 1, 30))));
+    variants.put(
+        "salpa, freeze of 30 minutes",
+        under.apply(usual.withFreeze(Duration.ofMinutes(30).toMillis())));
     variants.putAll(others);
     report.table(
         "array-line",
@@ -90,26 +94,39 @@ public final class LoopPart implements Part {
         "less tardiness and a lower energy cost than the rule with any of its timers",
         "see the first table",
         Stream.of(Figures.TARDINESS, Figures.COST)
-            .allMatch(measure -> others.values().stream().allMatch(rule -> defaults.mean(measure) < rule.mean(measure))));
+            .allMatch(
+                measure ->
+                    others.values().stream()
+                        .allMatch(rule -> defaults.mean(measure) < rule.mean(measure))));
   }
 
   /** The settings of ATC for the least tardiness, on seeds that no trial uses. */
   private static Rule tune(Scenario scenario, Duration length, int rounds) {
     SplittableRandom random = new SplittableRandom(0);
-    Function<Salp, Rule> awake = settings -> new Rule(Rule.Kind.ATC, settings, Double.POSITIVE_INFINITY);
+    Function<Salp, Rule> awake =
+        settings -> new Rule(Rule.Kind.ATC, settings, Double.POSITIVE_INFINITY);
     Salp settings = Salp.USUAL;
     for (int round = 0; round < rounds; round++) {
       Trial trial = new Trial(scenario, random.nextLong(), 2 * length.toMillis());
       settings =
-          RuleTuner.round(settings, round, tried -> Math.log1p(trial.byRule(awake.apply(tried)).tardiness()), random);
+          RuleTuner.round(
+              settings,
+              round,
+              tried -> Math.log1p(trial.byRule(awake.apply(tried)).tardiness()),
+              random);
     }
     return awake.apply(settings);
   }
 
-  private static Table table(Map<String, Sample> samples, BiFunction<Sample, ToDoubleFunction<Outcome>, String> cell) {
-    Table table = new Table(Stream.concat(Stream.of("policy"), MEASURES.keySet().stream()).toList());
+  private static Table table(
+      Map<String, Sample> samples, BiFunction<Sample, ToDoubleFunction<Outcome>, String> cell) {
+    Table table =
+        new Table(Stream.concat(Stream.of("policy"), MEASURES.keySet().stream()).toList());
     samples.forEach(
-        (name, sample) -> table.add(name, MEASURES.values().stream().map(measure -> cell.apply(sample, measure)).toList()));
+        (name, sample) ->
+            table.add(
+                name,
+                MEASURES.values().stream().map(measure -> cell.apply(sample, measure)).toList()));
     return table;
   }
 
@@ -122,8 +139,6 @@ public final class LoopPart implements Part {
                 searcher,
                 LoopPart::spotCheck));
   }
-
-  
 
   private static void spotCheck(Publication publication) {
     if (publication.version() % CHECK_EVERY == 0) {

@@ -10,7 +10,6 @@ import org.salpa.bench.Bench;
 import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
-import org.salpa.files.smt2020.Smt2020;
 import org.salpa.replan.Search;
 import org.salpa.simulation.Outcome;
 import org.salpa.simulation.Rule;
@@ -33,8 +32,7 @@ public final class QueueTimePart implements Part {
 
   @Override
   public void run(Bench bench, Report report) throws IOException {
-    Scenario fab =
-        bench.wholeFab(report).file().scenario();
+    Scenario fab = bench.wholeFab(report).file().scenario();
     int seeds = bench.quick() ? 1 : 3;
     Duration length = Duration.ofDays(bench.quick() ? 1 : 45);
     report.text("Means over seeds 1-%d of %d days.".formatted(seeds, length.toDays()));

@@ -1,22 +1,22 @@
 package org.salpa.bench.peers;
 
-import org.salpa.bench.Point;
 import java.util.Arrays;
-import org.uma.jmetal.solution.doublesolution.DoubleSolution;
 import java.util.Collections;
-import java.util.function.Supplier;
-import org.salpa.solver.search.Score;
-import java.util.stream.Stream;
-import org.salpa.solver.search.ParetoArchive;
-import org.salpa.solver.paper.PsDecoder;
-import org.uma.jmetal.problem.doubleproblem.impl.AbstractDoubleProblem;
-import org.salpa.solver.swarm.DispatchDecoder;
-import org.salpa.bench.Instance;
-import java.util.function.Function;
-import org.salpa.engine.flat.Timetable;
 import java.util.List;
-import org.salpa.engine.flat.FlatProblem;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.salpa.bench.Instance;
+import org.salpa.bench.Point;
 import org.salpa.engine.PlanBuilder;
+import org.salpa.engine.flat.FlatProblem;
+import org.salpa.engine.flat.Timetable;
+import org.salpa.solver.paper.PsDecoder;
+import org.salpa.solver.search.ParetoArchive;
+import org.salpa.solver.search.Score;
+import org.salpa.solver.swarm.DispatchDecoder;
+import org.uma.jmetal.problem.doubleproblem.impl.AbstractDoubleProblem;
+import org.uma.jmetal.solution.doublesolution.DoubleSolution;
 
 /** A shop as a problem of jMetal's: a vector of keys in [0, 1], and a decoder that plans by it. */
 final class KeyProblem extends AbstractDoubleProblem {

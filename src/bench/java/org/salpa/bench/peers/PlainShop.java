@@ -1,18 +1,17 @@
 package org.salpa.bench.peers;
 
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
-import org.salpa.model.plan.Plan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Point;
 import org.salpa.energy.PowerProfile;
 import org.salpa.model.InvalidInputException;
+import org.salpa.model.plan.Plan;
 import org.salpa.model.problem.Lot;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
@@ -59,7 +58,8 @@ public final class PlainShop {
     List<String> stations = problem.shop().stations().stream().map(Station::id).toList();
     firstMachine = new int[stations.size() + 1];
     for (int station = 0; station < stations.size(); station++) {
-      firstMachine[station + 1] = firstMachine[station] + problem.shop().stations().get(station).machines().size();
+      firstMachine[station + 1] =
+          firstMachine[station] + problem.shop().stations().get(station).machines().size();
     }
     for (int number = 0; number < problem.lots().size(); number++) {
       Lot lot = problem.lots().get(number);
@@ -134,13 +134,14 @@ public final class PlainShop {
   /** Each task's start in the plan. */
   public long[] starts(Plan plan) {
     Map<StepId, Long> starts = new HashMap<>();
-    plan.operations().forEach(each -> starts.put(new StepId(each.lotId(), each.step()), each.start()));
-    return steps.stream().mapToLong(step -> whole(requireNonNull(starts.get(step)) - problem.now())).toArray();
+    plan.operations()
+        .forEach(each -> starts.put(new StepId(each.lotId(), each.step()), each.start()));
+    return steps.stream()
+        .mapToLong(step -> whole(requireNonNull(starts.get(step)) - problem.now()))
+        .toArray();
   }
 
-  /**
-   * Each task's machine. Starts that respect capacity always find a free one.
-   */
+  /** Each task's machine. Starts that respect capacity always find a free one. */
   public int[] assignMachines(long[] starts) {
     int[] machines = new int[tasks.size()];
     long[] freeAt = new long[machines()];
@@ -157,7 +158,13 @@ public final class PlainShop {
     List<Operation> operations = new ArrayList<>();
     for (Task task : inOrderOf(starts)) {
       StepId step = steps.get(task.index);
-      Machine machine = problem.shop().stations().get(task.station).machines().get(machines[task.index] - firstMachine[task.station]);
+      Machine machine =
+          problem
+              .shop()
+              .stations()
+              .get(task.station)
+              .machines()
+              .get(machines[task.index] - firstMachine[task.station]);
       long start = problem.now() + starts[task.index] * unit;
       operations.add(
           new Operation(

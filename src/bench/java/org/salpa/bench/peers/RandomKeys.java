@@ -1,28 +1,21 @@
 package org.salpa.bench.peers;
 
-import java.util.function.Supplier;
-import org.salpa.solver.swarm.Seeds;
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Point;
-import org.salpa.engine.PlanBuilder;
 import org.salpa.engine.flat.FlatProblem;
-import org.salpa.engine.flat.Timetable;
 import org.salpa.solver.paper.PaperImssa;
-import org.salpa.solver.paper.PsDecoder;
 import org.salpa.solver.search.Budget;
 import org.salpa.solver.search.BudgetTracker;
 import org.salpa.solver.search.ParetoArchive;
-import org.salpa.solver.search.Score;
 import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.swarm.Seeds;
 import org.uma.jmetal.algorithm.multiobjective.nsgaii.NSGAII;
 import org.uma.jmetal.algorithm.multiobjective.omopso.OMOPSO;
 import org.uma.jmetal.algorithm.multiobjective.omopso.OMOPSOBuilder;
@@ -31,7 +24,6 @@ import org.uma.jmetal.operator.mutation.impl.NonUniformMutation;
 import org.uma.jmetal.operator.mutation.impl.PolynomialMutation;
 import org.uma.jmetal.operator.mutation.impl.UniformMutation;
 import org.uma.jmetal.operator.selection.impl.BinaryTournamentSelection;
-import org.uma.jmetal.problem.doubleproblem.impl.AbstractDoubleProblem;
 import org.uma.jmetal.solution.doublesolution.DoubleSolution;
 import org.uma.jmetal.util.JMetalLogger;
 import org.uma.jmetal.util.comparator.RankingAndCrowdingDistanceComparator;
@@ -44,7 +36,7 @@ import org.uma.jmetal.util.pseudorandom.JMetalRandom;
 public final class RandomKeys {
   private static final int POPULATION = PaperImssa.Settings.PUBLISHED.population();
   private static final int ARCHIVE = PaperImssa.Settings.PUBLISHED.archiveSize();
-  
+
   /** A large shop has no time for more. It also did best on shops that are not reported. */
   private static final int SEEDED_POPULATION = Integer.getInteger("pop", 30);
 
@@ -66,11 +58,12 @@ public final class RandomKeys {
   public RandomKeys(Instance instance) {
     this.instance = instance;
     problem = new FlatProblem(instance.problem());
- published = KeyProblem.asPublished(instance, problem);
+    published = KeyProblem.asPublished(instance, problem);
   }
 
   public List<Point> salpSwarm(PaperImssa.Settings settings, Budget budget, long seed) {
-    return published.check( new PaperImssa(problem, settings, seed, BudgetTracker.of(budget, () -> false))
+    return published.check(
+        new PaperImssa(problem, settings, seed, BudgetTracker.of(budget, () -> false))
             .run(SearchObserver.NONE).stream().map(ParetoArchive.Member::solution));
   }
 
@@ -84,11 +77,13 @@ public final class RandomKeys {
     List<Supplier<double[]>> rules = new ArrayList<>(List.of(seeds::weightedDueDate));
     rules.addAll(seeds.forTardiness());
     rules.addAll(seeds.forMakespan());
-    return nsgaII(KeyProblem.dispatching(instance, problem), SEEDED_POPULATION, rules, budget, seed);
+    return nsgaII(
+        KeyProblem.dispatching(instance, problem), SEEDED_POPULATION, rules, budget, seed);
   }
 
   /** jMetal's NSGA-II with its usual operators. Against a clock, it evaluates on all cores. */
-  private static List<Point> nsgaII(KeyProblem keys, int population, List<Supplier<double[]>> seeds, Budget budget, long seed) {
+  private static List<Point> nsgaII(
+      KeyProblem keys, int population, List<Supplier<double[]>> seeds, Budget budget, long seed) {
     JMetalRandom.getInstance().setSeed(seed);
     BudgetTracker tracker = BudgetTracker.of(budget, () -> false);
     SolutionListEvaluator<DoubleSolution> evaluator =
@@ -97,7 +92,11 @@ public final class RandomKeys {
             : new SequentialSolutionListEvaluator<>();
     NSGAII<DoubleSolution> search =
         new NSGAII<>(
-            keys, Integer.MAX_VALUE, population, population, population,
+            keys,
+            Integer.MAX_VALUE,
+            population,
+            population,
+            population,
             new SBXCrossover(0.9, DISTRIBUTION_INDEX),
             new PolynomialMutation(1.0 / keys.numberOfVariables(), DISTRIBUTION_INDEX),
             new BinaryTournamentSelection<>(new RankingAndCrowdingDistanceComparator<>()),
@@ -106,7 +105,8 @@ public final class RandomKeys {
           protected List<DoubleSolution> createInitialPopulation() {
             List<DoubleSolution> first = super.createInitialPopulation();
             for (int i = 0; i < seeds.size(); i++) {
-              Collections.copy(first.get(i).variables(), Arrays.stream(seeds.get(i).get()).boxed().toList());
+              Collections.copy(
+                  first.get(i).variables(), Arrays.stream(seeds.get(i).get()).boxed().toList());
             }
             return first;
           }
@@ -121,9 +121,9 @@ public final class RandomKeys {
         };
     search.run();
     return keys.check(search.result().stream().map(KeyProblem::keys));
- }
+  }
 
- /** jMetal's OMOPSO, its variant of MOPSO. */
+  /** jMetal's OMOPSO, its variant of MOPSO. */
   public List<Point> mopso(int evaluations, long seed) {
     JMetalRandom.getInstance().setSeed(seed);
     int iterations = evaluations / POPULATION;
@@ -138,5 +138,5 @@ public final class RandomKeys {
             .build();
     search.run();
     return published.check(search.result().stream().map(KeyProblem::keys));
-}
+  }
 }

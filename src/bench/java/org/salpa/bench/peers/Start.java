@@ -1,14 +1,14 @@
 package org.salpa.bench.peers;
 
-import org.salpa.model.plan.Plan;
-import org.salpa.solver.Solver;
+import java.util.EnumSet;
+import org.salpa.bench.Instance;
 import org.salpa.model.Preference;
+import org.salpa.model.plan.Plan;
 import org.salpa.solver.SearchMethod;
 import org.salpa.solver.SolveRequest;
-import org.salpa.solver.search.SearchObserver;
+import org.salpa.solver.Solver;
 import org.salpa.solver.search.Budget;
-import org.salpa.bench.Instance;
-import java.util.EnumSet;
+import org.salpa.solver.search.SearchObserver;
 
 /** The plan that every peer starts from: the best of the rules that seed Salpa's own search. */
 public final class Start {

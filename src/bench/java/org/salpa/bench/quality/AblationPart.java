@@ -1,25 +1,21 @@
 package org.salpa.bench.quality;
 
-import org.salpa.bench.data.PublicInstance;
-import org.salpa.bench.peers.Goal;
-
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Part;
 import org.salpa.bench.Point;
-import org.salpa.bench.data.PublicFormat;
+import org.salpa.bench.data.PublicInstance;
+import org.salpa.bench.peers.Goal;
 import org.salpa.bench.quality.Contest.Round;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
@@ -33,7 +29,6 @@ import org.salpa.solver.search.SearchObserver;
 
 /** What each search of {@code imssa} adds, on the shops that it is made for. */
 public final class AblationPart implements Part {
-  
 
   private record Variant(String name, Set<SearchMethod> parts) {
     static Variant without(String name, SearchMethod part) {
@@ -66,7 +61,11 @@ public final class AblationPart implements Part {
       for (int seed = 1; seed <= bench.seeds(); seed++) {
         Round round = new Round(instance.name(), seed);
         VARIANTS.parallelStream()
-            .map(variant -> Map.entry(variant.name, solve(instance, Preference.BALANCED, round.seed(), variant.parts, bench)))
+            .map(
+                variant ->
+                    Map.entry(
+                        variant.name,
+                        solve(instance, Preference.BALANCED, round.seed(), variant.parts, bench)))
             .forEachOrdered(found -> round.enter(found.getKey(), found.getValue()));
         contest.add(round, report);
       }
@@ -89,7 +88,7 @@ public final class AblationPart implements Part {
     DoubleSummaryStatistics with = new DoubleSummaryStatistics();
     DoubleSummaryStatistics without = new DoubleSummaryStatistics();
     for (PublicInstance source : bench.publicInstances(specialist.set)) {
- Instance instance = bench.save(source.read(bench.data()));
+      Instance instance = bench.save(source.read(bench.data()));
       if (specialist.method.supports(new FlatProblem(instance.problem()))) {
         double[] gaps =
             Stream.of(
@@ -97,9 +96,7 @@ public final class AblationPart implements Part {
                     EnumSet.complementOf(EnumSet.of(specialist.method)))
                 .parallel()
                 .map(methods -> Point.ideal(solve(instance, prefer, 1, methods, bench)))
-                .mapToDouble(
-                    best ->
-                        source.gap(tardiness ? best.tardiness() : best.makespan()))
+                .mapToDouble(best -> source.gap(tardiness ? best.tardiness() : best.makespan()))
                 .toArray();
         with.accept(gaps[0]);
         without.accept(gaps[1]);

@@ -1,16 +1,13 @@
 package org.salpa.bench.quality;
 
-import org.salpa.bench.data.PublicInstance;
-
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
-import org.apache.commons.csv.CSVRecord;
 import org.jfree.data.category.DefaultCategoryDataset;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Part;
 import org.salpa.bench.SolveProcess;
-import org.salpa.bench.data.PublicFormat;
+import org.salpa.bench.data.PublicInstance;
 import org.salpa.bench.report.Plots;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
@@ -33,7 +30,12 @@ public record BestKnownPart(String set, String title, int allowedGap) implements
       double makespan = instance.check(plan).makespan();
       double gap = source.gap(makespan);
       gaps.accept(gap);
-      table.add(instance.name(), instance.operations(), source.bestKnown(), makespan, Table.fixed(gap, 2));
+      table.add(
+          instance.name(),
+          instance.operations(),
+          source.bestKnown(),
+          makespan,
+          Table.fixed(gap, 2));
       plotted.addValue(gap, "imssa", instance.name());
       report.progress("%s %.2f%%".formatted(instance.name(), gap));
     }

@@ -1,21 +1,22 @@
 package org.salpa.bench.quality;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.salpa.bench.report.Report;
-import org.salpa.bench.peers.Goal;
-import java.util.List;
-import static java.util.Objects.requireNonNull;
-import org.salpa.bench.Point;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import org.salpa.files.shop.ShopWriter;
-import org.salpa.bench.report.Table;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.ArrayList;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.salpa.bench.Point;
+import org.salpa.bench.peers.Goal;
+import org.salpa.bench.report.Report;
+import org.salpa.bench.report.Table;
+import org.salpa.files.shop.ShopWriter;
 
 /**
  * The fronts that several planners found for the same shops, with several seeds. Each figure is a
@@ -101,7 +102,11 @@ final class Contest {
     }
     Table table = new Table(Stream.concat(Stream.of("instance"), planners().stream()).toList());
     for (String shop : shops()) {
-      table.add(shop, planners().stream().map(planner -> forGoals(goal -> mean(shop, planner, goal), 1)).toList());
+      table.add(
+          shop,
+          planners().stream()
+              .map(planner -> forGoals(goal -> mean(shop, planner, goal), 1))
+              .toList());
     }
     report.table("ends", "The best value for each goal, as a mean over the seeds.", table);
   }
@@ -112,7 +117,8 @@ final class Contest {
       Map<String, Long> runs =
           rounds.stream()
               .filter(round -> round.best(peer, goal) >= round.best(start, goal))
-              .collect(Collectors.groupingBy(Round::shop, LinkedHashMap::new, Collectors.counting()));
+              .collect(
+                  Collectors.groupingBy(Round::shop, LinkedHashMap::new, Collectors.counting()));
       report.text(
           "Runs in which %s did not improve the %s of its start: %s."
               .formatted(peer, ShopWriter.label(goal), runs.isEmpty() ? "none" : runs));
@@ -126,7 +132,14 @@ final class Contest {
       round.fronts.forEach(
           (planner, front) ->
               front.forEach(
-                  point -> table.add(round.shop, planner, point.makespan(), point.tardiness(), point.energy(), round.seed)));
+                  point ->
+                      table.add(
+                          round.shop,
+                          planner,
+                          point.makespan(),
+                          point.tardiness(),
+                          point.energy(),
+                          round.seed)));
     }
     return table;
   }
@@ -157,12 +170,19 @@ final class Contest {
   private double gap(Round round, String planner, Goal goal) {
     Point best =
         Point.ideal(
-            roundsOf(round.shop).flatMap(each -> each.fronts.values().stream()).flatMap(List::stream).toList());
-    return 100 * (round.best(planner, goal) - goal.of(best)) / Math.max(goal.of(best), best.makespan());
+            roundsOf(round.shop)
+                .flatMap(each -> each.fronts.values().stream())
+                .flatMap(List::stream)
+                .toList());
+    return 100
+        * (round.best(planner, goal) - goal.of(best))
+        / Math.max(goal.of(best), best.makespan());
   }
 
   private <K> Map<K, Double> means(Function<Round, K> group, ToDoubleFunction<Round> value) {
-    return rounds.stream().collect(Collectors.groupingBy(group, LinkedHashMap::new, Collectors.averagingDouble(value)));
+    return rounds.stream()
+        .collect(
+            Collectors.groupingBy(group, LinkedHashMap::new, Collectors.averagingDouble(value)));
   }
 
   private double lead(String shop, String peer, Goal goal) {
@@ -182,6 +202,8 @@ final class Contest {
   }
 
   private String forGoals(ToDoubleFunction<Goal> value, int decimals) {
-    return goals.stream().map(goal -> Table.fixed(value.applyAsDouble(goal), decimals)).collect(Collectors.joining(" / "));
+    return goals.stream()
+        .map(goal -> Table.fixed(value.applyAsDouble(goal), decimals))
+        .collect(Collectors.joining(" / "));
   }
 }

@@ -1,18 +1,15 @@
 package org.salpa.bench.quality;
 
-import org.salpa.bench.data.PublicInstance;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.csv.CSVRecord;
 import org.salpa.bench.Bench;
 import org.salpa.bench.Instance;
 import org.salpa.bench.Part;
 import org.salpa.bench.SolveProcess;
-import org.salpa.bench.data.PublicFormat;
+import org.salpa.bench.data.PublicInstance;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
 
@@ -32,16 +29,25 @@ public final class FabAreasPart implements Part {
       DoubleSummaryStatistics runs = new DoubleSummaryStatistics();
       for (int seed = 1; seed <= bench.seeds(); seed++) {
         SolveProcess solve = new SolveProcess(instance, bench.quick() ? bench.solveTime() : TIME);
-        runs.accept(instance.check(solve.withSeed(seed).with("--prefer", "tardiness").plan()).tardiness());
+        runs.accept(
+            instance.check(solve.withSeed(seed).with("--prefer", "tardiness").plan()).tardiness());
       }
       double gap = source.gap(runs.getAverage());
       gaps.computeIfAbsent(
               instance.name().replaceAll("\\d", ""), kind -> new DoubleSummaryStatistics())
           .accept(gap);
-      table.add(instance.name(), instance.operations(), source.bestKnown(), Table.fixed(runs.getAverage(), 0), Table.fixed(gap, 2));
+      table.add(
+          instance.name(),
+          instance.operations(),
+          source.bestKnown(),
+          Table.fixed(runs.getAverage(), 0),
+          Table.fixed(gap, 2));
       report.progress("%s %.2f%%".formatted(instance.name(), gap));
     }
-    report.table("gaps", "Weighted tardiness with `--time 5s --prefer tardiness`, as a mean over the seeds.", table);
+    report.table(
+        "gaps",
+        "Weighted tardiness with `--time 5s --prefer tardiness`, as a mean over the seeds.",
+        table);
     gaps.forEach(
         (kind, ofKind) -> {
           int allowed = ALLOWED_GAPS.getOrDefault(kind, 0);

@@ -1,21 +1,20 @@
 package org.salpa.bench.quality;
 
-import org.salpa.model.plan.Plan;
-import org.salpa.bench.Bench;
-import org.salpa.bench.Part;
-import java.time.Duration;
 import java.io.IOException;
-import org.salpa.bench.Instance;
-import org.salpa.bench.peers.Start;
-import org.salpa.bench.report.Report;
-import org.salpa.bench.peers.cpsat.CpSat;
-import org.salpa.bench.peers.Goal;
-import org.salpa.bench.data.PhotoArea;
-import org.salpa.bench.peers.cpsat.PhotoModel;
+import java.time.Duration;
 import java.util.List;
+import org.salpa.bench.Bench;
+import org.salpa.bench.Instance;
+import org.salpa.bench.Part;
 import org.salpa.bench.SolveProcess;
-
+import org.salpa.bench.data.PhotoArea;
+import org.salpa.bench.peers.Goal;
+import org.salpa.bench.peers.Start;
+import org.salpa.bench.peers.cpsat.CpSat;
+import org.salpa.bench.peers.cpsat.PhotoModel;
 import org.salpa.bench.quality.Contest.Round;
+import org.salpa.bench.report.Report;
+import org.salpa.model.plan.Plan;
 
 /** Salpa against CP-SAT on photo areas, for weighted tardiness. */
 public final class PhotoPart implements Part {
@@ -35,10 +34,12 @@ public final class PhotoPart implements Part {
       PhotoModel model = new PhotoModel(instance.problem(), start);
       for (int seed = 1; seed <= bench.seeds(); seed++) {
         Round round = new Round(instance.name(), seed);
-        Plan plan = new SolveProcess(instance, time).withSeed(seed).with("--prefer", "tardiness").plan();
+        Plan plan =
+            new SolveProcess(instance, time).withSeed(seed).with("--prefer", "tardiness").plan();
         round.enter("imssa", List.of(instance.check(plan)));
         for (CpSat way : CpSat.values()) {
-          round.enter(CP_SAT, way, instance.check(model.solve(way, time.multipliedBy(PEERS_TIME), seed)));
+          round.enter(
+              CP_SAT, way, instance.check(model.solve(way, time.multipliedBy(PEERS_TIME), seed)));
         }
         round.enter(START, List.of(instance.check(start)));
         contest.add(round, report);

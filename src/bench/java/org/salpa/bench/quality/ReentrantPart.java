@@ -1,41 +1,40 @@
 package org.salpa.bench.quality;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.salpa.bench.Bench;
+import org.salpa.bench.Instance;
+import org.salpa.bench.Part;
+import org.salpa.bench.Point;
+import org.salpa.bench.SolveProcess;
+import org.salpa.bench.peers.Goal;
+import org.salpa.bench.peers.PlainShop;
+import org.salpa.bench.peers.RandomKeys;
+import org.salpa.bench.peers.Rule;
+import org.salpa.bench.peers.Start;
+import org.salpa.bench.peers.cpsat.CpSat;
+import org.salpa.bench.peers.cpsat.PlainModel;
+import org.salpa.bench.peers.timefold.Timefold;
+import org.salpa.bench.quality.Contest.Round;
+import org.salpa.bench.report.Plots;
+import org.salpa.bench.report.Report;
+import org.salpa.bench.report.Table;
+import org.salpa.model.Preference;
 import org.salpa.solver.SearchMethod;
 import org.salpa.solver.SolveRequest;
-import org.salpa.solver.search.SearchObserver;
-import java.io.IOException;
-import java.util.Map;
-import org.salpa.bench.peers.Rule;
-import java.util.Comparator;
-import org.salpa.bench.peers.Start;
-import org.salpa.bench.report.Report;
-import org.salpa.bench.peers.timefold.Timefold;
-import java.util.Set;
-import org.salpa.model.Preference;
-import org.salpa.bench.peers.cpsat.CpSat;
-import org.salpa.bench.peers.Goal;
-import java.util.List;
-import org.salpa.bench.SolveProcess;
-import org.salpa.bench.peers.PlainShop;
-import org.salpa.bench.report.Plots;
-import org.salpa.bench.Bench;
-import org.salpa.bench.Point;
-import java.util.LinkedHashMap;
-import org.salpa.bench.Part;
-import java.util.stream.Stream;
-import java.time.Duration;
-import org.salpa.solver.search.Budget;
-import java.util.TreeSet;
-import org.salpa.bench.Instance;
-import java.util.EnumSet;
-import java.util.DoubleSummaryStatistics;
 import org.salpa.solver.Solver;
-import org.salpa.bench.report.Table;
-import org.salpa.bench.peers.cpsat.PlainModel;
-import org.salpa.bench.peers.RandomKeys;
-
-import org.salpa.bench.quality.Contest.Round;
+import org.salpa.solver.search.Budget;
+import org.salpa.solver.search.SearchObserver;
 
 /** Salpa against its peers on the re-entrant hybrid flow shops. */
 public final class ReentrantPart implements Part {
@@ -84,7 +83,9 @@ public final class ReentrantPart implements Part {
     int seed = round.seed();
     round.enter(IMSSA, instance.check(new SolveProcess(instance, time).withSeed(seed).front()));
     round.enter(
-        PAPER, instance.check(new SolveProcess(instance, time).withSeed(seed).with("--algorithm", PAPER).front()));
+        PAPER,
+        instance.check(
+            new SolveProcess(instance, time).withSeed(seed).with("--algorithm", PAPER).front()));
     Budget budget = new Budget.Time(time, System::nanoTime);
     int cores = Runtime.getRuntime().availableProcessors();
     round.enter(
@@ -127,7 +128,11 @@ public final class ReentrantPart implements Part {
     Table table = new Table("planner", "mean", "least", "most");
     volumes.forEach(
         (planner, all) ->
-            table.add(planner, Table.fixed(all.getAverage(), 2), Table.fixed(all.getMin(), 2), Table.fixed(all.getMax(), 2)));
+            table.add(
+                planner,
+                Table.fixed(all.getAverage(), 2),
+                Table.fixed(all.getMin(), 2),
+                Table.fixed(all.getMax(), 2)));
     report.table("hypervolume", "Hypervolume at equal time (higher is better).", table);
   }
 

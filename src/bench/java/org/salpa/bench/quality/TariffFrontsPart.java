@@ -22,14 +22,12 @@ public final class TariffFrontsPart implements Part {
   private static final double UNREACHED = 50;
 
   private static final int ALLOWED_GAP = 5;
-  
 
   @Override
   public void run(Bench bench, Report report) throws IOException, InterruptedException {
     Table table = new Table("instance", "lots", "machines", "published plans", "plans", "gap %");
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-    for (TariffFront source :
-        bench.select(TariffFront.in(bench.data()), TariffFront::name)) {
+    for (TariffFront source : bench.select(TariffFront.in(bench.data()), TariffFront::name)) {
       Instance instance = bench.save(source.shop());
       List<TariffFront.Published> published = source.published();
       DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();

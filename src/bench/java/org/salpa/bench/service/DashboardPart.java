@@ -13,7 +13,6 @@ import org.salpa.bench.Part;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
 import org.salpa.files.shop.ShopFile;
-import org.salpa.files.smt2020.Smt2020;
 import org.salpa.floor.event.LotReport;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.shop.Shop;
@@ -49,12 +48,7 @@ public final class DashboardPart implements Part {
         new Table(
             "shop", "reports", "topic p50, ms", "page p50, ms", "page p90, ms", "page at most, ms");
     for (Scenario scenario :
-        List.of(
-            ArrayLine.scenario(0),
-            bench
-                .wholeFab(report)
-                .file()
-                .scenario())) {
+        List.of(ArrayLine.scenario(0), bench.wholeFab(report).file().scenario())) {
       try (Rig rig = new Rig(bench);
           TimedBrowser browser = new TimedBrowser()) {
         String site = rig.serve().url();

@@ -1,6 +1,5 @@
 package org.salpa.bench.service;
 
-import org.salpa.bench.SolveProcess;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.salpa.bench.SolveProcess;
 import org.salpa.embedded.Loopback;
 
 /**

@@ -13,7 +13,6 @@ import org.salpa.bench.SolveProcess;
 import org.salpa.bench.report.Report;
 import org.salpa.bench.report.Table;
 import org.salpa.files.shop.ShopFile;
-import org.salpa.files.smt2020.Smt2020;
 import org.salpa.model.plan.BatchRun;
 import org.salpa.model.plan.Plan;
 import org.salpa.model.plan.WaitBreach;

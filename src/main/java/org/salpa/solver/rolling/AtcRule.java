@@ -48,7 +48,7 @@ public final class AtcRule implements DispatchRule {
   private final RateCurve rates;
   private final double typicalRate;
 
-  /** By station, what its work draws, as a share of the hungriest station's. */
+  /** By station, what its work draws, as a share of the highest-power station's. */
   private final double[] hunger;
 
   private final CapRange caps;
@@ -151,10 +151,11 @@ public final class AtcRule implements DispatchRule {
   public double energyWeight(LotState lot, long now) {
     double slacks = spareTime(lot, now) / (meanDuration + USUAL_SLACK * timeLeft(lot));
     double weight = settings.energyWeight();
-    // Squared, so that slack is earned where work is cheap and spent where it is dear.
-    double dearness = dearness(lot, now);
+    // Squared, so that lots gain slack where work costs little, and spend it where work costs much.
+    double relativeCost = relativeCost(lot, now);
     return LEAST_ENERGY_WEIGHT
-        + weight * (dearness * dearness * Math.min(MOST_SLACKS, slacks) + weight / BEYOND_SLACK);
+        + weight
+            * (relativeCost * relativeCost * Math.min(MOST_SLACKS, slacks) + weight / BEYOND_SLACK);
   }
 
   @Override
@@ -190,8 +191,10 @@ public final class AtcRule implements DispatchRule {
     return now;
   }
 
-  /** What a lot's work costs here and now, against the hungriest station's at the typical rate. */
-  private double dearness(LotState lot, long now) {
+  /**
+   * What a lot's work costs here and now, against the highest-power station's at the typical rate.
+   */
+  private double relativeCost(LotState lot, long now) {
     double rate = Math.max(0, rates.mean(now, now + lot.task.duration));
     return typicalRate > 0 ? hunger[lot.task.station] * rate / typicalRate : 0;
   }

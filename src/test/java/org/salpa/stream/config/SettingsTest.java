@@ -1,6 +1,5 @@
 package org.salpa.stream.config;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,14 +7,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.kafka.common.config.provider.FileConfigProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.salpa.Manual;
 import org.salpa.model.InvalidInputException;
 import org.salpa.wire.registry.SubjectStrategy;
 
@@ -129,12 +131,20 @@ class SettingsTest {
         .hasMessageNotContaining("hunter2");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void everySettingIsDocumented(Setting setting) {
-    assertThat(Path.of("docs/configuration.md"))
-        .content(UTF_8)
-        .contains("| `" + setting.key() + "` |");
+  @Test
+  void theManualListsExactlyTheSettingsAndTheirDefaults() throws IOException {
+    Map<String, List<String>> documented = new TreeMap<>();
+    for (List<String> row : Manual.rows("configuration.md", "| setting |")) {
+      Manual.code(row.get(0)).stream()
+          .filter(key -> !key.endsWith("*"))
+          .forEach(key -> documented.put(key, Manual.code(row.get(1))));
+    }
+
+    Map<String, List<String>> known = new TreeMap<>();
+    for (Setting setting : Setting.values()) {
+      known.put(setting.key(), Stream.ofNullable(setting.usual()).toList());
+    }
+    assertThat(documented).isEqualTo(known);
   }
 
   @Test

@@ -1,11 +1,11 @@
 package org.salpa.bench.peers.cpsat;
 
-import java.util.Optional;
-import java.time.Duration;
+import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
-import com.google.ortools.Loader;
+import java.time.Duration;
+import java.util.Optional;
 
 /** The ways of running OR-Tools CP-SAT. Each gets the whole time, and the better result counts. */
 public enum CpSat {

@@ -1,37 +1,38 @@
 package org.salpa.bench.peers.cpsat;
 
-import org.salpa.model.shop.Step;
-import java.util.Map;
-import com.google.ortools.sat.CpModel;
-import java.util.Comparator;
-import com.google.ortools.sat.Literal;
-import org.salpa.model.problem.Operation;
-import com.google.ortools.sat.LinearExprBuilder;
-import com.google.ortools.sat.BoolVar;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
-import org.salpa.model.plan.Plan;
-import com.google.ortools.sat.IntVar;
-import java.util.LinkedHashMap;
-import org.salpa.model.problem.Problem;
-import java.time.Duration;
-import org.salpa.model.shop.Station;
+
+import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CircuitConstraint;
+import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.IntervalVar;
 import com.google.ortools.sat.LinearExpr;
-import org.salpa.model.problem.Lot;
-import org.salpa.model.shop.Resource;
+import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.Literal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.salpa.bench.data.PhotoArea;
-import java.util.ArrayList;
-import org.salpa.model.shop.Machine;
-import com.google.ortools.sat.IntervalVar;
 import org.salpa.energy.PowerProfile;
+import org.salpa.model.plan.Plan;
+import org.salpa.model.problem.Lot;
+import org.salpa.model.problem.Operation;
+import org.salpa.model.problem.Problem;
+import org.salpa.model.shop.Machine;
+import org.salpa.model.shop.Resource;
+import org.salpa.model.shop.Station;
+import org.salpa.model.shop.Step;
 
 /**
  * A {@link PhotoArea} for least weighted tardiness. A lot has an optional interval on each tool
- * that may run it, and each tool has a circuit for its setups, as in CP-SAT's scheduling manual. The
- * hint is complete, so the solver can take it up at once.
+ * that may run it, and each tool has a circuit for its setups, as in CP-SAT's scheduling manual.
+ * The hint is complete, so the solver can take it up at once.
  */
 public final class PhotoModel {
   /** A lot's one operation, with the hint's values. */
@@ -121,7 +122,9 @@ public final class PhotoModel {
           circuit.addArc(from, to, follows);
           long setup = station.setups().between(before.step().recipe(), after.step().recipe());
           long gap = duration(before.lot, machine) + setup / unit;
-          model.addGreaterOrEqual(after.start, LinearExpr.affine(before.start, 1, gap)).onlyEnforceIf(follows);
+          model
+              .addGreaterOrEqual(after.start, LinearExpr.affine(before.start, 1, gap))
+              .onlyEnforceIf(follows);
         }
       }
     }
@@ -142,8 +145,12 @@ public final class PhotoModel {
         model.addEquality(earlier.tool, later.tool).onlyEnforceIf(moves.not());
         LinearExpr move = LinearExpr.term(moves, mask.moveTime() / unit);
         BoolVar inOrder = flag(true);
-        model.addGreaterOrEqual(later.start, LinearExpr.newBuilder().add(earlier.end).add(move)).onlyEnforceIf(inOrder);
-        model.addGreaterOrEqual(earlier.start, LinearExpr.newBuilder().add(later.end).add(move)).onlyEnforceIf(inOrder.not());
+        model
+            .addGreaterOrEqual(later.start, LinearExpr.newBuilder().add(earlier.end).add(move))
+            .onlyEnforceIf(inOrder);
+        model
+            .addGreaterOrEqual(earlier.start, LinearExpr.newBuilder().add(later.end).add(move))
+            .onlyEnforceIf(inOrder.not());
       }
     }
   }
@@ -166,7 +173,10 @@ public final class PhotoModel {
 
   private IntervalVar interval(Exposure exposure, Machine machine) {
     return model.newOptionalFixedSizeIntervalVar(
-        exposure.start, duration(exposure.lot, machine), requireNonNull(exposure.on.get(machine)), "");
+        exposure.start,
+        duration(exposure.lot, machine),
+        requireNonNull(exposure.on.get(machine)),
+        "");
   }
 
   private IntVar variable(long least, long most, long hinted) {

@@ -1,12 +1,6 @@
 package org.salpa.bench.peers.cpsat;
 
-import org.salpa.bench.peers.Goal;
-import org.salpa.bench.peers.PlainShop;
-
-import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModel;
-import com.google.ortools.sat.CpSolver;
-import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.CumulativeConstraint;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.IntervalVar;
@@ -17,14 +11,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.salpa.bench.peers.Goal;
+import org.salpa.bench.peers.PlainShop;
 import org.salpa.bench.peers.PlainShop.Task;
 
 /**
- * A plain shop, with an interval for each task. A station is one cumulative resource, which
- * spares the solver a symmetric choice among identical machines. It starts from a complete hint.
+ * A plain shop, with an interval for each task. A station is one cumulative resource, which spares
+ * the solver a symmetric choice among identical machines. It starts from a complete hint.
  */
 public final class PlainModel {
-  
 
   private final PlainShop shop;
   private final long[] hint;

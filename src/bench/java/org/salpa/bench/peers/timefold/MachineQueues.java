@@ -45,9 +45,9 @@ public class MachineQueues {
   public MachineQueues() {}
 
   MachineQueues(PlainShop shop, long[] starts) {
-    
+
     for (int station = 0; station < shop.stations(); station++) {
-      
+
       for (int i = 0; i < shop.machines(station); i++) {
         MachineQueue queue = new MachineQueue();
         queue.firstOfStation = shop.firstMachine(station);
@@ -60,10 +60,7 @@ public class MachineQueues {
     }
     int[] assigned = shop.assignMachines(starts);
     for (Task task : shop.inOrderOf(starts)) {
-      machines
-          .get(assigned[task.index()])
-          .tasks
-          .add(tasks.get(task.index()));
+      machines.get(assigned[task.index()]).tasks.add(tasks.get(task.index()));
     }
   }
 

@@ -1,7 +1,5 @@
 package org.salpa.bench.peers.timefold;
 
-import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
-
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
 import ai.timefold.solver.core.api.domain.solution.PlanningEntityProperty;
 import ai.timefold.solver.core.api.domain.solution.PlanningScore;
@@ -10,7 +8,7 @@ import ai.timefold.solver.core.api.domain.solution.ProblemFactCollectionProperty
 import ai.timefold.solver.core.api.domain.valuerange.ValueRangeProvider;
 import ai.timefold.solver.core.api.domain.variable.PlanningListVariable;
 import ai.timefold.solver.core.api.score.buildin.simplelong.SimpleLongScore;
-import ai.timefold.solver.core.api.score.calculator.EasyScoreCalculator;
+import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +16,6 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.salpa.bench.peers.Goal;
 import org.salpa.bench.peers.PlainShop;
-import org.salpa.bench.peers.PlainShop.Task;
 
 /**
  * One list of turns for the whole shop. At each turn a lot's next task takes the machine that fits
@@ -37,7 +34,7 @@ public class TaskOrder {
 
   PlainShop shop;
   Goal goal;
-  
+
   @ProblemFactCollectionProperty @ValueRangeProvider List<Turn> turns = new ArrayList<>();
   @PlanningEntityProperty Sequence sequence = new Sequence();
   @PlanningScore @Nullable SimpleLongScore score;
@@ -58,7 +55,7 @@ public class TaskOrder {
   TaskOrder(PlainShop shop, Goal goal, long[] starts) {
     this.shop = shop;
     this.goal = goal;
-    
+
     shop.inOrderOf(starts).forEach(task -> turns.add(new Turn(task.index(), task.lot())));
     sequence.turns.addAll(turns);
   }
@@ -67,7 +64,9 @@ public class TaskOrder {
     return new SolverConfig()
         .withSolutionClass(TaskOrder.class)
         .withEntityClasses(Sequence.class)
-        .withScoreDirectorFactory(new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(TaskOrderScore.class));
+        .withScoreDirectorFactory(
+            new ScoreDirectorFactoryConfig()
+                .withIncrementalScoreCalculatorClass(TaskOrderScore.class));
   }
 
   String startingTemperature() {

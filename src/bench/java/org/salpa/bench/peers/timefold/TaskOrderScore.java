@@ -7,7 +7,8 @@ import org.salpa.bench.peers.PlainShop.Task;
 
 /** Scores a {@link TaskOrder} by its goal. Early completions lead the search across plateaus. */
 @SuppressWarnings("NullAway.Init") // Timefold first calls resetWorkingSolution.
-public final class TaskOrderScore implements IncrementalScoreCalculator<TaskOrder, SimpleLongScore> {
+public final class TaskOrderScore
+    implements IncrementalScoreCalculator<TaskOrder, SimpleLongScore> {
   private TaskOrder order;
   private long[] due;
   private int[] lotOfTurn;

@@ -1,8 +1,5 @@
 package org.salpa.bench.peers.timefold;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 import ai.timefold.solver.core.api.solver.Solver;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
@@ -12,7 +9,8 @@ import ai.timefold.solver.core.config.localsearch.decider.forager.LocalSearchFor
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.salpa.bench.peers.Goal;
 import org.salpa.bench.peers.PlainShop;
@@ -27,19 +25,24 @@ public final class Timefold {
   private Timefold() {}
 
   /** Each model's starts, by its name. */
- public static Map<String, long[]> solve(PlainShop shop, Goal goal, long[] initial, Duration time, long seed) {
+  public static Map<String, long[]> solve(
+      PlainShop shop, Goal goal, long[] initial, Duration time, long seed) {
     Solver<MachineQueues> byQueues =
         solver(
             MachineQueues.config(goal),
             MachineQueues.Moves.class,
-            new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE), time, seed);
+            new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE),
+            time,
+            seed);
     TaskOrder order = new TaskOrder(shop, goal, initial);
     Solver<TaskOrder> byOrder =
         solver(
             TaskOrder.config(),
             TaskOrder.Moves.class,
             new LocalSearchAcceptorConfig()
-                .withSimulatedAnnealingStartingTemperature(order.startingTemperature()), time, seed);
+                .withSimulatedAnnealingStartingTemperature(order.startingTemperature()),
+            time,
+            seed);
     CompletableFuture<MachineQueues> queues =
         CompletableFuture.supplyAsync(
             () -> byQueues.solve(new MachineQueues(shop, initial)),
@@ -51,11 +54,14 @@ public final class Timefold {
   private static <S> Solver<S> solver(
       SolverConfig model,
       Class<? extends NearbyMoves<S>> moves,
-      LocalSearchAcceptorConfig acceptor, Duration time, long seed) {
+      LocalSearchAcceptorConfig acceptor,
+      Duration time,
+      long seed) {
     SolverConfig config =
         model
             .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
-            .withRandomSeed(seed).withTerminationSpentLimit(time)
+            .withRandomSeed(seed)
+            .withTerminationSpentLimit(time)
             .withPhases(
                 new LocalSearchPhaseConfig()
                     .withAcceptorConfig(acceptor)

@@ -1,9 +1,9 @@
 package org.salpa.bench.peers.timefold;
 
-import java.util.Arrays;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import org.salpa.bench.peers.PlainShop.Task;
+import java.util.Arrays;
 import org.salpa.bench.peers.PlainShop;
+import org.salpa.bench.peers.PlainShop.Task;
 
 /**
  * The times that follow from an order of turns. It keeps the shop's state at checkpoints, so that a
@@ -35,7 +35,9 @@ final class TurnDecoding {
     nextTask = readyAt + shop.lots();
     checkpoints = new long[(lotOfTurn.length + stride - 1) / stride + 1][];
     checkpoints[0] = new long[nextTask + shop.lots()];
-    shop.tasks().stream().filter(Task::isFirst).forEach(task -> checkpoints[0][nextTask + task.lot()] = task.index());
+    shop.tasks().stream()
+        .filter(Task::isFirst)
+        .forEach(task -> checkpoints[0][nextTask + task.lot()] = task.index());
     decode(0, lotOfTurn.length);
   }
 
