@@ -1,5 +1,8 @@
 package org.salpa.bench.peers.cpsat;
 
+import java.util.stream.Stream;
+import java.util.function.BiPredicate;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.ortools.sat.BoolVar;
@@ -31,8 +34,9 @@ import org.salpa.model.shop.Step;
 
 /**
  * A {@link PhotoArea} for least weighted tardiness. A lot has an optional interval on each tool
- * that may run it, and each tool has a circuit for its setups, as in CP-SAT's scheduling manual.
- * The hint is complete, so the solver can take it up at once.
+ * that may run it. Setups are stated for each pair of lots, which is exact because no setup is
+ * longer than two others. CP-SAT finds much better plans with this than with a circuit for each
+ * tool. The hint is complete, so the solver can take it up at once.
  */
 public final class PhotoModel {
   /** A lot's one operation, with the hint's values. */
@@ -40,6 +44,14 @@ public final class PhotoModel {
       Lot lot, Operation hint, IntVar start, IntVar end, IntVar tool, Map<Machine, BoolVar> on) {
     Step step() {
       return lot.step(1);
+    }
+
+    Literal isNotOn(Machine machine) {
+      return requireNonNull(on.get(machine)).not();
+    }
+
+    boolean sharesHintedTool(Exposure other) {
+      return hint.machineId().equals(other.hint.machineId());
     }
   }
 
@@ -65,8 +77,16 @@ public final class PhotoModel {
     hint.operations().stream()
         .sorted(Comparator.comparingLong(Operation::start))
         .forEach(operation -> addExposure(requireNonNull(lots.get(operation.lotId())), operation));
-    station.machines().forEach(this::sequence);
-    problem.shop().resources().forEach(this::shareMask);
+    station.machines().forEach(tool -> forbidOverlap((each, machine) -> machine.equals(tool)));
+    for (Resource mask : problem.shop().resources()) {
+      forbidOverlap((each, machine) -> each.step().resources().contains(mask.id()));
+    }
+    for (int i = 0; i < exposures.size(); i++) {
+      for (Exposure later : exposures.subList(i + 1, exposures.size())) {
+        leaveSetupTime(exposures.get(i), later);
+        leaveMoveTime(exposures.get(i), later);
+      }
+    }
     model.minimize(tardiness);
   }
 
@@ -101,58 +121,51 @@ public final class PhotoModel {
     exposures.add(new Exposure(lot, hinted, start, end, tool, on));
   }
 
-  /** Node 0 of the circuit is the tool's start and end. A lot that runs elsewhere is a loop. */
-  private void sequence(Machine machine) {
-    List<Exposure> nodes = exposures.stream().filter(each -> each.on.containsKey(machine)).toList();
-    List<Exposure> hinted =
-        nodes.stream().filter(each -> each.hint.machineId().equals(machine.id())).toList();
-    model.addNoOverlap(nodes.stream().map(each -> interval(each, machine)).toList());
-    CircuitConstraint circuit = model.addCircuit();
-    circuit.addArc(0, 0, flag(hinted.isEmpty()));
-    for (int from = 1; from <= nodes.size(); from++) {
-      Exposure before = nodes.get(from - 1);
-      int place = hinted.indexOf(before);
-      circuit.addArc(from, from, requireNonNull(before.on.get(machine)).not());
-      circuit.addArc(0, from, flag(place == 0));
-      circuit.addArc(from, 0, flag(place >= 0 && place == hinted.size() - 1));
-      for (int to = 1; to <= nodes.size(); to++) {
-        Exposure after = nodes.get(to - 1);
-        if (to != from) {
-          BoolVar follows = flag(place >= 0 && hinted.indexOf(after) == place + 1);
-          circuit.addArc(from, to, follows);
-          long setup = station.setups().between(before.step().recipe(), after.step().recipe());
-          long gap = duration(before.lot, machine) + setup / unit;
-          model
-              .addGreaterOrEqual(after.start, LinearExpr.affine(before.start, 1, gap))
-              .onlyEnforceIf(follows);
-        }
+  private void forbidOverlap(BiPredicate<Exposure, Machine> counts) {
+    List<IntervalVar> intervals = new ArrayList<>();
+    for (Exposure each : exposures) {
+      each.on.forEach(
+          (machine, chosen) -> {
+            if (counts.test(each, machine)) {
+              intervals.add(model.newOptionalFixedSizeIntervalVar(each.start, duration(each.lot, machine), chosen, ""));
+            }
+          });
+    }
+    model.addNoOverlap(intervals);
+  }
+
+  private void leaveSetupTime(Exposure earlier, Exposure later) {
+    List<Machine> shared = earlier.on.keySet().stream().filter(later.on::containsKey).toList();
+    if (shared.isEmpty() || setup(earlier, later) + setup(later, earlier) == 0) {
+      return;
+    }
+    BoolVar inOrder = follows(earlier, later, setup(earlier, later), earlier.sharesHintedTool(later));
+    BoolVar reversed = follows(later, earlier, setup(later, earlier), false);
+    for (Machine machine : shared) {
+      model.addBoolOr(List.of(earlier.isNotOn(machine), later.isNotOn(machine), inOrder, reversed));
+    }
+  }
+
+  private void leaveMoveTime(Exposure earlier, Exposure later) {
+    for (Resource mask : problem.shop().resources()) {
+      if (Stream.of(earlier, later).allMatch(each -> each.step().resources().contains(mask.id()))) {
+        long time = mask.moveTime() / unit;
+        BoolVar inOrder = follows(earlier, later, time, !earlier.sharesHintedTool(later));
+        BoolVar reversed = follows(later, earlier, time, false);
+        model.addEquality(earlier.tool, later.tool).onlyEnforceIf(new Literal[] {inOrder.not(), reversed.not()});
       }
     }
   }
 
-  /** Of two lots with one mask, one goes first, and the mask needs time to change tools. */
-  private void shareMask(Resource mask) {
-    List<Exposure> users =
-        exposures.stream().filter(each -> each.step().resources().contains(mask.id())).toList();
-    model.addNoOverlap(
-        users.stream()
-            .flatMap(each -> each.on.keySet().stream().map(machine -> interval(each, machine)))
-            .toList());
-    for (int i = 0; i < users.size(); i++) {
-      for (Exposure later : users.subList(i + 1, users.size())) {
-        Exposure earlier = users.get(i);
-        BoolVar moves = flag(!earlier.hint.machineId().equals(later.hint.machineId()));
-        model.addEquality(earlier.tool, later.tool).onlyEnforceIf(moves.not());
-        LinearExpr move = LinearExpr.term(moves, mask.moveTime() / unit);
-        BoolVar inOrder = flag(true);
-        model
-            .addGreaterOrEqual(later.start, LinearExpr.newBuilder().add(earlier.end).add(move))
-            .onlyEnforceIf(inOrder);
-        model
-            .addGreaterOrEqual(earlier.start, LinearExpr.newBuilder().add(later.end).add(move))
-            .onlyEnforceIf(inOrder.not());
-      }
-    }
+  /** A flag that makes the second start at least this long after the first has ended. */
+  private BoolVar follows(Exposure first, Exposure second, long gap, boolean hinted) {
+    BoolVar flag = flag(hinted);
+    model.addGreaterOrEqual(second.start, LinearExpr.affine(first.end, 1, gap)).onlyEnforceIf(flag);
+    return flag;
+  }
+
+  private long setup(Exposure first, Exposure second) {
+    return station.setups().between(first.step().recipe(), second.step().recipe()) / unit;
   }
 
   private Plan plan(CpSolver solver) {
@@ -171,13 +184,7 @@ public final class PhotoModel {
     return new PowerProfile(problem, operations).toPlan();
   }
 
-  private IntervalVar interval(Exposure exposure, Machine machine) {
-    return model.newOptionalFixedSizeIntervalVar(
-        exposure.start,
-        duration(exposure.lot, machine),
-        requireNonNull(exposure.on.get(machine)),
-        "");
-  }
+  
 
   private IntVar variable(long least, long most, long hinted) {
     IntVar variable = model.newIntVar(least, most, "");
