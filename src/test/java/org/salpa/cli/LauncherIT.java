@@ -47,4 +47,18 @@ class LauncherIT {
       assertThat(run.output()).contains("is Java " + major + ", but 17 or newer is needed");
     }
   }
+
+  @Test
+  void aHintCanBePasted() throws IOException {
+    try (ChildJvm run =
+        shell(
+            """
+            mkdir 'my bin'
+            ln -s ../salpa 'my bin/plan'
+            'my bin/plan' init "Li's line.yaml" | grep ' check ' | bash
+            """)) {
+      assertThat(run.awaitExit()).as(run.output()).isZero();
+      assertThat(run.output()).contains("no problems");
+    }
+  }
 }

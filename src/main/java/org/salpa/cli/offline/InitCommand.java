@@ -3,6 +3,7 @@ package org.salpa.cli.offline;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.salpa.cli.options.Subcommand;
+import org.salpa.cli.print.ShellCommand;
 import org.salpa.files.tables.Template;
 import org.salpa.files.text.FileErrors;
 import org.salpa.files.text.FileForm;
@@ -33,9 +34,13 @@ public final class InitCommand extends Subcommand {
     } catch (IOException e) {
       throw FileErrors.unwritable(path, e);
     }
+    String shop = path.toString();
+    String plan = path.endsWith("plan.xlsx") ? "result.xlsx" : "plan.xlsx";
     out()
         .printf(
-            "Wrote %s. Put your own line in it, and then:%n  salpa check %1$s%n  salpa solve %1$s --out plan.xlsx%n",
-            path);
+            "Wrote %s. Put your own line in it, and then:%n  %s%n  %s%n",
+            shop,
+            ShellCommand.salpa("check", shop),
+            ShellCommand.salpa("solve", shop, "--out", plan));
   }
 }

@@ -23,6 +23,9 @@ import picocli.CommandLine.Option;
 
 /** The options of the embedded broker and registry, and the start of a service on them. */
 final class DevOptions {
+  static final int KAFKA_PORT = 9092;
+  static final int REGISTRY_PORT = 8081;
+
   @Option(
       names = "--data",
       paramLabel = "DIR",
@@ -30,10 +33,10 @@ final class DevOptions {
   private @Nullable Path data;
 
   @Option(names = "--kafka-port", paramLabel = "N", description = "Default: 9092.")
-  private int kafkaPort = 9092;
+  private int kafkaPort = KAFKA_PORT;
 
   @Option(names = "--registry-port", paramLabel = "N", description = "Default: 8081.")
-  private int registryPort = 8081;
+  private int registryPort = REGISTRY_PORT;
 
   @Mixin private HttpOptions http = new HttpOptions();
   @Mixin private ConfigOptions config = new ConfigOptions();
