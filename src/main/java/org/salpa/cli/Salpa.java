@@ -73,7 +73,8 @@ public final class Salpa {
             new SimulateCommand(),
             new MesCommand(),
             new ImportCommand(),
-            new CosimCommand())
+            new CosimCommand(),
+            new CommandLine.HelpCommand())
         .forEach(salpa::addSubcommand);
     int status =
         salpa
@@ -111,14 +112,7 @@ public final class Salpa {
   }
 
   private static int misuse(CommandLine.ParameterException problem) {
-    CommandLine command = problem.getCommandLine();
-    if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
-      command.usage(command.getErr());
-      return BAD_INPUT;
-    }
-    command.getErr().println("salpa: " + problem.getMessage());
-    CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
-    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    UsageErrors.print(problem);
     return BAD_INPUT;
   }
 
