@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -48,11 +50,15 @@ public final class Salpa {
   private Salpa() {}
 
   public static void main(String[] args) {
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, UTF_8),
-            new PrintWriter(System.err, true, UTF_8),
-            args));
+    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    int status = run(out, err, args);
+    // A pipe that its reader has closed, as head does, is not a failure.
+    if (status == 0 && out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
+      err.println("salpa: the output could not be written in full; check that the disk has space");
+      status = FAILED;
+    }
+    System.exit(status);
   }
 
   /** Runs one command and returns its exit status. */

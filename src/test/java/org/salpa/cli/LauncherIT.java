@@ -61,4 +61,19 @@ class LauncherIT {
       assertThat(run.output()).contains("no problems");
     }
   }
+
+  @Test
+  void outputThatIsLostInAFileIsAFailureButAClosedPipeIsNot() throws IOException {
+    try (ChildJvm run =
+        shell(
+            """
+            set -o pipefail
+            ./salpa --help | true
+            touch read-only
+            ./salpa --help 1<read-only || echo "status $?"
+            """)) {
+      assertThat(run.awaitExit()).as(run.output()).isZero();
+      assertThat(run.output()).containsOnlyOnce("could not be written").contains("status 1");
+    }
+  }
 }

@@ -37,6 +37,9 @@ record PlanOutput(Path path) {
     Path folder = requireNonNull(path.toAbsolutePath().getParent());
     Subcommand.require(Files.isDirectory(folder), "cannot write " + path + ": no such folder");
     Subcommand.require(!Files.isDirectory(path), "cannot write " + path + ": it is a folder");
+    Subcommand.require(
+        Files.isWritable(Files.exists(path) ? path : folder),
+        "cannot write " + path + ": permission denied");
     return folder;
   }
 
