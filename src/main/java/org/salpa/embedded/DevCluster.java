@@ -18,6 +18,13 @@ public final class DevCluster implements AutoCloseable {
 
   /** Starts both. Port 0 takes any free one. */
   public DevCluster(Path data, int kafkaPort, int registryPort) throws IOException {
+    // The broker reads its folder from a comma-separated list.
+    if (data.toAbsolutePath().toString().contains(",")) {
+      throw new InvalidInputException(
+          "Kafka cannot use a folder with a comma in its path, as in "
+              + data.toAbsolutePath()
+              + "; choose another with --data");
+    }
     int claimedForKafka = Loopback.claim(kafkaPort, "--kafka-port");
     Loopback.claim(registryPort, "--registry-port");
     lock = lock(data);

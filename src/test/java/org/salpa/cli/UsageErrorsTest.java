@@ -2,7 +2,9 @@ package org.salpa.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,5 +38,18 @@ class UsageErrorsTest {
   void helpIsACommandToo() {
     assertThat(CommandRun.of("help")).isEqualTo(CommandRun.of("--help"));
     assertThat(CommandRun.of("help", "solve")).isEqualTo(CommandRun.of("solve", "--help"));
+  }
+
+  @Test
+  void aDataFolderWithACommaIsRefused(@TempDir Path folder) {
+    Path data = folder.resolve("a,b");
+
+    CommandRun run =
+        CommandRun.of(
+            "dev", "--data", data, "--kafka-port=0", "--registry-port=0", "--http-port=0");
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("comma", "--data").hasLineCount(1);
+    assertThat(data).doesNotExist();
   }
 }
