@@ -249,4 +249,13 @@ class FileCommandsTest {
       assertThat(refused.err()).contains(bad);
     }
   }
+
+  @Test
+  void solveWarnsOfAShopWithoutLotsAndOfAnOptionWithoutEffect() {
+    CommandRun run =
+        CommandRun.of("solve", "examples/history/shop.yaml", "--evaluations", 1, "--all-plans");
+
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).contains("has no lots to plan", "--all-plans has no effect");
+  }
 }

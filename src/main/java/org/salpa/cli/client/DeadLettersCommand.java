@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.salpa.cli.options.ClusterOptions;
 import org.salpa.cli.options.Subcommand;
@@ -57,12 +59,13 @@ public final class DeadLettersCommand extends Subcommand {
 
   private Map<String, TopicMapping> mappings = Map.of();
   private @Nullable MesRecords mesRecords;
+  private final Set<String> foundIds = new HashSet<>();
   private int listed;
   private int resent;
 
   @Override
   protected void run() throws IOException {
-    Cluster cluster = options.connect();
+    Cluster cluster = options.connect(err());
     mappings = resend ? MesTopics.mappings(cluster.settings()) : Map.of();
     mesRecords = new MesRecords(cluster);
     // What is resent may come back at once, and must not be resent in turn.
@@ -78,6 +81,9 @@ public final class DeadLettersCommand extends Subcommand {
       }
       publisher.flush();
     }
+    for (String id : ids) {
+      warnIf(!foundIds.contains(id), "no dead letter has the id " + id + "; an id looks like 0:12");
+    }
     out()
         .println(
             listed
@@ -87,6 +93,9 @@ public final class DeadLettersCommand extends Subcommand {
 
   private void handle(DeadLetter letter, Cluster cluster, Publisher publisher) throws IOException {
     String id = letter.record().partition() + ":" + letter.record().offset();
+    if (ids.contains(id)) {
+      foundIds.add(id);
+    }
     if (!letter.reason().contains(reason) || !(ids.isEmpty() || ids.contains(id))) {
       return;
     }

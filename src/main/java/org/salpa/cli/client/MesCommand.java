@@ -20,7 +20,7 @@ public final class MesCommand extends Subcommand {
   protected void run() throws IOException {
     Scenario scenario = mes.prepare();
     try (Lifetime lifetime = new Lifetime()) {
-      Cluster cluster = options.connect();
+      Cluster cluster = options.connect(err());
       lifetime.untilStopped(() -> mes.play(scenario, cluster, out(), () -> {}));
     }
   }

@@ -47,6 +47,9 @@ public final class SendCommand extends Subcommand {
     if (logs.isEventLog(path, shops.options())) {
       replay();
     } else {
+      warnIf(
+          Double.isFinite(speed),
+          "--speed has no effect, because " + path + " is not an event log");
       sendShop();
     }
   }
@@ -57,7 +60,7 @@ public final class SendCommand extends Subcommand {
     Shop shop = file.shop();
     // On the wall clock the lots become known now, whenever the file's time 0 is.
     long arrived = shop.policy().clock() == Policy.Clock.EVENTS ? file.origin() : now;
-    try (Publisher publisher = new Publisher(options.connect())) {
+    try (Publisher publisher = new Publisher(options.connect(err()))) {
       publisher.send(Topic.SHOP_MODELS, ShopWriter.model(shop));
       publisher.flush();
       for (Lot lot : file.lots()) {
@@ -94,14 +97,17 @@ public final class SendCommand extends Subcommand {
     Replay replay = new Replay(speed, path, err());
     long skipped;
     try (EventLog log = logs.open(path, shops.options());
-        Publisher publisher = new Publisher(options.connect())) {
+        Publisher publisher = new Publisher(options.connect(err()))) {
       replay.play(log, publisher);
       skipped = log.skipped();
     }
     out()
         .printf(
             "Sent %d events%s.%n",
-            replay.sent(), skipped == 0 ? "" : "; the mapping skipped " + skipped + " rows");
+            replay.sent(),
+            skipped == 0
+                ? ""
+                : "; the mapping skipped " + skipped + (skipped == 1 ? " row" : " rows"));
     require(
         replay.bad() == 0,
         replay.bad() + (replay.bad() == 1 ? " bad row was" : " bad rows were") + " not sent");

@@ -35,7 +35,7 @@ public final class WatchCommand extends Subcommand {
   protected void run() throws IOException {
     require(count >= 1, "--count must be at least 1, but is " + count);
     try (Lifetime lifetime = new Lifetime()) {
-      Cluster cluster = options.connect();
+      Cluster cluster = options.connect(err());
       lifetime.untilStopped(
           () -> follow(lifetime.keep(new Subscriber(cluster, List.of(Topic.SCHEDULES)))));
     }
@@ -46,8 +46,11 @@ public final class WatchCommand extends Subcommand {
     while (!subscriber.isCaughtUp()) {
       poll(subscriber).forEach(plan -> current.put(plan.getShopId().toString(), plan));
     }
-    long left = count;
-    for (Collection<Schedule> plans = current.values(); ; plans = poll(subscriber)) {
+    List<Schedule> plans = wanted(current.values());
+    if (plans.isEmpty()) {
+      err().println(PlanLine.printable(waitingMessage(current.keySet())));
+    }
+    for (long left = count; ; plans = wanted(poll(subscriber))) {
       plans.stream().limit(left).forEach(plan -> out().println(PlanLine.of(plan)));
       left -= plans.size();
       if (left <= 0 || out().checkError()) {
@@ -61,7 +64,18 @@ public final class WatchCommand extends Subcommand {
         .map(Subscriber.Received::value)
         .filter(Schedule.class::isInstance)
         .map(Schedule.class::cast)
+        .toList();
+  }
+
+  private List<Schedule> wanted(Collection<Schedule> plans) {
+    return plans.stream()
         .filter(plan -> shopId == null || shopId.contentEquals(plan.getShopId()))
         .toList();
+  }
+
+  private String waitingMessage(Collection<String> plannedShops) {
+    return "Waiting for the first plan"
+        + (shopId == null ? "." : " of shop " + shopId + ".")
+        + (plannedShops.isEmpty() ? "" : " Shops with a plan: " + String.join(", ", plannedShops));
   }
 }

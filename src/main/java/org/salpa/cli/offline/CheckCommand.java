@@ -79,7 +79,7 @@ public final class CheckCommand extends Subcommand {
 
   private long checkTopic(String name) throws IOException {
     require(records > 0 && records <= MOST_RECORDS, "--records must be from 1 to " + MOST_RECORDS);
-    Cluster connected = cluster.connect();
+    Cluster connected = cluster.connect(err());
     EventMapping mapping =
         logs.mapping(MesTopics.files(connected.settings()).get(name), shops.options());
     return new TopicCheck(connected, mapping, out(), json ? err() : out()).run(name, records);

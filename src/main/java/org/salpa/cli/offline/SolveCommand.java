@@ -111,6 +111,8 @@ public final class SolveCommand extends Subcommand {
     ShopFile file = understood.file();
     PlanOutput output = outPath == null ? null : PlanOutput.checked(outPath, path);
     ReportOutput report = reportPath == null ? null : ReportOutput.checked(reportPath);
+    warnIf(allPlans && !json, "--all-plans has no effect without --json");
+    warnIf(file.lots().isEmpty(), path + " has no lots to plan");
     SolveRequest request =
         SolveRequest.of(
                 file.problem(),

@@ -1,9 +1,17 @@
 package org.salpa.cli.options;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.salpa.cli.print.ShellCommand;
 import org.salpa.stream.client.Cluster;
 import org.salpa.stream.config.Setting;
 import org.salpa.stream.config.Settings;
@@ -12,6 +20,10 @@ import picocli.CommandLine.Option;
 
 /** The options that say where Kafka and the registry are. */
 public final class ClusterOptions {
+  private static final Pattern LOCAL_ADDRESS =
+      Pattern.compile("(?:localhost|127\\.0\\.0\\.1):(\\d{1,5})");
+  private static final int CONNECT_TIMEOUT_MILLIS = 500;
+
   @Option(
       names = "--bootstrap-servers",
       paramLabel = "HOST:PORT",
@@ -36,9 +48,31 @@ public final class ClusterOptions {
   }
 
   /** The cluster, for a command that is only its client. */
-  public Cluster connect() {
+  public Cluster connect(PrintWriter err) {
     Settings settings = settings(Map.of());
     Logging.configure(settings, false);
+    String servers = settings.text(Setting.BOOTSTRAP_SERVERS);
+    if (isClosedLocalPort(servers)) {
+      err.printf(
+          "Waiting for Kafka at %s. Give another address with --bootstrap-servers, or start a local broker with: %s%n",
+          servers, ShellCommand.salpa("dev"));
+    }
     return new Cluster(settings);
+  }
+
+  /** Kafka's client retries in silence for a long time, which looks like a hang. */
+  private static boolean isClosedLocalPort(String servers) {
+    Matcher local = LOCAL_ADDRESS.matcher(servers);
+    if (!local.matches()) {
+      return false;
+    }
+    try (Socket socket = new Socket()) {
+      socket.connect(
+          new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(local.group(1))),
+          CONNECT_TIMEOUT_MILLIS);
+      return false;
+    } catch (IOException e) {
+      return true;
+    }
   }
 }

@@ -30,6 +30,12 @@ public abstract class Subcommand implements Callable<Integer> {
     return requireNonNull(spec).commandLine().getErr();
   }
 
+  protected final void warnIf(boolean condition, String warning) {
+    if (condition) {
+      err().println("warning: " + warning);
+    }
+  }
+
   public static void require(boolean condition, String complaint) {
     if (!condition) {
       throw new InvalidInputException(complaint);
