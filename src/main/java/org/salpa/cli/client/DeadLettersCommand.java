@@ -32,27 +32,28 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "dead-letters",
-    description = "List the inputs that could not be used, with the reasons, and send them again.")
+    description =
+        "List the inputs that could not be used, with the reasons. --resend sends them again.")
 public final class DeadLettersCommand extends Subcommand {
   private static final int PREVIEW_BYTES = 160;
 
   @Option(
       names = "--reason",
       paramLabel = "TEXT",
-      description = "Only those whose reason holds this text.")
+      description = "Only the dead letters whose reason contains this text.")
   private String reason = "";
 
   @Option(
       names = "--id",
       paramLabel = "ID",
       split = ",",
-      description = "Only these, by the ids that the list shows.")
+      description = "Only the dead letters with these ids, such as 0:12.")
   private List<String> ids = new ArrayList<>();
 
   @Option(
       names = "--resend",
       description =
-          "Send the listed ones to their topics again. An event that was applied meanwhile is dropped as a repeat.")
+          "Send the listed dead letters to their topics again. An event that has been applied since then is ignored as a duplicate.")
   private boolean resend;
 
   @Mixin private ClusterOptions options = new ClusterOptions();

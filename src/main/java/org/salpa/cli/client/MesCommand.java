@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "mes",
-    description = "Play a simulated line against a service that is already running.")
+    description = "Act as the MES of a simulated line, for a service that is already running.")
 public final class MesCommand extends Subcommand {
   @Mixin private SimulatedMes mes = new SimulatedMes();
   @Mixin private ClusterOptions options = new ClusterOptions();

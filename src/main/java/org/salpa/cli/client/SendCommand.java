@@ -34,7 +34,7 @@ public final class SendCommand extends Subcommand {
       names = "--speed",
       paramLabel = "N",
       description =
-          "Replay a log at N times its own pace, such as 60. Default: as fast as it goes.")
+          "Replay a log N times faster than real time, such as 60. Default: as fast as possible.")
   private double speed = Double.POSITIVE_INFINITY;
 
   @Mixin private ClusterOptions options = new ClusterOptions();

@@ -51,7 +51,7 @@ public final class SimulatedMes {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
-      description = "The shop file to play. Default: the array line.")
+      description = "The shop file to simulate. Default: a built-in TFT-LCD array line.")
   private @Nullable Path path;
 
   @Option(
@@ -63,13 +63,14 @@ public final class SimulatedMes {
   @Option(
       names = "--speed",
       paramLabel = "N",
-      description = "Simulated seconds to a real one, if the planner keeps up. Default: 120.")
+      description =
+          "Run N times faster than real time, if the planner is fast enough. Default: 120.")
   private double speed = 120;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seeds the arrivals, the noise and the breakdowns. Default: 1.")
+      description = "The random seed for arrivals, operation times and breakdowns. Default: 1.")
   private long seed = 1;
 
   @Mixin private ShopSource source = new ShopSource();

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "watch",
-    description = "Follow the plans: each shop's current one, and then every new one.")
+    description = "Print each shop's current plan in one line, and then every new plan.")
 public final class WatchCommand extends Subcommand {
   @Option(names = "--shop", paramLabel = "ID", description = "Only this shop.")
   private @Nullable String shopId;

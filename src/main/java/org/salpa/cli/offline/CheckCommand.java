@@ -48,13 +48,13 @@ public final class CheckCommand extends Subcommand {
       names = "--topic",
       paramLabel = "NAME",
       description =
-          "In place of a file: show what a mapping makes of this topic's latest records. Default mapping: the one in mes.topics.")
+          "Instead of checking a file, show the events that a mapping produces from this topic's latest records. Default mapping: the one in mes.topics.")
   private @Nullable String topic;
 
   @Option(
       names = "--records",
       paramLabel = "N",
-      description = "How many records of the topic. Default: 20.")
+      description = "How many records to read from the topic. Default: 20.")
   private int records = 20;
 
   @Option(

@@ -19,10 +19,13 @@ public final class CosimCommand extends Subcommand {
       names = "--evaluations",
       paramLabel = "N",
       description =
-          "For each half hour of the floor's time; 0 for the tuned rule alone. Default: ${DEFAULT-VALUE}.")
+          "How many plans the search evaluates for each 30 minutes of simulated time; 0 uses only the tuned dispatch rule. Default: ${DEFAULT-VALUE}.")
   private long evaluations = StepwiseReplanner.Effort.USUAL_EVALUATIONS;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the searches. Default: 1.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The random seed of the searches. Default: 1.")
   private long seed = 1;
 
   @Override

@@ -21,10 +21,13 @@ public final class ImportCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "FORMAT",
-      description = "smt2020: either model of the SMT2020 testbed.")
+      description = "The data set's format. Only smt2020 (the SMT2020 testbed) is supported.")
   private String format = "";
 
-  @Parameters(index = "1", paramLabel = "FOLDER", description = "The folder with the set's tables.")
+  @Parameters(
+      index = "1",
+      paramLabel = "FOLDER",
+      description = "The folder with the data set's tables.")
   private Path folder = Path.of("");
 
   @Option(

@@ -11,7 +11,7 @@ import org.salpa.model.InvalidInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Write a filled-in shop to start your own from.")
+@Command(name = "init", description = "Write an example shop file, for you to edit.")
 public final class InitCommand extends Subcommand {
   @Parameters(
       arity = "0..1",

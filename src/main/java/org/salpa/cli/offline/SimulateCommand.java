@@ -48,83 +48,87 @@ public final class SimulateCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
-      description = "The shop file. Default: the array line.")
+      description = "The shop file. Default: a built-in TFT-LCD array line.")
   private @Nullable Path path;
 
   @Option(
       names = "--policies",
       split = ",",
       paramLabel = "NAME",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last.")
+      description =
+          "The policies to compare, separated by commas: ${COMPLETION-CANDIDATES}. Default: all except earliest-limit.")
   private List<ControlPolicy> policies =
       new ArrayList<>(EnumSet.range(ControlPolicy.SALPA, ControlPolicy.ATC));
 
   @Option(
       names = "--length",
       paramLabel = "TIME",
-      description = "Simulated time, such as 72h. Default: 120 mean operations.")
+      description = "Simulated time, such as 72h. Default: 120 times the mean operation time.")
   private @Nullable Duration length;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seeds arrivals, times and failures. Default: 1.")
+      description = "The random seed for arrivals, operation times and breakdowns. Default: 1.")
   private long seed = 1;
 
   @Option(
       names = "--seeds",
       paramLabel = "N",
       description =
-          "Salpa and a tuned rule are compared over this many seeds; 1 for no comparison. Default: ${DEFAULT-VALUE}.")
+          "Compare Salpa with a tuned dispatch rule over this many seeds; 1 skips the comparison. Default: ${DEFAULT-VALUE}.")
   private int seeds = 6;
 
   @Option(
       names = "--load",
       paramLabel = "SHARE",
-      description = "Of the bottleneck; 0 for no arrivals. Default: the file's releases, or 0.85.")
+      description =
+          "The bottleneck's load from new lots, such as 0.9 for 90%%; 0 for no new lots. Default: the file's releases, or 0.85.")
   private @Nullable Double load;
 
   @Option(
       names = "--due-factor",
       paramLabel = "X",
       description =
-          "A new lot is due after about X times its time without queueing. Default: ${DEFAULT-VALUE}.")
+          "A new lot is due after about X times its cycle time without queueing. Default: ${DEFAULT-VALUE}.")
   private double dueFactor = Conditions.USUAL.dueFactor();
 
   @Option(
       names = "--noise",
       paramLabel = "SHARE",
-      description = "Operations take up to this much more or less. Default: the file's, or 0.1.")
+      description =
+          "How much operation times vary, such as 0.1 for up to 10%% longer or shorter. Default: the file's, or 0.1.")
   private @Nullable Double noise;
 
   @Option(
       names = "--failures",
       paramLabel = "SHARE",
       description =
-          "The time for which each machine is broken down. Default: the file's breakdowns, or 0.02.")
+          "The share of the time for which each machine is broken down, such as 0.05 for 5%%. Default: the file's breakdowns, or 0.02.")
   private @Nullable Double failures;
 
   @Option(
       names = "--evaluations",
       paramLabel = "N",
-      description = "For each search. Default: 100 for salpa, and else 1000.")
+      description =
+          "How many plans each search evaluates. Default: 100 for salpa, 1000 for the other policies.")
   private @Nullable Long evaluations;
 
   @Option(
       names = "--search-every",
       paramLabel = "TIME",
       description =
-          "The least simulated time between searches. Default: a third of a mean operation for salpa, and else 2.")
+          "The minimum simulated time between searches. Default: a third of the mean operation time for salpa, twice that mean for the other policies.")
   private @Nullable Duration searchGap;
 
   @Option(
       names = "--sleep-after",
       paramLabel = "X",
       description =
-          "Under a rule, a machine sleeps after idling X times its break-even time. Default: never.")
+          "Under a dispatch rule, a machine sleeps after idling X times its break-even time. Default: never.")
   private double sleepAfter = Double.POSITIVE_INFINITY;
 
-  @Option(names = "--json", description = "Print the outcomes as JSON.")
+  @Option(names = "--json", description = "Print the results as JSON.")
   private boolean json;
 
   @Mixin private ShopSource source = new ShopSource();

@@ -44,46 +44,57 @@ public final class SolveCommand extends Subcommand {
   @Option(
       names = "--time",
       paramLabel = "TIME",
-      description = "How long to search, such as 2s (the default for imssa).")
+      description = "How long to search, such as 10s. Default: 2s for imssa.")
   private @Nullable Duration time;
 
   @Option(
       names = "--evaluations",
       paramLabel = "N",
       description =
-          "Search for N evaluations instead. With a seed and a thread count, the result is repeatable.")
+          "Stop after evaluating N plans, instead of after --time. The same --seed and --threads then give the same result.")
   private @Nullable Long evaluations;
 
   @Option(
       names = "--prefer",
       paramLabel = "GOAL",
       description =
-          "balanced, makespan, tardiness or energy. Default: the file's policy, or balanced.")
+          "Which plan to choose: balanced, makespan, tardiness or energy. Default: the file's policy, or balanced.")
   private @Nullable Preference prefer;
 
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      description = "imssa (default) or imssa-paper.")
+      description = "imssa (default), or imssa-paper for the algorithm as it was published.")
   private Algorithm algorithm = Algorithm.IMSSA;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the search. Default: 1.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The random seed of the search. Default: 1.")
   private long seed = 1;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many threads search. Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--order",
       split = ",",
       paramLabel = "LOT",
-      description = "Do not search; PS-decode this order of lot ids.")
+      description =
+          "Do not search; build one plan from these lot ids, in this order, with the paper's PS decoding.")
   private @Nullable List<String> order;
 
-  @Option(names = "--json", description = "Print the front and the chosen plan as JSON.")
+  @Option(
+      names = "--json",
+      description = "Print the best trade-offs (the Pareto front) and the chosen plan as JSON.")
   private boolean json;
 
-  @Option(names = "--all-plans", description = "With --json, give every plan of the front in full.")
+  @Option(
+      names = "--all-plans",
+      description = "With --json, print the operations of every plan, not only of the chosen one.")
   private boolean allPlans;
 
   @Option(
@@ -95,7 +106,7 @@ public final class SolveCommand extends Subcommand {
   @Option(
       names = "--report",
       paramLabel = "FILE",
-      description = "Write the Gantt chart, the front and the energy as one .html page.")
+      description = "Write the Gantt chart, the trade-offs and the energy use as one .html page.")
   private @Nullable Path reportPath;
 
   @Mixin private ShopSource source = new ShopSource();

@@ -18,7 +18,8 @@ public final class ConfigOptions {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "One setting. It overrides the file and SALPA_* variables.")
+      description =
+          "One setting; can be repeated. It overrides --config and the SALPA_* environment variables.")
   private Map<String, String> overrides = new HashMap<>();
 
   public Settings settings(Map<String, String> namedFlags) {

@@ -25,7 +25,7 @@ public final class EventLogSource {
       names = "--map",
       paramLabel = "RULE",
       description = {
-        "Fits an MES export to Salpa's events. Repeatable.",
+        "A rule that maps an MES export to Salpa's events; can be repeated.",
         "lotId=LOT_NO takes a field from a column, type:TRACK_IN=STARTED translates a value, and shopId:=fab1 sets a constant."
       })
   private List<String> rules = new ArrayList<>();
@@ -33,14 +33,14 @@ public final class EventLogSource {
   @Option(
       names = "--map-file",
       paramLabel = "FILE",
-      description = "A file of such rules, one a line.")
+      description = "A file of --map rules, one on each line.")
   private @Nullable Path ruleFile;
 
   @Option(
       names = "--time-zone",
       paramLabel = "ZONE",
       description =
-          "Where the log's times without an offset are local, such as Asia/Shanghai. Default: the mapping's timeZone, or UTC.")
+          "The time zone of the log's times that have no UTC offset, such as Asia/Shanghai. Default: the mapping's timeZone, or UTC.")
   private @Nullable String zone;
 
   /** The options are those of {@link ShopSource}, which apply to logs too. */

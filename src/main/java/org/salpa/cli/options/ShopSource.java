@@ -28,7 +28,7 @@ public final class ShopSource {
       names = "--encoding",
       paramLabel = "NAME",
       description =
-          "The text's encoding, such as GB18030 or windows-1252. Default: told from the content.")
+          "The file's encoding, such as GB18030 or windows-1252. Default: detected from the content.")
   private @Nullable String encoding;
 
   @Option(

@@ -61,7 +61,8 @@ public record SimulationReport(Trial trial, Map<ControlPolicy, Outcome> outcomes
     table.print(out);
     out.println();
     out.println("Tardiness is weighted, and counts the lots still in process too.");
-    out.println("Moved: the next hour's operations that an average replan moves unforced.");
+    out.println(
+        "Moved: the share of the next hour's operations that an average replan moves without being forced to.");
   }
 
   public ObjectNode json() {

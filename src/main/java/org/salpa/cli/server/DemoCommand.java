@@ -10,8 +10,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "demo",
-    description =
-        "Run the service and its dashboard on an embedded broker, with a simulated line as the MES.")
+    description = "Try Salpa: plan a simulated line live, and show it on the dashboard.")
 public final class DemoCommand extends Subcommand {
   @Mixin private SimulatedMes mes = new SimulatedMes();
   @Mixin private DevOptions options = new DevOptions();

@@ -13,7 +13,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "dev",
-    description = "Run the service on an embedded broker and registry, on loopback.")
+    description =
+        "Run the service with its own Kafka broker and schema registry, for this computer only.")
 public final class DevCommand extends Subcommand {
   @Mixin private DevOptions options = new DevOptions();
 

@@ -32,10 +32,16 @@ final class DevOptions {
       description = "Keep topics and schemas here, across restarts. Default: a temporary folder.")
   private @Nullable Path data;
 
-  @Option(names = "--kafka-port", paramLabel = "N", description = "Default: 9092.")
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "N",
+      description = "The port of the Kafka broker; 0 for any free port. Default: 9092.")
   private int kafkaPort = KAFKA_PORT;
 
-  @Option(names = "--registry-port", paramLabel = "N", description = "Default: 8081.")
+  @Option(
+      names = "--registry-port",
+      paramLabel = "N",
+      description = "The port of the schema registry; 0 for any free port. Default: 8081.")
   private int registryPort = REGISTRY_PORT;
 
   @Mixin private HttpOptions http = new HttpOptions();

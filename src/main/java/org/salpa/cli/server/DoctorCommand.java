@@ -32,7 +32,7 @@ public final class DoctorCommand extends Subcommand {
   @Option(
       names = "--principal",
       paramLabel = "NAME",
-      description = "Whom the printed ACLs are for. Default: User:salpa.")
+      description = "The Kafka user in the printed ACLs. Default: User:salpa.")
   private String principal = "User:salpa";
 
   private int failures;

@@ -19,7 +19,7 @@ final class HttpOptions {
       names = "--http-host",
       paramLabel = "ADDRESS",
       description =
-          "The address to listen on. Default: loopback. Any other needs the setting http.token.")
+          "The address to listen on. Default: 127.0.0.1. An address that other computers can reach needs the setting http.token.")
   private @Nullable String host;
 
   Map<String, String> flags() {
