@@ -19,6 +19,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>deploy/grafana/dashboards/**</include>
+        <include>deploy/kubernetes/**</include>
+        <include>deploy/prometheus/alerts.yml</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>schemas/**</include>
