@@ -1,4 +1,5 @@
 // The shop that the outside client plans: a public instance where there is one.
+// HFS_FOLDER names a folder with 1.txt, a hybrid flow shop from github.com/PyJobShop/Experiments.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CHECKOUT } from "./distribution.js";

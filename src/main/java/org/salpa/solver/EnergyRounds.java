@@ -18,7 +18,13 @@ import org.salpa.solver.search.Score;
 import org.salpa.solver.search.SearchParameters;
 import org.salpa.solver.search.WeightedSum;
 
-/** The rounds that time plans for energy, and fill the front from the fastest to the cheapest. */
+/**
+ * The rounds that time plans for energy, and fill the front from the fastest to the cheapest.
+ *
+ * <p>Under a demand charge, peak shaving comes first. Probes then find how long the cheapest plan
+ * is, and sweeps fill in the deadlines up to that length. A plan's cost counts to its end, so
+ * waiting hides no cost.
+ */
 final class EnergyRounds {
   /** Where only sleep saves energy, plans this much longer than the shortest gather their gaps. */
   private static final List<Double> SLEEP_STRETCHES = List.of(1.0, 1.01, 1.05, 1.15);

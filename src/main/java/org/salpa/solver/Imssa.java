@@ -28,7 +28,13 @@ import org.salpa.solver.swarm.Seeds;
 
 /**
  * Salpa's own IMSSA. Rule seeds start a salp swarm, the archive's best plans are searched operation
- * by operation, and the results are timed for energy. {@code docs/algorithm.md} explains each part.
+ * by operation, and the results are timed for energy. {@code docs/algorithm.md} gives an overview.
+ *
+ * <p>The first decode is that of a known dispatch rule, so a valid plan exists from then on. Rounds
+ * follow: the opening searches the makespan end and the tardiness end of the front, the polish
+ * carries on from the best plans of any thread, the compromises fill the front between the ends,
+ * and {@link EnergyRounds} time it. A preference for makespan or tardiness searches only that end,
+ * with no compromises.
  */
 final class Imssa {
 

@@ -9,7 +9,12 @@ import org.salpa.engine.flat.FlatShop;
 import org.salpa.model.problem.Operation;
 import org.salpa.model.problem.Problem;
 
-/** Keeps the work of the next {@code policy.freeze} on its machines and in its order. */
+/**
+ * Keeps the work of the next {@code policy.freeze} on its machines and in its order.
+ *
+ * <p>Frozen work still shifts in time. It loses its place if its machine is down or gone, or if its
+ * lot has lost a place earlier on its route. New lots go into the gaps.
+ */
 public final class Freeze {
   private Freeze() {}
 

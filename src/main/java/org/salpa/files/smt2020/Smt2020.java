@@ -24,7 +24,11 @@ import org.salpa.model.InvalidInputException;
 
 /**
  * Reads a model of the SMT2020 testbed (Kopp, Hassoun, Kalir and Mönch 2020,
- * doi:10.1109/TSM.2020.3001933). {@code docs/smt2020.md} gives the mapping.
+ * doi:10.1109/TSM.2020.3001933). {@code docs/simulation.md} gives the mapping.
+ *
+ * <p>A step's id is its DESC, or its STEP number if the route repeats a description. On a tool with
+ * a PartInterval, the first wafer takes PTIME and each further one that interval. Lots share a
+ * batch only at the same step of one route.
  */
 public final class Smt2020 {
   /** The priority of a normal lot, which gets a weight of 1. */

@@ -24,7 +24,14 @@ import org.salpa.files.units.Title;
 import org.salpa.files.units.Unit;
 import org.salpa.model.Spelling;
 
-/** Turns tables of prices and carbon figures, typed or downloaded, into a shop's tariff. */
+/**
+ * Turns tables of prices and carbon figures, typed or downloaded, into a shop's tariff.
+ *
+ * <p>Downloads are known by their titles: ENTSO-E by "MTU (CET/CEST)", SMARD by "Datum von" or
+ * "Start date", Energy-Charts by "Day Ahead Auktion", Nord Pool by "Delivery Start (CET)", aWATTar
+ * by "marketprice", Octopus Agile by "Period from" or "valid_from", and Electricity Maps by "Carbon
+ * Intensity".
+ */
 final class TariffTable {
   static final String OPTIONAL = "to days months price carbon currency date area sequence timeZone";
 

@@ -15,8 +15,16 @@ import org.salpa.solver.swarm.LevyFlight;
 import org.salpa.solver.swarm.SalpChain;
 
 /**
- * IMSSA as published by Yao and Ye (2019), doi:10.3969/j.issn.1004-132X.2019.24.014. {@code
- * docs/algorithm.md} marks where it rests on our reading.
+ * IMSSA as published by Yao and Ye (2019), doi:10.3969/j.issn.1004-132X.2019.24.014. It runs on one
+ * thread.
+ *
+ * <p>Our copy of the paper lacks its figures and some formulas. Three things are our reading: the
+ * order of the steps in an iteration, that a leader's step has each sign with probability one half,
+ * and that the Lévy step is Mantegna's.
+ *
+ * <p>Clamping, crowding and the roulettes are those of MSSA (Mirjalili et al. 2017), except that
+ * only one of two members with equal objectives is kept, and a zero range is handled. Under a
+ * budget of time or evaluations, t/tmax is the share that is spent.
  */
 public final class PaperImssa {
   /** The paper's tmax. */

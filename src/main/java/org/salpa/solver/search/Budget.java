@@ -3,7 +3,12 @@ package org.salpa.solver.search;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
-/** How much a search may do. */
+/**
+ * How much a search may do.
+ *
+ * <p>An evaluation is one decode, one move of an annealer or the tabu search, one round of
+ * levelling, or a batch of timing moves that takes about as long as a decode.
+ */
 public sealed interface Budget {
   /** This share of the budget. */
   Budget part(double share);

@@ -2,8 +2,8 @@ package org.salpa.solver.search;
 
 /**
  * The constants that steer the searches of {@code imssa}. A share is of the budget, from 0 to 1.
- * Sizes count operations. Temperatures and distances are in mean durations. {@code
- * docs/algorithm.md} describes each search.
+ * Sizes count operations. Temperatures and distances are in mean durations. Each search's class
+ * describes how it works.
  */
 public record SearchParameters(
     Rounds rounds,

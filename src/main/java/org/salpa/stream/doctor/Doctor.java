@@ -27,7 +27,12 @@ import org.salpa.wire.Topic;
 import org.salpa.wire.registry.RegistryException;
 import org.salpa.wire.registry.SubjectStrategy;
 
-/** Finds out whether the service can run on a cluster. */
+/**
+ * Finds out whether the service can run on a cluster.
+ *
+ * <p>It writes no record, topic or schema, joins no group and starts no transaction. What the login
+ * may not see is a warning, and not a failure.
+ */
 public final class Doctor {
   private static final Duration QUICK = Duration.ofSeconds(3);
 

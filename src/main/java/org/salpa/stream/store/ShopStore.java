@@ -15,7 +15,16 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.salpa.model.Limits;
 
-/** One shop's part of a store. A row's key is {@code shopId/kind/number}. */
+/**
+ * One shop's part of a store. A row's key is {@code shopId/kind/number}.
+ *
+ * <p>The kinds are {@code event} (an accepted event or model), {@code waiting} (an input that came
+ * too early), {@code lists} (the published lists, so that a restart keeps the freeze), {@code
+ * learned} (the tuned rule, the published policy and the flow factors), {@code hour} (the energy
+ * planned for an hour), {@code notices} (warnings about inputs), {@code removal} (a REMOVE_SHOP, so
+ * that its repeat does nothing) and {@code progress} (the version, the clock, the latest sweep and
+ * what is pending).
+ */
 public final class ShopStore {
   private static final int NUMBER_DIGITS = 15;
 
