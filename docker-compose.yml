@@ -1,5 +1,7 @@
 # Salpa on Kafka and Confluent Schema Registry, with a simulated MES, Prometheus and Grafana.
 # For trying it out: nothing here asks for a password. See docs/operations.md.
+# "docker compose up --build salpa" leaves out the MES and the monitoring.
+# "docker compose down --volumes" deletes the topics.
 
 x-salpa: &salpa
   image: salpa:0.1.0
