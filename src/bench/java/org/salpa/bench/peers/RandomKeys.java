@@ -37,8 +37,8 @@ public final class RandomKeys {
   private static final int POPULATION = PaperImssa.Settings.PUBLISHED.population();
   private static final int ARCHIVE = PaperImssa.Settings.PUBLISHED.archiveSize();
 
-  /** A large shop has no time for more. It also did best on shops that are not reported. */
-  private static final int SEEDED_POPULATION = Integer.getInteger("pop", 30);
+  /** jMetal's usual size. */
+ private static final int SEEDED_POPULATION = 100;
 
   private static final double DISTRIBUTION_INDEX = 20;
   private static final double PERTURBATION = 0.5;
