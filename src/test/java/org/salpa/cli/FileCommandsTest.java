@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -226,8 +227,14 @@ class FileCommandsTest {
     Path path = folder.resolve(name);
     assertThat(CommandRun.of("init", path).status()).isZero();
     assertThat(CommandRun.of("check", path).err()).isEmpty();
-    assertThat(ShopFiles.read(path))
-        .isEqualTo(ShopFiles.read(Path.of("src/main/resources/template/shop.json")));
+    Path other = folder.resolve("other.json");
+    assertThat(CommandRun.of("init", other).status()).isZero();
+    assertThat(ShopFiles.read(path)).isEqualTo(ShopFiles.read(other));
+    assertThat(ShopFiles.read(path).lots())
+        .allMatch(
+            lot ->
+                lot.due() == null
+                    || lot.due() > System.currentTimeMillis() - Duration.ofDays(1).toMillis());
     CommandRun again = CommandRun.of("init", path);
     assertThat(again.status()).isEqualTo(2);
     assertThat(again.err()).contains("exists already");

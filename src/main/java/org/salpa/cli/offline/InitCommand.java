@@ -2,6 +2,8 @@ package org.salpa.cli.offline;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import org.salpa.cli.options.Subcommand;
 import org.salpa.cli.print.ShellCommand;
 import org.salpa.files.tables.Template;
@@ -30,7 +32,7 @@ public final class InitCommand extends Subcommand {
                         path
                             + ": expected a name that ends in .xlsx, .json or .yaml, or one without an extension for a folder of CSV files"));
     try {
-      Template.write(path, form);
+      new Template(LocalDate.now(ZoneId.systemDefault())).write(path, form);
     } catch (IOException e) {
       throw FileErrors.unwritable(path, e);
     }

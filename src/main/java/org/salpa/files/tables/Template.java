@@ -6,10 +6,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.io.IOUtils;
@@ -20,15 +25,26 @@ import org.salpa.files.text.FileForm;
 
 /** A small filled-in shop with every table, to start one's own from. */
 public final class Template {
-  private Template() {}
+  /** The Monday on which the example begins in the resources. */
+  private static final LocalDate FIRST_DAY = LocalDate.of(2026, 3, 2);
+
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
+  private final long daysLater;
+
+  /** The example begins on the Monday after this day, so that its lots are not late already. */
+  public Template(LocalDate today) {
+    daysLater =
+        ChronoUnit.DAYS.between(FIRST_DAY, today.with(TemporalAdjusters.next(DayOfWeek.MONDAY)));
+  }
 
   /** Fails if there is anything at the path, other than an empty folder for the CSV files. */
-  public static void write(Path path, FileForm form) throws IOException {
+  public void write(Path path, FileForm form) throws IOException {
     if (form != FileForm.CSV_FOLDER) {
       byte[] content =
           form == FileForm.WORKBOOK
               ? OutputTable.workbook(tables())
-              : resource(form == FileForm.JSON ? "shop.json" : "shop.yaml");
+              : resource(form == FileForm.JSON ? "shop.json" : "shop.yaml").getBytes(UTF_8);
       Files.write(path, content, StandardOpenOption.CREATE_NEW);
       return;
     }
@@ -40,10 +56,10 @@ public final class Template {
     }
   }
 
-  private static List<OutputTable> tables() throws IOException {
+  private List<OutputTable> tables() throws IOException {
     List<OutputTable> tables = new ArrayList<>();
     for (ShopTable table : EnumSet.complementOf(EnumSet.of(ShopTable.PRICES, ShopTable.CARBON))) {
-      String csv = new String(resource(table.label() + ".csv"), UTF_8);
+      String csv = resource(table.label() + ".csv");
       try (CSVParser rows = CSVParser.parse(csv, CSVFormat.RFC4180)) {
         tables.add(
             new OutputTable(
@@ -61,7 +77,8 @@ public final class Template {
     return text.matches("\\d{4}-.*") ? LocalDateTime.parse(text) : text;
   }
 
-  private static byte[] resource(String name) throws IOException {
-    return IOUtils.resourceToByteArray("/template/" + name);
+  private String resource(String name) throws IOException {
+    return DATE.matcher(IOUtils.resourceToString("/template/" + name, UTF_8))
+        .replaceAll(date -> LocalDate.parse(date.group()).plusDays(daysLater).toString());
   }
 }
