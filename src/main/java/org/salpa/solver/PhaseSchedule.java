@@ -110,11 +110,12 @@ final class PhaseSchedule {
   }
 
   private double swarmShare(SearchContext context) {
-    if (isAllMakespan(context) && TabuSearch.supports(problem)) {
-      return shares.swarmForMakespan();
-    }
-
     double share = Math.min(shares.mostSwarm(), problem.size / shares.sizeForAllSwarm());
+    if (isAllMakespan(context) && TabuSearch.supports(problem)) {
+      // On a large shop, only the tabu search and the beam search do better than the swarm.
+      boolean onlyAnneals = twoWayShare == 1 && !methods.contains(BEAM_SEARCH);
+      return Math.max(shares.swarmForMakespan(), onlyAnneals ? share : 0);
+    }
     return methods.contains(RUN_ANNEALING)
         ? Math.max(shares.leastSwarmBeforeRuns(), share * share)
         : Math.max(shares.leastSwarm(), share);

@@ -38,7 +38,7 @@ public final class RandomKeys {
   private static final int ARCHIVE = PaperImssa.Settings.PUBLISHED.archiveSize();
 
   /** jMetal's usual size. */
- private static final int SEEDED_POPULATION = 100;
+  private static final int SEEDED_POPULATION = 100;
 
   private static final double DISTRIBUTION_INDEX = 20;
   private static final double PERTURBATION = 0.5;

@@ -15,7 +15,7 @@ public final class IdleEnergyPenalty {
   private final int firstMachine;
   private final long[] breakEven;
 
-  /** What a millisecond of work takes beyond that on the most frugal machine. */
+  /** What a millisecond of work takes beyond that on the most efficient machine. */
   private final double[] excess;
 
   public IdleEnergyPenalty(FlatShop problem, int station) {
@@ -30,7 +30,7 @@ public final class IdleEnergyPenalty {
           Arrays.stream(meters).mapToDouble(MachineMeter::workBeyondSleep).min().orElse(0);
       double idling =
           Arrays.stream(meters).mapToDouble(MachineMeter::idleBeyondSleep).max().orElse(1);
-      // Where nothing sleeps, the hungriest machine's work is the measure.
+      // Where nothing sleeps, the work of the machine with the highest power is the measure.
       double unit =
           idling > 0
               ? idling

@@ -15,9 +15,10 @@ import org.salpa.solver.local.MachineSequences;
 import org.salpa.solver.search.SearchContext;
 
 /**
- * Builds a plan for a deadline anew: the hungriest lot first, and each operation on the machine and
- * at the time that cost least. An operation may take free time from several gaps, by pushing the
- * work between them aside. It suits deadlines with room to spare, and fails at tight ones.
+ * Builds a plan for a deadline anew: the lot that needs most energy first, and each operation on
+ * the machine and at the time that cost least. An operation may take free time from several gaps,
+ * by pushing the work between them aside. It suits deadlines with room to spare, and fails at tight
+ * ones.
  */
 final class CheapestInsertion {
   /** An operation may spend this many times its even share of what slack its lot has left. */

@@ -24,8 +24,8 @@ public final class PlanLengths {
   /** However little a longer plan seems to gain, this much more time is tried. */
   private static final double LEAST_STRETCH = 1.15;
 
-  /** The least room to leave hungry machines out altogether. */
-  private static final int FOR_FRUGAL_MACHINES = 4;
+  /** The least room to leave inefficient machines out altogether. */
+  private static final int FOR_EFFICIENT_MACHINES = 4;
 
   /** A wait this long meets every price of a weekly tariff. */
   private static final long USUAL_WAIT = Duration.ofDays(7).toMillis();
@@ -114,7 +114,7 @@ public final class PlanLengths {
     if (problem.source.shop().weighsPeak() || new Scorer(problem).machineCostsEnergy()) {
       int machines =
           Arrays.stream(problem.machines.ofStation).mapToInt(own -> own.length).max().orElse(1);
-      longest = Math.max(longest, stretched(Math.max(FOR_FRUGAL_MACHINES, machines)));
+      longest = Math.max(longest, stretched(Math.max(FOR_EFFICIENT_MACHINES, machines)));
     }
     if (problem.source.shop().weighsPeak()) {
       // Work that is shorter than a window is levelled by giving each operation one of its own.

@@ -13,7 +13,7 @@ import org.salpa.solver.search.SearchParameters;
 
 /**
  * The neighbourhood search for energy: simulated annealing on start times. It closes short gaps so
- * that long ones can be slept through, moves work to frugal machines and low-price hours, and
+ * that long ones can be slept through, moves work to efficient machines and low-price hours, and
  * levels the peak.
  */
 public final class TimingSearch {

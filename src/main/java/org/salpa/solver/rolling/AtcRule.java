@@ -13,7 +13,7 @@ import org.salpa.engine.policy.DispatchRule;
  *
  * <pre>slack + key − a × ln(weight) + b × ln(duration) + c × time lost on this machine</pre>
  *
- * A lot with slack also waits for a machine that is awake or frugal, and for a lower price.
+ * A lot with slack also waits for a machine that is awake or efficient, and for a lower price.
  */
 public final class AtcRule implements DispatchRule {
   /** The slack of a lot without a due date, and the most of any. */
@@ -49,7 +49,7 @@ public final class AtcRule implements DispatchRule {
   private final double typicalRate;
 
   /** By station, what its work draws, as a share of the highest-power station's. */
-  private final double[] hunger;
+  private final double[] relativePower;
 
   private final CapRange caps;
 
@@ -70,9 +70,9 @@ public final class AtcRule implements DispatchRule {
     workingHours = problem.workingHours;
     rates = problem.machines.rates;
     typicalRate = rates.typical();
-    hunger = problem.machines.leastWorkPower();
-    double most = Arrays.stream(hunger).max().orElse(0);
-    Arrays.setAll(hunger, station -> most > 0 ? hunger[station] / most : 0);
+    relativePower = problem.machines.leastWorkPower();
+    double most = Arrays.stream(relativePower).max().orElse(0);
+    Arrays.setAll(relativePower, station -> most > 0 ? relativePower[station] / most : 0);
     caps = CapRange.of(problem, expectsArrivals);
     adopt(salp.position(problem));
   }
@@ -178,7 +178,7 @@ public final class AtcRule implements DispatchRule {
     double longest =
         Math.min(spareTime(lot, now), MOST_SLACKS * timeLeft(lot))
             + (double) horizon * priceWait * priceWait / BEYOND_SLACK;
-    double willing = priceWait * hunger[lot.task.station] * longest;
+    double willing = priceWait * relativePower[lot.task.station] * longest;
     double rate = rates.mean(now, now + lot.task.duration);
     for (long change = rates.nextChange(now);
         change < horizon && (double) (change - now) <= Math.min(longest, willing);
@@ -196,7 +196,7 @@ public final class AtcRule implements DispatchRule {
    */
   private double relativeCost(LotState lot, long now) {
     double rate = Math.max(0, rates.mean(now, now + lot.task.duration));
-    return typicalRate > 0 ? hunger[lot.task.station] * rate / typicalRate : 0;
+    return typicalRate > 0 ? relativePower[lot.task.station] * rate / typicalRate : 0;
   }
 
   /** The slack that a lot may spend on saving energy. */

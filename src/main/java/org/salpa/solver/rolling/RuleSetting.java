@@ -27,7 +27,7 @@ public enum RuleSetting {
   HOLD_BACK(DispatchRule.Settings.USUAL_HOLD_BACK, 0.1),
   ENERGY_WEIGHT(0.8, 1.1),
   /**
-   * The share of its slack that a lot waits for energy that would be free, at the hungriest
+   * The share of its slack that a lot waits for energy that would be free, at the highest-power
    * station.
    */
   PRICE_WAIT(0.05, 1.2),

@@ -33,7 +33,7 @@ public record SearchParameters(
               /* sizeForAllSwarm= */ 5000,
               /* leastSwarm= */ 0.25,
               /* leastSwarmBeforeRuns= */ 0.05,
-              /* mostSwarm= */ 0.7,
+              /* mostSwarm= */ 0.9,
               /* swarmForMakespan= */ 0.08,
               /* laterHeat= */ 0.5),
           new Swarm(

@@ -51,6 +51,11 @@ public final class Seeds {
       seeds.add(() -> rule.encode(byLot(this::due), alpha, 0, SETUP_AVERSION));
       seeds.add(() -> rule.encode(byLot(lot -> weightedDue(lot, 3)), alpha, 4, SETUP_AVERSION));
     }
+    // Where few lots are late, short operations should go first among lots of similar slack.
+    for (double beta : new double[] {4, 16}) {
+      seeds.add(() -> rule.encode(byLot(this::due), 0.5, beta, SETUP_AVERSION));
+      seeds.add(() -> rule.encode(byLot(this::due), 1, beta, SETUP_AVERSION));
+    }
     return seeds;
   }
 

@@ -11,7 +11,9 @@ import java.util.Optional;
 public enum CpSat {
   /** The full portfolio, with the least number of workers that its manual advises. */
   PORTFOLIO("8 workers"),
-  /** Large neighbourhood search alone, which spends no time on bounds. One worker a core is best. */
+  /**
+   * Large neighbourhood search alone, which spends no time on bounds. One worker a core is best.
+   */
   LNS_ONLY("LNS only");
 
   private static final int ADVISED_WORKERS = 8;
@@ -34,7 +36,8 @@ public enum CpSat {
         .getParameters()
         .setMaxTimeInSeconds((double) time.toMillis() / 1000)
         .setRandomSeed(seed)
-        .setNumWorkers(this == LNS_ONLY ? Runtime.getRuntime().availableProcessors() : ADVISED_WORKERS)
+        .setNumWorkers(
+            this == LNS_ONLY ? Runtime.getRuntime().availableProcessors() : ADVISED_WORKERS)
         .setUseLnsOnly(this == LNS_ONLY);
     CpSolverStatus status = solver.solve(model);
     return switch (status) {

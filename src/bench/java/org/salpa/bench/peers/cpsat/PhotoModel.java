@@ -1,12 +1,8 @@
 package org.salpa.bench.peers.cpsat;
 
-import java.util.stream.Stream;
-import java.util.function.BiPredicate;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.ortools.sat.BoolVar;
-import com.google.ortools.sat.CircuitConstraint;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.IntVar;
@@ -20,7 +16,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.salpa.bench.data.PhotoArea;
 import org.salpa.energy.PowerProfile;
 import org.salpa.model.plan.Plan;
@@ -127,7 +125,9 @@ public final class PhotoModel {
       each.on.forEach(
           (machine, chosen) -> {
             if (counts.test(each, machine)) {
-              intervals.add(model.newOptionalFixedSizeIntervalVar(each.start, duration(each.lot, machine), chosen, ""));
+              intervals.add(
+                  model.newOptionalFixedSizeIntervalVar(
+                      each.start, duration(each.lot, machine), chosen, ""));
             }
           });
     }
@@ -139,7 +139,8 @@ public final class PhotoModel {
     if (shared.isEmpty() || setup(earlier, later) + setup(later, earlier) == 0) {
       return;
     }
-    BoolVar inOrder = follows(earlier, later, setup(earlier, later), earlier.sharesHintedTool(later));
+    BoolVar inOrder =
+        follows(earlier, later, setup(earlier, later), earlier.sharesHintedTool(later));
     BoolVar reversed = follows(later, earlier, setup(later, earlier), false);
     for (Machine machine : shared) {
       model.addBoolOr(List.of(earlier.isNotOn(machine), later.isNotOn(machine), inOrder, reversed));
@@ -152,7 +153,9 @@ public final class PhotoModel {
         long time = mask.moveTime() / unit;
         BoolVar inOrder = follows(earlier, later, time, !earlier.sharesHintedTool(later));
         BoolVar reversed = follows(later, earlier, time, false);
-        model.addEquality(earlier.tool, later.tool).onlyEnforceIf(new Literal[] {inOrder.not(), reversed.not()});
+        model
+            .addEquality(earlier.tool, later.tool)
+            .onlyEnforceIf(new Literal[] {inOrder.not(), reversed.not()});
       }
     }
   }
@@ -183,8 +186,6 @@ public final class PhotoModel {
             .toList();
     return new PowerProfile(problem, operations).toPlan();
   }
-
-  
 
   private IntVar variable(long least, long most, long hinted) {
     IntVar variable = model.newIntVar(least, most, "");
