@@ -39,7 +39,6 @@ public final class StudyPart {
 
   private static final Budget BUDGET = new Budget.Evaluations(EVALUATIONS);
   private static final double SIGNIFICANCE = 0.05;
-  private static final String FRONTS = "study-fronts.csv";
 
   private enum Entrant {
     PAPER("imssa-paper"),
@@ -109,16 +108,21 @@ public final class StudyPart {
     Runs runs = new Runs();
     StudyPart study =
         new StudyPart(EnumSet.range(Entrant.PAPER, Entrant.NSGA_II), runs, bench, report);
-    runs.write(bench.out().resolve(FRONTS));
+    runs.write(keptFronts(bench));
     study.describe(Entrant.PAPER, report);
   }
 
   /** Adds imssa, to the fronts that {@link #fourAlgorithms} kept if they are there. */
   public static void withImssa(Bench bench, Report report) throws IOException {
-    Path kept = bench.out().resolve(FRONTS);
+    Path kept = keptFronts(bench);
     Runs runs = Files.exists(kept) ? Runs.read(kept) : new Runs();
     new StudyPart(EnumSet.allOf(Entrant.class), runs, bench, report)
         .describe(Entrant.IMSSA, report);
+  }
+
+  /** The shops of different draws have the same names, so each draw needs its own file. */
+  private static Path keptFronts(Bench bench) {
+    return bench.out().resolve("study-fronts-%d.csv".formatted(bench.draw()));
   }
 
   /** The runs for each algorithm and shop. */
