@@ -56,14 +56,15 @@ class ManualTest {
         .hasSizeGreaterThan(20)
         .allSatisfy(
             example ->
-                assertThat(known.get(example.split(" ")[0])).containsAll(findAll(OPTION, example)));
+                assertThat(known.get(example.split(" ", 2)[0]))
+                    .containsAll(findAll(OPTION, example)));
   }
 
   @ParameterizedTest
   @MethodSource("org.salpa.Manual#pages")
   void everyLinkLeadsSomewhere(Path page) throws IOException {
     for (String link : findAll("]\\((?!http)([^)]+)\\)", Files.readString(page))) {
-      String[] parts = link.split("#");
+      String[] parts = link.split("#", 2);
       Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
       assertThat(target).exists();
       if (parts.length > 1) {
