@@ -96,7 +96,7 @@ final class Contest {
     for (Goal goal : goals) {
       report.table(
           ShopWriter.label(goal),
-          ("Mean gap in %s to the best plan of the run, in percent, ± the standard deviation over the seeds.")
+          "Mean gap in %s to the best plan of the run, in percent, ± the standard deviation over the seeds."
               .formatted(ShopWriter.label(goal)),
           gaps(goal));
     }
