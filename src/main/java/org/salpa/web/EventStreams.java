@@ -64,6 +64,8 @@ final class EventStreams implements AutoCloseable {
 
   private synchronized void leave() {
     open.remove(Thread.currentThread());
+    // Jetty may next select on this thread. If that is interrupted, stopping the server never ends.
+    Thread.interrupted();
   }
 
   /** Ends only by throwing, when the reader has gone or the thread is interrupted. */
