@@ -82,6 +82,8 @@ export class Distribution {
       timeout: PATIENCE_MILLIS,
       env: {
         ...process.env,
+        // These commands end too soon to gain from the optimising compiler.
+        JAVA_OPTS: "-XX:TieredStopAtLevel=1",
         SALPA_BOOTSTRAP_SERVERS: kafka,
         SALPA_SCHEMA_REGISTRY_URL: registry,
         KAFKA: kafka,

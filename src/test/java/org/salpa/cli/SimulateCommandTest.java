@@ -108,6 +108,8 @@ class SimulateCommandTest {
                 "24h",
                 "--seeds",
                 "3",
+                "--evaluations",
+                "20",
                 "--json"))
         .isZero();
 
